@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TEXTLCD_UNICODE_H
+#define TEXTLCD_UNICODE_H
+
+#include <linux/types.h>
+
+bool textlcd_is_zero_width(u32 ch);
+u32 textlcd_compose(u32 base, u32 mark);
+bool textlcd_split_voiced(u32 ch, u32 *base, u32 *mark);
+u32 textlcd_look_alike(u32 ch);
+char textlcd_plain(u32 ch);
+
+#endif
