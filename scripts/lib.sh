@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# What every script of the project starts from. Source it; it needs bash.
+
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+cache=${TEXTLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/textlcd}
+cache=$(realpath -m "$cache")
+
+# digest: a short hash of standard input, to name a directory after what is in it.
+digest() {
+	sha256sum | cut -c 1-12
+}
+
+# Kernels and downloads are shared; what is made from a checkout is its own.
+build=$cache/build/$(digest <<<"$top")
+mkdir -p "$build"
+
+# Messages go to standard error, because standard output carries TAP or a path.
+say() {
+	printf 'textlcd: %s\n' "$*" >&2
+}
+
+die() {
+	say "$@"
+	exit 1
+}
+
+# need_packages PKG...: install those that are missing, saying so first.
+need_packages() {
+	local pkg installed missing=() sudo=()
+	local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=600)
+
+	command -v dpkg-query >/dev/null || die "this needs Debian or Ubuntu, for the packages: $*"
+	installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "$@" 2>/dev/null) || true
+	for pkg; do
+		grep -qxF "$pkg installed" <<<"$installed" || missing+=("$pkg")
+	done
+	((${#missing[@]})) || return 0
+
+	say "installing with apt-get: ${missing[*]}"
+	if ((EUID)); then
+		command -v sudo >/dev/null || die "as root, run: apt-get install ${missing[*]}"
+		sudo=(sudo)
+	fi
+	# One unreachable third-party source fails the update but not the install.
+	"${sudo[@]}" "${apt[@]}" update >&2 || true
+	"${sudo[@]}" "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 ||
+		die "could not install: ${missing[*]}"
+}
+
+# need_compiler TRIPLET: install a C compiler and library, native or cross, named TRIPLET-gcc.
+need_compiler() {
+	local arch
+
+	case $1 in
+	aarch64-*) arch=arm64 ;;
+	arm-*) arch=armhf ;;
+	x86_64-*) arch=amd64 ;;
+	esac
+	need_packages make gcc libc6-dev
+	[[ $arch == "$(dpkg --print-architecture)" ]] ||
+		need_packages "gcc-${1/_/-}" "libc6-dev-$arch-cross"
+}
+
+# lock PATH: wait for PATH.lock, and hold it until this shell or subshell ends.
+lock() {
+	local fd
+
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	flock -n "$fd" && return
+	say "waiting for another run to finish with $1"
+	flock "$fd"
+}
