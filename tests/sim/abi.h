@@ -1,0 +1,243 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the simulator and the tests share. A device-tree node describes a
+ * panel; ioctls on its debugfs file, textlcd-sim/panelN, inspect and upset it.
+ */
+#ifndef TEXTLCD_SIM_ABI_H
+#define TEXTLCD_SIM_ABI_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define SIM_MAX_ROWS		4
+#define SIM_MAX_COLUMNS		80
+#define SIM_HISTORY_LENGTH	16384
+#define SIM_GPIO_LINES		32
+#define SIM_UNWIRED		0xff
+/* A second device on the backpack's bus, which takes any write. */
+#define SIM_NEIGHBOUR_ADDRESS	0x50
+#define SIM_NEIGHBOUR_BYTE	0x5a
+
+enum sim_model { SIM_HD44780U, SIM_KS0066, SIM_ST7066U, SIM_WS0010, SIM_MODELS };
+
+enum sim_signal {
+	SIM_DB0, SIM_DB1, SIM_DB2, SIM_DB3, SIM_DB4, SIM_DB5, SIM_DB6, SIM_DB7,
+	SIM_RS, SIM_RW, SIM_E, SIM_E2, SIM_LIGHT, SIM_SIGNALS
+};
+
+enum sim_front_end {
+	SIM_GPIO,
+	SIM_GPIO_SLEEPING,
+	SIM_GPIO_POSTED,	/* a Pi 5 */
+	SIM_PCF8574,
+	SIM_FRONT_ENDS
+};
+
+enum sim_adapter {
+	SIM_I2C_PLAIN,
+	SIM_I2C_SMBUS,		/* byte, byte data, word and I2C block only */
+	SIM_I2C_SMBUS_BYTE,	/* send byte and receive byte only */
+	SIM_ADAPTERS
+};
+
+/* The node's one-cell properties: field, name, and value when absent. */
+#define SIM_PROPERTIES(X)							\
+	X(slot, "slot", 0)		/* the N of panelN */			\
+	X(model, "model-index", SIM_HD44780U)					\
+	X(columns, "columns", 20)						\
+	X(rows, "rows", 4)							\
+	X(row_stride, "row-stride", 0)	/* from row 0 to row 2; 0: columns */	\
+	X(split_row, "split-row", 0)						\
+	X(controllers, "controllers", 1)					\
+	X(oscillator_hz, "oscillator-hz", 270000)				\
+	X(low_voltage, "low-voltage", 0)					\
+	X(no_home_on_clear, "no-home-on-clear", 0)				\
+	X(warm, "warm", 0)		/* powered long before the probe */	\
+	X(off_in_suspend, "off-in-suspend", 0)					\
+	X(strict_polls, "strict-polls", 0)	/* see SIM_EARLY_POLL */	\
+	X(front_end, "front-end", SIM_GPIO)					\
+	X(inverted, "inverted", 0)	/* bit for each enum sim_signal */	\
+	X(i2c_hz, "i2c-hz", 100000)						\
+	X(i2c_address, "i2c-address", 0x27)					\
+	X(adapter, "adapter", SIM_I2C_PLAIN)					\
+	X(max_message, "max-message", 0)
+
+struct sim_config {
+#define SIM_FIELD(field, name, fallback) __u32 field;
+	SIM_PROPERTIES(SIM_FIELD)
+#undef SIM_FIELD
+	/* "lines": the GPIO line or PCF8574 port of each signal. */
+	__u32 lines[SIM_SIGNALS];
+};
+
+enum sim_violation {
+	/* The bus: wrong whatever state the controller is in. */
+	SIM_CYCLE_TIME,		/* tcycE */
+	SIM_PULSE_WIDTH,	/* PWEH */
+	SIM_ADDRESS_SETUP,	/* tAS, or RS or R/W moved while E was high */
+	SIM_ADDRESS_HOLD,	/* tAH */
+	SIM_DATA_SETUP,		/* tDSW */
+	SIM_DATA_HOLD,		/* tH */
+	SIM_DATA_DELAY,		/* tDDR */
+	SIM_CONTENTION,
+	/* The protocol: a fault that the host cannot know of causes these too. */
+	SIM_WRITE_WHILE_BUSY,
+	SIM_READ_WHILE_BUSY,	/* of RAM */
+	SIM_POWER_ON_WAIT,
+	SIM_INIT_WAIT,		/* the 4.1 ms and 100 us; BF read before function set */
+	SIM_BUSY_GAP,		/* KS0066: latch too soon after BF fell */
+	SIM_EARLY_POLL,		/* ST7066U, with strict_polls: BF read within 80 us */
+	SIM_BAD_ADDRESS,	/* access to DDRAM that does not exist */
+	SIM_BAD_INSTRUCTION,	/* WS0010: Home with bit 0; Western font on 4 bits */
+	SIM_VIOLATIONS
+};
+
+#define SIM_ALL_VIOLATIONS	((1U << SIM_VIOLATIONS) - 1)
+#define SIM_BUS_VIOLATIONS	((1U << SIM_WRITE_WHILE_BUSY) - 1)
+#define SIM_PROTOCOL_VIOLATIONS	(SIM_ALL_VIOLATIONS & ~SIM_BUS_VIOLATIONS)
+
+/* Numbered by the instruction's highest set bit. */
+enum sim_instruction {
+	SIM_CLEAR, SIM_HOME, SIM_ENTRY_MODE, SIM_DISPLAY_CONTROL, SIM_SHIFT,
+	SIM_FUNCTION_SET, SIM_SET_CGRAM_ADDRESS, SIM_SET_DDRAM_ADDRESS,
+	SIM_INSTRUCTIONS
+};
+
+/* Times are CLOCK_MONOTONIC. What both controllers of a 40x4 get counts twice. */
+struct sim_counts {
+	__u64 pulses;		/* of E */
+	__u64 instructions;
+	__u64 by_kind[SIM_INSTRUCTIONS];
+	__u64 data_writes;	/* DDRAM and CGRAM */
+	__u64 cgram_writes;
+	__u64 data_reads;
+	__u64 status_reads;
+	__u64 early_polls;	/* ST7066U, counted even without strict_polls */
+	__u64 rw_high;		/* times that the host raised R/W, or strobed with it high */
+	__u64 gpio_calls;
+	__u64 atomic_calls;	/* those with interrupts or preemption off */
+	__u64 direction_changes;
+	__u64 i2c_messages;	/* to the PCF8574, acknowledged or not */
+	__u64 i2c_bytes;	/* without address bytes */
+	__u64 i2c_longest;
+	__u64 changes;		/* operations that changed cells or modes, as seen */
+	__u64 last_change_ns;
+	__u64 mode_changes;	/* those of display on/off, lines, font or shift */
+	__u64 cursor_changes;	/* not among the changes */
+	__u64 light_changes;	/* not among the changes */
+	__u64 last_light_ns;
+};
+
+struct sim_registers {
+	__u8 address;
+	__u8 in_cgram;		/* the address is a CGRAM one */
+	__u8 shift;		/* cells to the left */
+	__u8 increment, entry_shift;
+	__u8 display, cursor, blink;
+	__u8 eight_bit, two_lines, tall_font;
+	__u8 low_nibble_next;
+	__u8 high_nibble;
+	__u8 font_table, graphic, power;	/* WS0010 */
+};
+
+struct sim_memory {
+	struct sim_registers reg;
+	__u8 ddram[128];	/* by address */
+	__u8 cgram[64];
+};
+
+/*
+ * A cell's look is equal for cells that appear alike. It is the ROM code (a
+ * space for whatever is dark), with the font above it; or SIM_LOOK_GLYPH with
+ * pixel row n in bits 5n to 5n+4.
+ */
+#define SIM_LOOK_GLYPH		(1ULL << 63)
+#define SIM_LOOK_TALL		(1ULL << 8)
+#define SIM_LOOK_TABLE_SHIFT	9
+
+struct sim_state {
+	struct sim_counts counts;
+	__u64 looks[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+	/* Rows as C strings of ROM codes. CGRAM codes 0-7 read as their twins, 8-15. */
+	char text[SIM_MAX_ROWS][SIM_MAX_COLUMNS + 4];
+	struct sim_memory controller[2];
+	__u32 cursors;		/* cells with an underline or a blinking block */
+	__s32 cursor_column, cursor_row;	/* of the first; -1 with none */
+	__u32 light;		/* by its line; 1 if that is unwired */
+	__u32 pwm_duty_ns;	/* 0 while disabled */
+	__u32 pwm_period_ns;
+	__u32 levels;		/* at the module, a bit for each enum sim_signal */
+	__u32 driven;		/* by the host, likewise */
+	__u32 armed;		/* faults that have yet to fire */
+	__u32 violation_total;
+	__u32 violations[SIM_VIOLATIONS];
+	char last_violation[128];
+	struct sim_config config;
+};
+
+#define SIM_MODE_CHANGE		0xff
+
+struct sim_change {
+	__u64 time_ns;
+	__u64 look;
+	__u8 row;		/* or SIM_MODE_CHANGE, and the cells follow */
+	__u8 column;
+	__u8 code;		/* as in sim_state.text */
+};
+
+struct sim_history {
+	__u64 changes;		/* in: address of SIM_HISTORY_LENGTH entries */
+	__u32 count;		/* out */
+	__u32 lost;		/* out: older ones that did not fit */
+};
+
+enum sim_fault_kind {
+	/* These strike the controller that sim_fault.controller names. */
+	SIM_STRAY_PULSE,
+	SIM_LOST_PULSE,		/* the next one */
+	SIM_FLIP_DDRAM,		/* at: address; value: bits to flip */
+	SIM_FLIP_CGRAM,		/* likewise */
+	SIM_SET_REGISTER,	/* at: offset in struct sim_registers; value */
+	/* These strike the module. */
+	SIM_SCRAMBLE,		/* value: seed of all registers, RAM and busy time */
+	SIM_BROWN_OUT,
+	SIM_RESET_EXPANDER,	/* the PCF8574's pins all go high */
+	/* These last until SIM_MEND. */
+	SIM_UNPLUG,		/* value: level to which the lines float */
+	SIM_NO_ACK,		/* from the PCF8574 */
+	SIM_BUSY_STUCK,		/* the flag reads 1, though instructions work */
+	SIM_LINE_OPEN,		/* at: signal; value: level to which the host's end floats */
+	SIM_LINE_STUCK,		/* at: signal; value: level. R/W tied to ground is one. */
+	SIM_LINES_SHORTED,	/* at and value: the two signals */
+	SIM_MEND,		/* an unplugged module powers up afresh */
+	SIM_FAULT_KINDS
+};
+
+struct sim_fault {
+	__u32 kind;
+	__u32 controller;
+	__u32 at;
+	__u32 value;
+	__u32 after_edges;	/* of E, rising or falling; 0 is at once */
+};
+
+#define SIM_GET_STATE		_IOR('L', 0xe0, struct sim_state)
+#define SIM_TAKE_HISTORY	_IOWR('L', 0xe1, struct sim_history)
+#define SIM_INJECT		_IOW('L', 0xe2, struct sim_fault)
+#define SIM_DISARM		_IO('L', 0xe3)
+#define SIM_RESET_COUNTS	_IO('L', 0xe4)	/* and the history */
+#define SIM_FORGIVE		_IO('L', 0xe5)	/* argument: bit for each violation */
+
+/* On textlcd-sim/tree. An alias goes with the overlay that brought it. */
+struct sim_overlay {
+	char name[32];
+	char alias[16];		/* may be empty */
+	char alias_path[64];
+	__u64 blob;
+	__u64 size;
+};
+
+#define SIM_APPLY_OVERLAY	_IOW('L', 0xe8, struct sim_overlay)
+#define SIM_REMOVE_OVERLAY	_IOW('L', 0xe9, struct sim_overlay)	/* by name; "": all */
+
+#endif
