@@ -72,3 +72,11 @@ lock() {
 	say "waiting for another run to finish with $1"
 	flock "$fd"
 }
+
+# join_tap: see tap.awk. mawk would hold results back until its buffer is full.
+join_tap() {
+	local unbuffered=()
+
+	[[ $(realpath "$(command -v awk)") != *mawk ]] || unbuffered=(-W interactive)
+	awk "${unbuffered[@]}" -f "$top/scripts/tap.awk"
+}

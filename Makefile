@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+# A menu: `make help` shows it. Kbuild describes the module.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+module: ## build textlcd.ko for the running kernel, or for KDIR
+	@scripts/check-headers '' '$(KDIR)'
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+tools: ## build lcdctl and lcd-wiretest
+	@scripts/build-tools
+
+demo: ## try the driver on a simulated panel, in QEMU
+	@tests/demo/run
+
+test: ## run the host tests, then the selftests in QEMU
+	@scripts/test
+
+lint: ## run checkpatch, sparse, shellcheck and mypy
+	@scripts/lint
+
+build-check: ## compile for other kernels, architectures and configurations
+	@scripts/build-check
+
+bench: ## measure this driver and the in-tree one
+	@tests/bench/run
+
+fuzz: ## fuzz the terminal and render code
+	@tests/fuzz/run
+
+install: ## install the module (DKMS), overlays and tools; takes DESTDIR and PREFIX
+	@packaging/install
+
+uninstall: ## undo install
+	@packaging/uninstall
+
+deb: ## build Debian packages
+	@packaging/build-deb
+
+test-install: ## install as a user would, in a Debian guest
+	@tests/install/run
+
+clean: ## remove what was built from this checkout; kernels stay cached
+	@scripts/clean
+
+help: ## show this list
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s%s\n", $$1, $$2 }' Makefile
+
+.PHONY: module tools demo test lint build-check bench fuzz install uninstall deb test-install \
+	clean help

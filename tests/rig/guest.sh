@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Putting a guest together and booting it. Call guest_begin, then any guest_add*,
+# then write $root/etc/job (the bash script that it runs), then guest_boot.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
+shopt -s nullglob
+
+# One nanosecond an instruction, and no time spent asleep, whatever the host is doing.
+# shellcheck disable=SC2034 # for those who source this
+virtual_clock=(-icount 'shift=0,sleep=off')
+
+# guest_begin FLAVOUR: sets $kernel, $run (scratch space) and $root (the guest's /).
+guest_begin() {
+	local name
+
+	need_compiler aarch64-linux-gnu
+	need_packages qemu-system-arm device-tree-compiler cpio pkg-config
+	kernel=$("$top/scripts/kernel" "$1")
+	sysroot=$("$top/tests/rig/sysroot")
+	run=$(mktemp -d "$build/run.XXXXXX")
+	trap 'rm -rf "$run"' EXIT
+	root=$run/root
+
+	guest_add /init "$top/tests/rig/init"
+	for name in ld-linux-aarch64.so.1 libc.so.6 libm.so.6 libgcc_s.so.1; do
+		guest_add "/lib/$name" "$(aarch64-linux-gnu-gcc -print-file-name="$name")"
+	done
+	mkdir "$root/etc"
+	for name in "${!TEXTLCD_@}"; do
+		printf 'export %s=%q\n' "$name" "${!name}"
+	done >"$root/etc/environment"
+}
+
+# guest_add PATH FILE, or guest_add DIRECTORY/ FILE...
+guest_add() {
+	(($# > 1)) || return 0
+	mkdir -p "$root${1%/*}"
+	cp -rL "${@:2}" "$root$1"
+}
+
+guest_add_modules() (
+	local out=$build/${kernel##*/} sources
+
+	lock "$out"
+	cd "$top" || exit
+	# Kbuild takes seconds to find that there is nothing to do.
+	sources=$(find Kbuild* VERSION* driver*/ tests/sim*/ -type f -exec sha256sum {} + | digest)
+	if [[ ! -e $out/built || $(<"$out/built") != "$sources" ]]; then
+		say "building the modules for ${kernel##*/}"
+		rm -f "$out/built"
+		[[ ! -e Kbuild ]] || scripts/build-modules "$kernel" "$out" . >&2
+		[[ ! -e tests/sim/Kbuild ]] || scripts/build-modules "$kernel" "$out" tests/sim >&2
+		mkdir -p "$out"
+		echo "$sources" >"$out/built"
+	fi
+	guest_add /modules/ "$out"/*.ko "$out"/tests/sim/*.ko "$kernel"/drivers/auxdisplay/*.ko
+)
+
+# make_programs TARGET...: targets of programs.mk, relative to $build/guest.
+make_programs() (
+	local linux
+
+	(($#)) || exit 0
+	linux=$("$top/scripts/kernel-source" 6.12)
+	lock "$build/guest"
+	MAKEFLAGS='' make -s -j"$(nproc)" -C "$top" -f tests/rig/programs.mk O="$build/guest" \
+		SYSROOT="$sysroot" LINUX="$linux" "${@/#/$build/guest/}" >&2
+)
+
+# guest_add_programs DIRECTORY/ SOURCE...: each source file becomes a program.
+guest_add_programs() {
+	local programs=("${@:2}")
+
+	programs=("${programs[@]#"$top"/}")
+	programs=("${programs[@]%.c}")
+	make_programs "${programs[@]}"
+	guest_add "$1" "${programs[@]/#/$build/guest/}"
+}
+
+# guest_add_tool PATH TARGET
+guest_add_tool() {
+	make_programs "$2"
+	guest_add "$1" "$build/guest/$2"
+}
+
+# guest_boot SECONDS KERNEL-ARGUMENTS QEMU-ARGUMENT...: a limit of 0 is none. The
+# job's terminal is named by job_tty=, and the kernel's log goes to $run/console.
+guest_boot() {
+	chmod -R go+rX "$root"
+	{
+		cat "$sysroot/base.cpio"
+		(cd "$root" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
+	} >"$run/initramfs"
+	timeout --foreground -k 5 "$1" qemu-system-aarch64 -nodefaults -display none -no-reboot \
+		-kernel "$kernel/arch/arm64/boot/Image" -initrd "$run/initramfs" \
+		-append "console=ttyAMA0 oops=panic panic=-1 $2" \
+		-serial "file:$run/console" "${@:3}"
+}
+
+# guest_boot_virt SECONDS CPUS QEMU-ARGUMENT...: the job talks to the chardev "job".
+guest_boot_virt() {
+	local machine=(-M virt -cpu 'cortex-a53,cntfrq=1000000000' -m 1G -smp "$2")
+
+	qemu-system-aarch64 -nodefaults -display none "${machine[@]}" \
+		-M dumpdtb="$run/virt.dtb" 2>"$run/console" || die "$(<"$run/console")"
+	# Overlays can add aliases only to a node that is there.
+	fdtput -p -c "$run/virt.dtb" /aliases
+	guest_boot "$1" job_tty=hvc0 "${machine[@]}" -dtb "$run/virt.dtb" \
+		-device virtio-serial-device -device virtconsole,chardev=job "${@:3}"
+}
+
+# kernel_report: print the kernel's log from its first complaint on; false if there is none.
+kernel_report() {
+	local complaint='WARNING:|BUG:|Oops|UBSAN:|INFO:|Kernel panic|Unable to handle|Call trace:'
+
+	complaint+='|cut here|unreferenced object|kmemleak: Kernel memory leak detector disabled'
+	tr -d '\r' <"$run/console" | grep -a -E -m 1 -B 3 -A 120 "$complaint"
+}
