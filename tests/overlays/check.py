@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Usage: check.py DIRECTORY
+
+Test the binding, and the overlays compiled into DIRECTORY. Prints TAP.
+"""
+
+import re
+import subprocess
+import sys
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+import loader
+import nodes
+import parameters
+
+TOP = Path(__file__).resolve().parents[2]
+BINDINGS = TOP / "dts/bindings"
+BINDING = BINDINGS / "auxdisplay/hit,hd44780.yaml"
+
+# A test's name, and what is wrong: nothing if it passed.
+Results = Iterator[tuple[str, str]]
+
+
+def output(*command: str | Path, text: str = "") -> str:
+    result = subprocess.run(command, input=text, text=True, check=False,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if result.returncode:
+        sys.exit(f"Bail out! {command[0]} failed\n{result.stdout}")
+    return result.stdout
+
+
+def flatten(tree: loader.Node) -> dict[str, bytes]:
+    return {f"{path}/{name}": value for path, node in tree.walk() if path != "/__symbols__"
+            for name, value in node.properties.items() if name != "phandle"}
+
+
+def difference(work: Path, tree: loader.Node, changes: parameters.Changes) -> str:
+    """How tree differs from the base with just these changes."""
+    phandles = {f"&{path}": phandle for phandle, path in tree.phandles().items()}
+    wanted = flatten(loader.parse((work / "base.dtb").read_bytes()))
+    for path, value in changes.items():
+        items = [phandles.get(item, item) if isinstance(item, str) else item for item in value]
+        wanted[path] = b"".join(item.to_bytes(4, "big") if isinstance(item, int)
+                                else item.encode() + b"\0" for item in items)
+    found = flatten(tree)
+    return "\n".join(f"{path}: wanted {wanted.get(path)!r}, found {found.get(path)!r}"
+                     for path in sorted(wanted | found) if wanted.get(path) != found.get(path))
+
+
+def load(work: Path, config: str) -> loader.Node:
+    tree = loader.parse((work / "base.dtb").read_bytes())
+    for line in config.split(" + "):
+        overlay, *settings = line.split(",")
+        loader.apply(tree, (work / f"{overlay}.dtbo").read_bytes(), settings)
+    return tree
+
+
+def test_parameters(work: Path) -> Results:
+    for config, changes in parameters.cases():
+        yield config, difference(work, load(work, config), changes)
+    for config in parameters.REFUSED:
+        try:
+            load(work, config)
+            yield f"{config} is refused", "it was taken"
+        except loader.ParameterError:
+            yield f"{config} is refused", ""
+
+
+def test_overlay(work: Path, overlay: str) -> Results:
+    blob, merged = work / f"{overlay}.dtbo", work / f"{overlay}.dtb"
+    output("fdtoverlay", "-i", work / "base.dtb", "-o", merged, blob)
+    yield f"{overlay} gives its defaults under fdtoverlay", difference(
+        work, loader.parse(merged.read_bytes()),
+        parameters.display(overlay, parameters.NODES[overlay]))
+
+    names = set(loader.parse(blob.read_bytes()).at("/__overrides__").properties)
+    tested = {word for config, _ in parameters.cases() if config.split(",")[0] == overlay
+              for word in re.findall(r",([\w-]+)", config)}
+    documented = set(re.findall(r"`([\w-]+)`", (TOP / "docs/overlay.md").read_text()))
+    yield f"every parameter of {overlay} is tested", " ".join(names - tested)
+    yield f"every parameter of {overlay} is documented", " ".join(names - documented)
+
+
+def test_binding(work: Path) -> Results:
+    yield "the binding is a valid schema", output("dt-doc-validate", "-u", BINDINGS, BINDING)
+
+    good = {f"good{n}": node for n, node in enumerate(nodes.GOOD.values())}
+    bad = {f"bad{n}": node | {name: value} for n, (node, name, value, _) in enumerate(nodes.BAD)}
+    examples = BINDING.read_text().partition("\nexamples:")[2].replace("  - |", "")
+    output("dtc", "-q", "-o", work / "nodes.dtb",
+           text=nodes.source(good | bad) + "/ {" + examples + "};")
+    trees = [work / f"{name}.dtb" for name in ("nodes", *parameters.NODES)]
+    report = output("dt-validate", "-s", BINDINGS, "-l", "hit,hd44780", *trees)
+
+    def complaints(node: str) -> str:
+        return "\n".join(re.findall(rf"\.dtb: {node}: (.*)", report))
+
+    for node, title in zip(good, nodes.GOOD):
+        yield f"the binding accepts {title}", complaints(node)
+    yield "the binding accepts its examples", complaints(r"display-controller\S*")
+    yield "the binding accepts the overlays' nodes", complaints(r"auxdisplay\S*")
+    for node, (_, name, value, culprit) in zip(bad, nodes.BAD):
+        what = f"a node without {name}" if value is None else f"{name} {value}".strip()
+        yield f"the binding rejects {what}", "" if culprit in complaints(node) else (
+            f"no complaint about {culprit}\n{complaints(node)}")
+
+
+def main(work: Path) -> int:
+    results = [*test_parameters(work),
+               *(result for overlay in parameters.NODES for result in test_overlay(work, overlay)),
+               *test_binding(work)]
+    print(f"TAP version 13\n1..{len(results)}")
+    for n, (name, problem) in enumerate(results, 1):
+        print(f"not ok {n} {name}\n{textwrap.indent(problem, '# ')}" if problem else f"ok {n} {name}")
+    return any(problem for _, problem in results)
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1])))
