@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The command line: a few options, then the parameters of the textlcd overlay. */
+#include <ctype.h>
+#include <err.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "config.h"
+#include "gpio.h"
+
+#define LOW_NIBBLE	0x0fu
+#define HIGH_NIBBLE	0xf0u
+#define MAX_OFFSET	65535
+#define CONTROLLER_CELLS 80
+
+const struct line_info line_info[LINE_COUNT] = {
+	{ "DB0", "pin_d0", 22 }, { "DB1", "pin_d1", 23 },
+	{ "DB2", "pin_d2", 24 }, { "DB3", "pin_d3", 25 },
+	{ "DB4", "pin_d4", 6 }, { "DB5", "pin_d5", 13 },
+	{ "DB6", "pin_d6", 19 }, { "DB7", "pin_d7", 26 },
+	[LINE_RS] = { "RS", "pin_rs", 20 },
+	[LINE_RW] = { "R/W", "pin_rw" },
+	[LINE_E] = { "E", "pin_en", 21 },
+	[LINE_E2] = { "E2", "pin_en2" },
+	[LINE_LIGHT] = { "backlight", "pin_bl" },
+};
+
+/* Accepted so that a line of config.txt can be pasted whole. */
+static const char *const ignored[] = {
+	"rom", "oscillator", "boot_message", "boot_backlight", "pin_pwm", "pwm_channel",
+	"pwm_active_low", "brightness", "lcd0", "lcd1", "lcd2", "lcd3", NULL
+};
+
+static const char help[] =
+	"Usage: lcd-wiretest [OPTION]... [PARAMETER[=VALUE]]...\n"
+	"Check the wiring of an HD44780 module, with no driver loaded: show a pattern,\n"
+	"and on a readable bus look for open and shorted lines and test the RAM.\n"
+	"\n"
+	"  -c, --chip CHIP  a GPIO chip's label, name or path (default: a Pi's header)\n"
+	"  -s, --step       raise one line at a time, for a meter\n"
+	"  -h, --help       show this help\n"
+	"  -V, --version    show the version\n"
+	"\n"
+	"Parameters are the textlcd overlay's, between blanks or commas:\n"
+	"  pin_rs=20 pin_en=21 pin_d4=6 pin_d5=13 pin_d6=19 pin_d7=26\n"
+	"  pin_d0=22 pin_d1=23 pin_d2=24 pin_d3=25  any one selects the 8-bit bus\n"
+	"  pin_rw=N pin_en2=N pin_bl=N              not wired unless given\n"
+	"  display_width=16 display_height=2 split_row bl_active_low controller=hd44780\n"
+	"  readable  the module may drive the data lines. NEVER with a 5 V module wired\n"
+	"            straight to a Pi. Without it R/W stays low.\n"
+	"\n"
+	"Exit status: 0 if no fault was found, 1 if one was, 2 if the test could not run.\n";
+
+static bool is_one_of(const char *word, const char *const *words)
+{
+	while (*words && strcmp(word, *words))
+		words++;
+	return *words;
+}
+
+static unsigned int parse_number(const char *name, const char *value,
+				 unsigned int min, unsigned int max)
+{
+	char *end;
+	unsigned long number = strtoul(value, &end, 0);
+
+	if (!isdigit((unsigned char)*value) || *end || number < min || number > max)
+		errx(EXIT_TROUBLE, "%s takes a number from %u to %u, not '%s'",
+		     name, min, max, value);
+	return number;
+}
+
+static bool parse_switch(const char *name, const char *value)
+{
+	static const char *const on[] = { "1", "on", "yes", "true", NULL };
+	static const char *const off[] = { "0", "off", "no", "false", NULL };
+
+	if (!is_one_of(value, on) && !is_one_of(value, off))
+		errx(EXIT_TROUBLE, "%s takes on or off, not '%s'", name, value);
+	return is_one_of(value, on);
+}
+
+static void parse_parameter(struct config *config, char *text)
+{
+	static const char *const controllers[] = { "hd44780", "ks0066", "st7066u", "ws0010", NULL };
+	const char *name = strsep(&text, "=");
+	const char *value = text ? text : "on";
+
+	for (enum line line = 0; line < LINE_COUNT; line++) {
+		if (strcmp(name, line_info[line].parameter))
+			continue;
+		config->offset[line] = parse_number(name, text ? text : "", 0, MAX_OFFSET);
+		config->wired |= line < LINE_DB4 ? LOW_NIBBLE : BIT(line);
+		return;
+	}
+
+	if (!strcmp(name, "display_width")) {
+		config->columns = parse_number(name, value, 1, 64);
+	} else if (!strcmp(name, "display_height")) {
+		config->rows = parse_number(name, value, 1, 4);
+	} else if (!strcmp(name, "split_row")) {
+		config->split_row = parse_switch(name, value);
+	} else if (!strcmp(name, "readable")) {
+		config->readable = parse_switch(name, value);
+	} else if (!strcmp(name, "bl_active_low")) {
+		config->light_active_low = parse_switch(name, value);
+	} else if (!strcmp(name, "controller")) {
+		if (!is_one_of(value, controllers))
+			errx(EXIT_TROUBLE,
+			     "controller takes hd44780, ks0066, st7066u or ws0010, not '%s'",
+			     value);
+		config->ws0010 = !strcmp(value, "ws0010");
+	} else if (!strcmp(name, "dtoverlay")) {
+		if (strcmp(value, "textlcd") && strcmp(value, "hd44780-lcd"))
+			errx(EXIT_TROUBLE, "only GPIO wiring can be tested, not the overlay '%s'",
+			     value);
+	} else if (!is_one_of(name, ignored)) {
+		errx(EXIT_TROUBLE, "unknown parameter '%s'; see --help", name);
+	}
+}
+
+static void check_pins(const struct config *config)
+{
+	for (enum line a = 0; a < LINE_COUNT; a++)
+		for (enum line b = a + 1; b < LINE_COUNT; b++)
+			if ((config->wired & BIT(a)) && (config->wired & BIT(b)) &&
+			    config->offset[a] == config->offset[b])
+				errx(EXIT_TROUBLE, "%s and %s are both GPIO %u",
+				     line_info[a].parameter, line_info[b].parameter,
+				     config->offset[a]);
+	if (config->readable && !(config->wired & BIT(LINE_RW)))
+		errx(EXIT_TROUBLE, "readable needs pin_rw");
+}
+
+static void check_size(const struct config *config)
+{
+	bool two_controllers = config->wired & BIT(LINE_E2);
+	unsigned int rows = two_controllers ? 2 : config->rows + (config->rows == 3);
+	unsigned int cells = config->ws0010 && rows <= 2 ? 128 : CONTROLLER_CELLS;
+
+	if (two_controllers && config->rows < 3)
+		errx(EXIT_TROUBLE, "pin_en2 needs display_height=4");
+	if (config->split_row && config->rows != 1)
+		errx(EXIT_TROUBLE, "split_row needs display_height=1");
+	if (config->columns * rows > cells)
+		errx(EXIT_TROUBLE, "%ux%u is more than a controller holds; 40x4 needs pin_en2",
+		     config->columns, config->rows);
+}
+
+void config_parse(struct config *config, int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "chip", required_argument, NULL, 'c' },
+		{ "step", no_argument, NULL, 's' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ }
+	};
+	int option;
+
+	*config = (struct config) {
+		.wired = HIGH_NIBBLE | BIT(LINE_RS) | BIT(LINE_E),
+		.columns = 16,
+		.rows = 2,
+	};
+	for (enum line line = 0; line < LINE_COUNT; line++)
+		config->offset[line] = line_info[line].default_offset;
+
+	while ((option = getopt_long(argc, argv, "c:shV", options, NULL)) != -1) {
+		switch (option) {
+		case 'c':
+			config->chip = optarg;
+			break;
+		case 's':
+			config->step = true;
+			break;
+		case 'h':
+			fputs(help, stdout);
+			exit(EXIT_SUCCESS);
+		case 'V':
+			printf("lcd-wiretest %s (libgpiod %s)\n", VERSION, gpio_library_version());
+			exit(EXIT_SUCCESS);
+		default:
+			errx(EXIT_TROUBLE, "see --help");
+		}
+	}
+
+	for (int i = optind; i < argc; i++)
+		for (char *word = strtok(argv[i], ","); word; word = strtok(NULL, ","))
+			parse_parameter(config, word);
+	check_pins(config);
+	check_size(config);
+}

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <unistd.h>
+
+#include "module.h"
+
+#define CLEAR			0x01
+#define ENTRY_INCREMENT		0x06
+#define DISPLAY_ON		0x0c
+#define WS0010_CHARACTER_MODE	0x17	/* with the power on */
+#define FUNCTION_SET		0x20
+#define FUNCTION_8_BIT		0x10
+#define FUNCTION_TWO_LINES	0x08
+
+#define POWER_ON_US		40000
+#define WS0010_POWER_ON_US	500000
+/* Execution time and tADD at 190 kHz (69 us), and the second reset step's 100 us. */
+#define EXECUTION_US		120
+/* The WS0010's Clear (6.2 ms at 270 kHz); covers Home and the first reset step's 4.1 ms. */
+#define LONG_EXECUTION_US	10000
+
+static bool is_8_bit(const struct wires *wires)
+{
+	return wires->config->wired & BIT(LINE_DB0);
+}
+
+void module_wait(void)
+{
+	usleep(EXECUTION_US);
+}
+
+/* One pulse. A 4-bit bus carries the high nibble of @byte. */
+static void strobe_out(struct wires *wires, enum line enable, enum module_register reg,
+		       uint8_t byte)
+{
+	unsigned int high = byte | reg << LINE_RS;
+
+	wires_set(wires, BIT(LINE_RW), GPIO_LOW);
+	wires_set(wires, high, GPIO_HIGH);
+	wires_set(wires, ~high & (DATA_LINES | BIT(LINE_RS)), GPIO_LOW);
+	wires_set(wires, BIT(enable), GPIO_HIGH);
+	wires_set(wires, BIT(enable), GPIO_LOW);
+}
+
+static uint8_t strobe_in(struct wires *wires, enum line enable)
+{
+	uint8_t byte;
+
+	wires_set(wires, BIT(enable), GPIO_HIGH);
+	byte = wires_get(wires, DATA_LINES);
+	wires_set(wires, BIT(enable), GPIO_LOW);
+	return byte;
+}
+
+void module_write(struct wires *wires, enum line enable, enum module_register reg, uint8_t byte)
+{
+	strobe_out(wires, enable, reg, byte);
+	if (!is_8_bit(wires))
+		strobe_out(wires, enable, reg, byte << 4);
+	module_wait();
+}
+
+void module_listen(struct wires *wires, enum module_register reg)
+{
+	wires_set(wires, DATA_LINES, GPIO_PULL_UP);
+	wires_set(wires, BIT(LINE_RS), reg == REGISTER_RAM ? GPIO_HIGH : GPIO_LOW);
+	wires_set(wires, BIT(LINE_RW), GPIO_HIGH);
+}
+
+uint8_t module_read(struct wires *wires, enum line enable, enum module_register reg)
+{
+	uint8_t byte;
+
+	module_listen(wires, reg);
+	byte = strobe_in(wires, enable);
+	if (!is_8_bit(wires))
+		byte |= strobe_in(wires, enable) >> 4;
+	module_wait();
+	return byte;
+}
+
+/* Leaves the controller at the start of a byte, with the bus as wide as the wiring. */
+static void synchronise(struct wires *wires, enum line enable)
+{
+	bool ws0010 = wires->config->ws0010;
+	int pulses = ws0010 ? 5 : 3;
+
+	usleep(ws0010 ? WS0010_POWER_ON_US : POWER_ON_US);
+	if (ws0010 && is_8_bit(wires))
+		return;
+	while (pulses--) {
+		strobe_out(wires, enable, REGISTER_CONTROL,
+			   ws0010 ? 0 : FUNCTION_SET | FUNCTION_8_BIT);
+		usleep(LONG_EXECUTION_US);
+	}
+	if (!is_8_bit(wires)) {
+		strobe_out(wires, enable, REGISTER_CONTROL, FUNCTION_SET);
+		module_wait();
+	}
+}
+
+void module_init(struct wires *wires, enum line enable, bool two_lines)
+{
+	synchronise(wires, enable);
+	module_write(wires, enable, REGISTER_CONTROL, FUNCTION_SET |
+		     (is_8_bit(wires) ? FUNCTION_8_BIT : 0) | (two_lines ? FUNCTION_TWO_LINES : 0));
+	if (wires->config->ws0010)
+		module_write(wires, enable, REGISTER_CONTROL, WS0010_CHARACTER_MODE);
+	module_write(wires, enable, REGISTER_CONTROL, CLEAR);
+	usleep(LONG_EXECUTION_US);
+	module_write(wires, enable, REGISTER_CONTROL, ENTRY_INCREMENT);
+	module_write(wires, enable, REGISTER_CONTROL, DISPLAY_ON);
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finding shorts. With the rest of the bus held low, a line that is let go must
+ * follow its pull-up. If it stays low, whatever else has to be let go for it to
+ * rise is what it touches. Nothing is driven high, so no two outputs fight.
+ */
+#include <stdio.h>
+
+#include "checks.h"
+#include "module.h"
+
+#define BUS_LINES (ALL_LINES & ~BIT(LINE_LIGHT))
+
+/* The lines that are high while @set is pulled up and the others are low. */
+static unsigned int let_go(struct wires *wires, unsigned int set)
+{
+	unsigned int high;
+
+	/* R/W turns a level translator round, and E wakes a module whose R/W is open. */
+	if (set & (BIT(LINE_RW) | ENABLE_LINES))
+		set |= DATA_LINES;
+
+	wires_set(wires, set & DATA_LINES, GPIO_PULL_UP);
+	wires_set(wires, set & ~ENABLE_LINES, GPIO_PULL_UP);
+	wires_set(wires, set, GPIO_PULL_UP);
+	high = wires_get(wires, BUS_LINES);
+
+	/* A pull outlasts the program, and E has to rest low. */
+	wires_set(wires, set & ENABLE_LINES, GPIO_PULL_DOWN);
+	wires_set(wires, ENABLE_LINES, GPIO_LOW);
+	wires_set(wires, BIT(LINE_RW), GPIO_LOW);
+	wires_set(wires, BUS_LINES, GPIO_LOW);
+	module_wait();
+	return high;
+}
+
+/* Says what holds @line low, and returns the lines that this accounts for. */
+static unsigned int explain_low(struct wires *wires, enum line line, unsigned int suspects)
+{
+	for_each_line(other, wires, suspects & ~BIT(line)) {
+		if (let_go(wires, BIT(line) | BIT(other)) & BIT(line)) {
+			printf(FAULT "%s is shorted to %s.\n", wires->name[line],
+			       wires->name[other]);
+			return BIT(line) | BIT(other);
+		}
+	}
+	printf(FAULT "%s is shorted to ground.\n", wires->name[line]);
+	return BIT(line);
+}
+
+bool check_shorts(struct wires *wires)
+{
+	unsigned int faulty;
+
+	/* All are driven low. If E is stuck high, the module may be what lifts the data. */
+	faulty = wires_get(wires, BUS_LINES);
+	if (faulty & ~DATA_LINES)
+		faulty &= ~DATA_LINES;
+	for_each_line(line, wires, faulty)
+		printf(FAULT "%s is shorted to the supply.\n", wires->name[line]);
+	if (faulty)
+		return false;
+
+	for_each_line(line, wires, BUS_LINES & ~faulty)
+		if (!(let_go(wires, BIT(line)) & BIT(line)))
+			faulty |= explain_low(wires, line, BUS_LINES & ~faulty);
+	return !faulty;
+}
