@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+
+O ?= .
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+
+version_file := ../../VERSION
+version := $(file <$(version_file))
+flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
+	-Wall -Wextra -Wformat=2 -Wshadow -Wmissing-prototypes \
+	-Wno-unused-parameter -Wno-missing-field-initializers
+sources := $(sort $(wildcard *.c))
+root := $(DESTDIR)$(PREFIX)
+fill_in := sed -e 's|@BINDIR@|$(PREFIX)/bin|' -e 's|@VERSION@|$(version)|'
+
+$(O)/lcdctl: $(sources) $(wildcard *.h) $(version_file) Makefile
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+
+install: $(O)/lcdctl
+	install -D -m 755 $< "$(root)/bin/lcdctl"
+	install -D -m 644 lcdctl.bash "$(root)/share/bash-completion/completions/lcdctl"
+	$(fill_in) lcdctl.1 | install -D -m 644 /dev/stdin "$(root)/share/man/man1/lcdctl.1"
+	$(fill_in) textlcd-status.service | \
+		install -D -m 644 /dev/stdin "$(root)/lib/systemd/system/textlcd-status.service"
+
+clean:
+	rm -f $(O)/lcdctl
+
+.PHONY: install clean

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every command shares: options, operands, messages and exit codes. */
+#ifndef LCDCTL_CLI_H
+#define LCDCTL_CLI_H
+
+#include <getopt.h>
+#include <stdbool.h>
+
+#define countof(array) (sizeof(array) / sizeof(*(array)))
+#define __printf(string, first) __attribute__((__format__(printf, string, first)))
+#define __noreturn __attribute__((__noreturn__))
+
+/* Scripts depend on these; 0 and 1 are EXIT_SUCCESS and EXIT_FAILURE. */
+enum {
+	EXIT_BAD_INPUT = 2,
+	EXIT_NO_DISPLAY = 3,
+	EXIT_NO_PERMISSION = 4,
+	EXIT_NO_ANSWER = 5,
+};
+
+#define MAX_OPTIONS 6
+
+struct command_option {
+	char letter;
+	const char *name;
+	const char *argument;	/* its name in the help, or NULL for a flag */
+	const char *help;
+};
+
+struct command {
+	const char *name;
+	const char *operands;
+	const char *summary;
+	const char *details;
+	struct command_option options[MAX_OPTIONS];
+	int (*run)(void);
+};
+
+extern const struct command cmd_bar, cmd_big, cmd_clear, cmd_doctor, cmd_get, cmd_glyph, cmd_info,
+	cmd_mirror, cmd_print, cmd_row, cmd_set, cmd_show, cmd_spark, cmd_status;
+
+/* The argument of -d, or NULL. */
+extern const char *device_option;
+
+__printf(1, 2) void note(const char *format, ...);
+__printf(2, 3) __noreturn void die(int status, const char *format, ...);
+__printf(1, 2) __noreturn void die_usage(const char *format, ...);
+
+void cli_start(const struct command *command, int argc, char **argv);
+void print_help(void);
+int next_option(void);
+bool more_operands(void);
+char *next_operand(const char *name);
+char *joined_operands(void);
+void end_of_operands(void);
+
+int parse_integer(const char *string, const char *name, int min, int max);
+bool read_number(const char *string, double *value);
+double parse_number(const char *string, const char *name);
+
+void catch_stop_signals(void);
+bool sleep_unless_stopped(double seconds);
+
+#endif

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl: write to, draw on, set up and diagnose a textlcd display. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli.h"
+
+static const struct command *const commands[] = {
+	&cmd_print, &cmd_row, &cmd_show, &cmd_clear, &cmd_bar, &cmd_spark, &cmd_big, &cmd_glyph,
+	&cmd_status, &cmd_get, &cmd_set, &cmd_info, &cmd_mirror, &cmd_doctor,
+};
+
+static const struct command lcdctl = {
+	.name = "lcdctl",
+	.operands = "COMMAND [ARGUMENT]...",
+	.summary = "Write to, draw on, set up and diagnose a character LCD",
+	.options = {
+		{ 'V', "version", NULL, "show the version" },
+	},
+};
+
+static int print_overview(void)
+{
+	print_help();
+	puts("\nCommands:");
+	for (size_t i = 0; i < countof(commands); i++)
+		printf("  %-8s%s\n", commands[i]->name, commands[i]->summary);
+	puts("\n'lcdctl COMMAND --help' says more. Rows and columns count from 0.");
+	return EXIT_SUCCESS;
+}
+
+/* Output that was lost, to a full disk say, must not look like success. */
+static void check_output(void)
+{
+	if (fflush(stdout) || ferror(stdout)) {
+		note("cannot write to standard output");
+		_exit(EXIT_FAILURE);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	const char *name;
+
+	atexit(check_output);
+	cli_start(&lcdctl, argc, argv);
+	switch (next_option()) {
+	case 'V':
+		puts("lcdctl " VERSION);
+		return EXIT_SUCCESS;
+	case 'h':
+		return print_overview();
+	}
+
+	name = next_operand("COMMAND");
+	if (!strcmp(name, "help"))
+		return print_overview();
+
+	for (size_t i = 0; i < countof(commands); i++) {
+		if (!strcmp(name, commands[i]->name)) {
+			cli_start(commands[i], argc - optind + 1, argv + optind - 1);
+			return commands[i]->run();
+		}
+	}
+	die_usage("unknown command '%s'", name);
+}
