@@ -60,6 +60,13 @@ static struct gpio_chip *open_chip(const char *wanted)
 	errx(EXIT_TROUBLE, "found no Raspberry Pi header; name a GPIO chip with --chip");
 }
 
+enum line wires_next(const struct wires *wires, unsigned int set, enum line line)
+{
+	while (line < LINE_COUNT && !(set & wires->config->wired & BIT(line)))
+		line++;
+	return line;
+}
+
 static void name_line(struct wires *wires, enum line line)
 {
 	const struct config *config = wires->config;
@@ -73,7 +80,7 @@ static void name_line(struct wires *wires, enum line line)
 		 line_info[line].name, config->offset[line], pin);
 }
 
-static void claim(struct wires *wires, enum line line)
+static void claim_line(struct wires *wires, enum line line)
 {
 	const char *parameter = line_info[line].parameter;
 	unsigned int offset = wires->config->offset[line];
@@ -102,10 +109,10 @@ void wires_open(struct wires *wires, const struct config *config)
 
 	/* With E low the module ignores the other lines. */
 	for_each_line(line, wires, ENABLE_LINES)
-		claim(wires, line);
+		claim_line(wires, line);
 	usleep(SETTLE_US);
 	for_each_line(line, wires, ~ENABLE_LINES)
-		claim(wires, line);
+		claim_line(wires, line);
 }
 
 void wires_close(struct wires *wires)

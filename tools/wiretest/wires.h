@@ -17,10 +17,12 @@ struct wires {
 	char name[LINE_COUNT][64];	/* "RS (GPIO 20, module pin 4)" */
 };
 
-/* Visits each line of @set that is wired. */
-#define for_each_line(var, wires, set)					\
-	for (enum line var = 0; var < LINE_COUNT; var++)		\
-		if ((set) & (wires)->config->wired & BIT(var))
+/* The first line of @set that is wired, from @line on; or LINE_COUNT. */
+enum line wires_next(const struct wires *wires, unsigned int set, enum line line);
+
+#define for_each_line(var, wires, set)						\
+	for (enum line var = wires_next(wires, set, 0); (var) < LINE_COUNT;	\
+	     (var) = wires_next(wires, set, (var) + 1))
 
 void wires_open(struct wires *wires, const struct config *config);
 void wires_close(struct wires *wires);
