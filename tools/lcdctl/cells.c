@@ -22,13 +22,8 @@ static bool is_zero_width(uint32_t c)
 
 static bool is_voiced_katakana(uint32_t c)
 {
-	static const uint32_t voiced[] = U"ヴガギグゲゴザジズゼゾダヂヅデド"
-					 U"バビブベボパピプペポヷヸヹヺヾ";
-
-	for (size_t i = 0; voiced[i]; i++)
-		if (c == voiced[i])
-			return true;
-	return false;
+	return is_one_of(c, "ヴガギグゲゴザジズゼゾダヂヅデド") ||
+	       is_one_of(c, "バビブベボパピプペポヷヸヹヺヾ");
 }
 
 int char_cells(uint32_t c)

@@ -26,7 +26,7 @@ static int lit_pixels(double fraction, int pixels)
 static int run(void)
 {
 	/* Of Unicode's eighths, those that the driver draws 0 to 4 pixels wide. */
-	static const uint32_t partial_cell[] = U" ▎▍▋▊";
+	static const char *const partial_cell[] = { "", "▎", "▍", "▋", "▊" };
 	struct config config = { .max = 100 };
 	struct text text = {};
 	struct display lcd;
@@ -50,8 +50,7 @@ static int run(void)
 	lit = lit_pixels(value / config.max,
 			 CELL_WIDTH * start_with_label(&lcd, &text, config.label));
 	text_repeat(&text, FULL_BLOCK, lit / CELL_WIDTH);
-	if (lit % CELL_WIDTH)
-		text_add(&text, partial_cell[lit % CELL_WIDTH]);
+	text_add_string(&text, partial_cell[lit % CELL_WIDTH], 0);
 	display_set_row(&lcd, parse_row(&lcd, row), &text);
 	return display_finish(&lcd);
 }

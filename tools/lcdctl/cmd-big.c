@@ -9,24 +9,36 @@
 
 #define DIGIT_WIDTH	3
 #define MIN_HEIGHT	2
+#define DEGREE_SIGN	0xb0
 #define MIDDLE_DOT	0xb7
+#define UPPER_HALF	0x2580
+#define LOWER_HALF	0x2584
 
-/* For each height, the rows of "0123456789-", with a column between characters. */
-static const uint32_t *const fonts[MAX_ROWS + 1][MAX_ROWS] = {
+/* For each height, the pixels of "0123456789-". A cell is two pixels high. */
+static const char *const fonts[MAX_ROWS + 1][2 * MAX_ROWS] = {
 	[2] = {
-		U"█▀█ ▀█  ▀▀█ ▀██ █▄█ █▀▀ █▄▄ ▀▀█ ███ █▀█ ▄▄▄",
-		U"█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▀▀█    ",
+		"### ##. ### ### #.# ### #.. ### ### ### ...",
+		"#.# .#. ..# .## ### #.. ### ..# ### #.# ###",
+		"#.# .#. #.. ..# ..# ..# #.# ..# #.# ### ...",
+		"### ### ### ### ..# ### ### ..# ### ..# ...",
 	},
 	[3] = {
-		U"█▀█ ▄█  ▀▀█ ▀▀█ █ █ █▀▀ █▀▀ ▀▀█ █▀█ █▀█    ",
-		U"█ █  █  █▀▀ ▀▀█ ▀▀█ ▀▀█ █▀█   █ █▀█ ▀▀█ ▀▀▀",
-		U"▀▀▀ ▀▀▀ ▀▀▀ ▀▀▀   ▀ ▀▀▀ ▀▀▀   ▀ ▀▀▀ ▀▀▀    ",
+		"### .#. ### ### #.# ### ### ### ### ### ...",
+		"#.# ##. ..# ..# #.# #.. #.. ..# #.# #.# ...",
+		"#.# .#. ### ### ### ### ### ..# ### ### ###",
+		"#.# .#. #.. ..# ..# ..# #.# ..# #.# ..# ...",
+		"### ### ### ### ..# ### ### ..# ### ### ...",
+		"... ... ... ... ... ... ... ... ... ... ...",
 	},
 	[4] = {
-		U"█▀█ ▄█  ▀▀█ ▀▀█ █ █ █▀▀ █▀▀ ▀▀█ █▀█ █▀█    ",
-		U"█ █  █  ▄▄█ ▄▄█ █▄█ █▄▄ █▄▄   █ █▄█ █▄█ ▄▄▄",
-		U"█ █  █  █     █   █   █ █ █   █ █ █   █    ",
-		U"█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▄▄█    ",
+		"### .#. ### ### #.# ### ### ### ### ### ...",
+		"#.# ##. ..# ..# #.# #.. #.. ..# #.# #.# ...",
+		"#.# .#. ..# ..# #.# #.. #.. ..# #.# #.# ...",
+		"#.# .#. ### ### ### ### ### ..# ### ### ###",
+		"#.# .#. #.. ..# ..# ..# #.# ..# #.# ..# ...",
+		"#.# .#. #.. ..# ..# ..# #.# ..# #.# ..# ...",
+		"#.# .#. #.. ..# ..# ..# #.# ..# #.# ..# ...",
+		"### ### ### ### ..# ### ### ..# ### ### ...",
 	},
 };
 
@@ -43,6 +55,17 @@ static int font_index(uint32_t c)
 	return c == '-' ? 10 : -1;
 }
 
+static uint32_t big_form(int index, int column, int row, int height)
+{
+	int x = index * (DIGIT_WIDTH + 1) + column;
+	bool upper = fonts[height][2 * row][x] == '#';
+	bool lower = fonts[height][2 * row + 1][x] == '#';
+
+	if (upper)
+		return lower ? FULL_BLOCK : UPPER_HALF;
+	return lower ? LOWER_HALF : ' ';
+}
+
 /* What @row shows of a character that stays small. */
 static uint32_t small_form(uint32_t c, int row, int height)
 {
@@ -50,7 +73,7 @@ static uint32_t small_form(uint32_t c, int row, int height)
 
 	if (c == ':')
 		return row == upper_dot || row == upper_dot + 1 ? MIDDLE_DOT : ' ';
-	return row == (c == U'°' ? 0 : height - 1) ? c : ' ';
+	return row == (c == DEGREE_SIGN ? 0 : height - 1) ? c : ' ';
 }
 
 /* A small character takes the place of the gap, so that 12:34 fits in 16 columns. */
@@ -63,11 +86,9 @@ static void render_row(struct text *out, const struct text *text, int row, int h
 		int index = font_index(c);
 
 		if (index >= 0) {
-			const uint32_t *cells = fonts[height][row] + index * (DIGIT_WIDTH + 1);
-
 			text_repeat(out, ' ', after_big);
 			for (int column = 0; column < DIGIT_WIDTH; column++)
-				text_add(out, cells[column]);
+				text_add(out, big_form(index, column, row, height));
 		} else if (small_form(c, row, height) != ' ') {
 			text_add(out, small_form(c, row, height));
 		} else {

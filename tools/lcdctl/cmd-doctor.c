@@ -25,8 +25,8 @@ static bool check_device(struct display *lcd)
 		break;
 	case FOREIGN_DEVICE:
 		report(PROBLEM, "A driver other than textlcd has %s.", lcd->path);
-		report(CURE, "Unload it (for /dev/lcd: hd44780, lcd2s or panel), then textlcd, and");
-		report(CURE, "load textlcd again. Or choose another display with -d.");
+		report(CURE, "Unload it (hd44780, lcd2s or panel) and textlcd, and");
+		report(CURE, "load textlcd again; or choose another display with -d.");
 		break;
 	case ABSENT:
 		report(PROBLEM, "There is no display at %s.", lcd->path);

@@ -10,18 +10,13 @@
 #define WIDTH	5
 #define HEIGHT	8
 
-static bool is_one_of(uint32_t c, const char *set)
-{
-	return c < 0x80 && strchr(set, c);
-}
-
 static unsigned int parse_pixels(const struct reader *reader, const struct text *line)
 {
 	unsigned int pixels = 0;
 
 	for (int i = 0; i < line->length; i++) {
 		uint32_t c = line->chars[i];
-		bool lit = c == FULL_BLOCK || is_one_of(c, "#*Xx1");
+		bool lit = is_one_of(c, "#*Xx1█");
 		char shown[5] = {};
 
 		utf8_encode(c, shown);

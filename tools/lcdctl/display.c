@@ -15,8 +15,8 @@ const char *permission_advice(const char *path)
 {
 	struct stat info;
 
-	if (!stat(path, &info) && (!info.st_gid || !(info.st_mode & S_IWGRP)))
-		return "textlcd's udev rule has not given it to the group lcd: install textlcd and reboot, or use sudo";
+	if (!stat(path, &info) && (!info.st_gid || !(info.st_mode & 0020)))
+		return "the group lcd has no access: install textlcd's udev rule, or use sudo";
 	return "join its group with 'sudo usermod -aG lcd $USER' and log in again";
 }
 

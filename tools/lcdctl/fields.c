@@ -136,7 +136,8 @@ static void read_temperature(char value[FIELD_SIZE], const char *path)
 	sysfile_read(text, sizeof(text), "%s", path ?: "/sys/class/thermal/thermal_zone0/temp");
 	text[strcspn(text, "\n")] = '\0';
 	if (read_number(text, &milli) && milli > -1e6 && milli < 1e7)
-		snprintf(value, FIELD_SIZE, "%d°C", (int)(milli / 1000 + (milli < 0 ? -0.5 : 0.5)));
+		snprintf(value, FIELD_SIZE, "%d°C",
+			 (int)(milli + (milli < 0 ? -500 : 500)) / 1000);
 }
 
 static double meminfo_entry(const char *meminfo, const char *label)

@@ -35,7 +35,9 @@ struct pager {
 
 static bool is_page_break(const struct text *line)
 {
-	return line->length == 3 && !memcmp(line->chars, U"---", 3 * sizeof(*line->chars));
+	const uint32_t *c = line->chars;
+
+	return line->length == 3 && c[0] == '-' && c[1] == '-' && c[2] == '-';
 }
 
 /* Adds the value of "NAME" or "NAME:ARGUMENT". Returns a complaint, or NULL. */

@@ -211,7 +211,7 @@ bool reader_next_line(struct reader *reader, struct text *line)
 	reader->line_number++;
 	*line = (struct text){};
 	if (text_decode(line, bytes, size, reader->encoding) && !reader->warned) {
-		note("%s:%d: not UTF-8, so read as Windows-1252; convert other code pages with iconv",
+		note("%s:%d: not UTF-8, so read as Windows-1252; iconv converts other code pages",
 		     reader->name, reader->line_number);
 		reader->warned = true;
 	}

@@ -43,10 +43,23 @@ size_t utf8_encode(uint32_t c, char *bytes)
 /* Windows-1252 is Latin-1, but for printable characters in place of the C1 controls. */
 uint32_t from_windows_1252(unsigned char byte)
 {
-	static const uint32_t from_0x80[] = U"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd"
-					    U"\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+	static const uint16_t from_0x80[] = {
+		0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+		0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd,
+		0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+		0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
+	};
 
 	return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
+/* @set is UTF-8. */
+bool is_one_of(uint32_t c, const char *set)
+{
+	char bytes[5] = {};
+
+	utf8_encode(c, bytes);
+	return c && strstr(set, bytes);
 }
 
 bool is_control(uint32_t c)

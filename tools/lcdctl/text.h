@@ -37,6 +37,7 @@ enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
 size_t utf8_decode(const char *bytes, size_t size, uint32_t *c);
 size_t utf8_encode(uint32_t c, char *bytes);
+bool is_one_of(uint32_t c, const char *set);
 bool is_control(uint32_t c);
 bool is_blank(uint32_t c);
 
