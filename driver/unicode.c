@@ -18,8 +18,8 @@
 #define NO_PLAIN	'~'	/* not in every ROM, so never a stand-in itself */
 
 #define VOICED_MARK	0x3099
-#define FIRST_KATAKANA	0x30a1
-#define LAST_KATAKANA	0x30fe
+#define FIRST_KANA	0x3041
+#define LAST_KANA	0x30fe
 
 /* In ascending order. */
 static const struct {
@@ -348,18 +348,18 @@ u32 textlcd_compose(u32 base, u32 mark)
 }
 
 /**
- * textlcd_split_voiced() - take a voiced katakana apart, for its two cells
+ * textlcd_split_voiced() - take a voiced kana apart, for its two cells
  * @ch: a Unicode code point
- * @base: receives the katakana without its mark
+ * @base: receives the kana without its mark
  * @mark: receives U+3099 or U+309A
  *
- * Return: false, with nothing stored, if @ch is not a voiced katakana.
+ * Return: false, with nothing stored, if @ch is not a voiced kana.
  */
 bool textlcd_split_voiced(u32 ch, u32 *base, u32 *mark)
 {
 	size_t i;
 
-	if (ch < FIRST_KATAKANA || ch > LAST_KATAKANA)
+	if (ch < FIRST_KANA || ch > LAST_KANA)
 		return false;
 
 	for (i = 0; i < ARRAY_SIZE(compositions); i++) {
