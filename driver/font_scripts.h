@@ -87,12 +87,12 @@
 
 	/*    И       Й       Л       У       Ц       Ч       Ш       Щ */
 	{ { 0x0418, 0x0419, 0x041b, 0x0423, 0x0426, 0x0427, 0x0428, 0x0429 }, {
-	  { X___X,  X_X_X,  __XXX,  X___X,  X__X_,  X___X,  X_X_X,  X_X_X },
-	  { X___X,  X___X,  _X__X,  X___X,  X__X_,  X___X,  X_X_X,  X_X_X },
-	  { X__XX,  X__XX,  _X__X,  X___X,  X__X_,  X___X,  X_X_X,  X_X_X },
-	  { X_X_X,  X_X_X,  _X__X,  _XXXX,  X__X_,  _XXXX,  X_X_X,  X_X_X },
-	  { XX__X,  XX__X,  _X__X,  ____X,  X__X_,  ____X,  X_X_X,  X_X_X },
-	  { X___X,  X___X,  _X__X,  X___X,  X__X_,  ____X,  X_X_X,  X_X_X },
+	  { X___X,  _X_X_,  __XXX,  X___X,  X__X_,  X___X,  X_X_X,  X_X_X },
+	  { X___X,  __X__,  _X__X,  X___X,  X__X_,  X___X,  X_X_X,  X_X_X },
+	  { X__XX,  X___X,  _X__X,  X___X,  X__X_,  X___X,  X_X_X,  X_X_X },
+	  { X_X_X,  X__XX,  _X__X,  _XXXX,  X__X_,  _XXXX,  X_X_X,  X_X_X },
+	  { XX__X,  X_X_X,  _X__X,  ____X,  X__X_,  ____X,  X_X_X,  X_X_X },
+	  { X___X,  XX__X,  _X__X,  X___X,  X__X_,  ____X,  X_X_X,  X_X_X },
 	  { X___X,  X___X,  X___X,  _XXX_,  XXXXX,  ____X,  XXXXX,  XXXXX },
 	  { _____,  _____,  _____,  _____,  ____X,  _____,  _____,  ____X },
 	} },
