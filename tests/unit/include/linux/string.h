@@ -4,4 +4,12 @@
 
 #include <string.h>
 
+#include <linux/types.h>
+
+static inline void memset32(u32 *words, u32 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
 #endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef ORACLE_H
+#define ORACLE_H
+
+#include "panel.h"
+#include "screen.h"
+
+enum wish_kind {
+	WISH_ROM,
+	WISH_USER_GLYPH,
+	WISH_DRAWN,
+};
+
+/**
+ * struct wish - what one cell of the glass is to show
+ * @kind: where its shape comes from
+ * @name: the number of a user's glyph, or the character of the font
+ * @shape: a look, as in panel.h
+ * @stand_in: the look while no slot is to be had
+ */
+struct wish {
+	enum wish_kind kind;
+	u32 name;
+	u64 shape;
+	u64 stand_in;
+};
+
+struct wishes {
+	struct wish cells[TEXTLCD_MAX_CELLS];
+	int cursor;
+	unsigned int slots;
+};
+
+void oracle_wish(struct wishes *wishes, const struct textlcd_screen *screen,
+		 const struct panel *panel);
+u64 oracle_user_glyph(const struct textlcd_screen *screen, unsigned int glyph);
+bool oracle_check_glass(const struct wishes *wishes, const struct textlcd_screen *screen,
+			const struct panel *panel);
+
+#endif

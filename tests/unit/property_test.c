@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Seeded random input on every geometry and ROM. The properties themselves are
+ * in script.c, display.c and oracle.c, which the fuzzer shares.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "display.h"
+#include "script.h"
+
+#define PICK(words)	pick(words, sizeof(words) / sizeof(char *))
+
+struct buffer {
+	u8 bytes[16384];
+	size_t size;
+};
+
+static const char *const text_words[] = {
+	"a", "Hello", " ", "21.5°C", "\\", "~", "é", "e\u0301", "\u0323", "\u200d", "\ufeff",
+	"Привет", "ガ", "カ", "\u3099", "中", "😀", "🔔", "“", "█", "\xdf",
+	"\xff", "\xc3", "\xe2\x96", "\xf0\x9f\x98", "\x80", "\xed\xa0\x80", "\x01", "\x07",
+	"\x0f", "\x10", "\x7f", "\t",
+};
+
+static const char *const control_words[] = {
+	"\n", "\n", "\r", "\r\n", "\b", "\f", "\e", "\e[", "\e[L", ";", "3", "\e[H", "\e[2J",
+	"\e[J", "\e[1J", "\e[K", "\e[1K", "\e[2K", "\e[2;3H", "\e[99;99H", "\e[A", "\e[2B",
+	"\e[7C", "\e[D", "\e[E", "\e[F", "\e[5G", "\e[3d", "\e[4X", "\e[s", "\e[u", "\e7", "\e8",
+	"\eD", "\eE", "\eM", "\ec", "\e[?25h", "\e[?25l", "\e[1;31m", "\e(B", "\e]0;title\a",
+	"\e]P1ff0000", "\e]R", "\ePq\e\\", "\e[Lx3y1;", "\e[Lx63;", "\e[Ly3;", "\e[LD", "\e[Ld",
+	"\e[LC", "\e[Lc", "\e[LB", "\e[Lb", "\e[L+", "\e[L-", "\e[L*", "\e[Ll", "\e[Lr", "\e[LL",
+	"\e[LR", "\e[Lk", "\e[LI", "\e[LF", "\e[Lf", "\e[LN", "\e[Ln", "\e[LG1ff00aa;",
+};
+
+/* More shapes than slots, in few cells, so that they keep replacing each other. */
+static const char *const glyph_words[] = {
+	"ą", "ć", "ę", "ł", "ń", "ś", "ź", "ż", "Ж", "Π", "П", "✓", "▃", "\\", "x",
+	"\x01", "\x06", "\e[H", "\e[H", "\e[H", "\b", "\e[Lk", "\e[Lx4y0;", "\e[Ly2x0;",
+	"\e[LG11f111f;", "\e[LG1040e1f;", "\e[LG60102030405060708;", "\e[LG7ff;",
+};
+
+static const char *const mode_words[] = {
+	"\e[LF\e[Ln", "\e[Lf", "\e[LN", "\e[LL", "\e[LR", "\e[LC", "\e[Lc", "\f",
+};
+
+static unsigned short random_state[3];
+
+static void start(unsigned int seed)
+{
+	snprintf(check_context, sizeof(check_context), "seed %u", seed);
+	random_state[0] = 0x330e;
+	random_state[1] = seed;
+	random_state[2] = seed >> 16;
+}
+
+static unsigned int below(unsigned int limit)
+{
+	return (nrand48(random_state) >> 8) % limit;
+}
+
+static const char *pick(const char *const *words, size_t count)
+{
+	return words[below(count)];
+}
+
+static void add_byte(struct buffer *buffer, u8 byte)
+{
+	CHECK(buffer->size < sizeof(buffer->bytes), "the buffer is full");
+	buffer->bytes[buffer->size++] = byte;
+}
+
+static void add(struct buffer *buffer, const char *text)
+{
+	while (*text)
+		add_byte(buffer, *text++);
+}
+
+static void add_anything(struct buffer *script)
+{
+	add(script, below(2) ? PICK(text_words) : PICK(control_words));
+}
+
+static void add_text(struct buffer *script)
+{
+	add(script, PICK(text_words));
+}
+
+static void add_glyph(struct buffer *script)
+{
+	add(script, below(40) ? PICK(glyph_words) : PICK(mode_words));
+}
+
+static void add_noise(struct buffer *script)
+{
+	add_byte(script, below(SCRIPT_END));
+}
+
+/* Two seeds for each geometry with each ROM; TEXTLCD_SEEDS asks for another number. */
+static unsigned int seed_count(void)
+{
+	const char *count = getenv("TEXTLCD_SEEDS");
+
+	return count && atoi(count) > 0 ? atoi(count) : 2 * script_shape_count * TEXTLCD_ROM_COUNT;
+}
+
+static void run_scripts(void (*add_word)(struct buffer *script), unsigned int update_one_in)
+{
+	unsigned int seed, step, words;
+
+	for (seed = 0; seed < seed_count(); seed++) {
+		struct buffer script = { .size = 0 };
+
+		start(seed);
+		add_byte(&script, seed % script_shape_count);
+		add_byte(&script, seed / script_shape_count);
+		for (step = 0; step < 24; step++) {
+			u8 action = below(3) ? below(WRITERS) : below(ACTION_COUNT);
+
+			add_byte(&script, action | below(3) << SCRIPT_CUT_SHIFT |
+					  (below(update_one_in) ? 0 : SCRIPT_UPDATE));
+			if (action > ACTION_WRITE_OTHER)
+				add_noise(&script);
+			for (words = below(24); words; words--)
+				(action == ACTION_SET_ROW ? add_text : add_word)(&script);
+			add_byte(&script, SCRIPT_END);
+		}
+		script_run(script.bytes, script.size);
+	}
+}
+
+TEST(any_stream_gives_the_same_screen_however_it_is_cut)
+{
+	run_scripts(add_anything, 24);
+}
+
+TEST(the_glass_after_any_run_of_updates_equals_a_fresh_drawing)
+{
+	run_scripts(add_anything, 2);
+}
+
+TEST(no_cell_flashes_as_another_glyph_while_slots_change_hands)
+{
+	run_scripts(add_glyph, 1);
+}
+
+TEST(noise_breaks_nothing)
+{
+	run_scripts(add_noise, 12);
+}
+
+TEST(read_returns_what_was_written)
+{
+	/* Written, then read, and the cells that it takes. */
+	static const struct {
+		const char *written, *read;
+		unsigned int cells;
+	} words[] = {
+		{ "a", "a", 1 }, { " ", " ", 1 }, { "\\", "\\", 1 }, { "°", "°", 1 },
+		{ "µ", "µ", 1 }, { "Ж", "Ж", 1 }, { "ש", "ש", 1 }, { "“", "“", 1 },
+		{ "中", "中", 1 }, { "😀", "😀", 1 }, { "ガ", "ガ", 2 },
+		{ "ハ\u309a", "パ", 2 }, { "e\u0323\u0302", "ệ", 1 }, { "\ufeff", "", 0 },
+		{ "\e[0m", "", 0 }, { "\x02", "\x02", 1 },
+	};
+	static struct display display;
+	unsigned int seed, row, column;
+
+	for (seed = 0; seed < seed_count(); seed++) {
+		const struct textlcd_shape *shape = &script_shapes[seed % script_shape_count];
+		struct buffer written = { .size = 0 }, read = { .size = 0 };
+
+		start(seed);
+		for (row = 0; row < shape->rows; row++) {
+			for (column = 0; column < shape->columns;) {
+				unsigned int word = below(ARRAY_SIZE(words));
+
+				if (column + words[word].cells > shape->columns)
+					continue;
+				add(&written, words[word].written);
+				add(&read, words[word].read);
+				column += words[word].cells;
+			}
+			add(&written, below(2) ? "\n" : "\r\n");
+			add(&read, "|");
+		}
+		display_init(&display, shape, seed / script_shape_count % TEXTLCD_ROM_COUNT);
+		display_write(&display, 0, written.bytes, written.size);
+		display_check_read(__FILE__, __LINE__, &display, (char *)read.bytes, read.size);
+	}
+}

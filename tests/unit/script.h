@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A script is a life of one display, as bytes: the property tests make theirs
+ * from a seed, and the fuzzer's inputs are scripts too. Any bytes will do.
+ *
+ *	shape rom { action payload... SCRIPT_END }
+ */
+#ifndef SCRIPT_H
+#define SCRIPT_H
+
+#include "geometry.h"
+
+#define SCRIPT_END		0xfe
+
+/* The parts of an action's byte. */
+#define SCRIPT_ACTION		0x0f
+#define SCRIPT_CUT		0x70	/* plus one: the size of the pieces of a write */
+#define SCRIPT_CUT_SHIFT	4
+#define SCRIPT_UPDATE		0x80	/* bring the glass up to date afterwards */
+
+/* The rest of the sixteen are ACTION_WRITE too. */
+enum script_action {
+	ACTION_WRITE,
+	ACTION_WRITE_OTHER,
+	ACTION_SET_ROW,		/* payload: row, text */
+	ACTION_STEP,		/* payload: a step of the marquees for each byte */
+	ACTION_SWITCHES,	/* payload: bits for wrap, scroll and raw */
+	ACTION_ROM,
+	ACTION_POSITION,
+	ACTION_SCRAMBLE,
+	ACTION_REOPEN,
+	ACTION_COUNT
+};
+
+extern const struct textlcd_shape script_shapes[];
+extern const unsigned int script_shape_count;
+
+void script_run(const u8 *script, size_t size);
+
+#endif

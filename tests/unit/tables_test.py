@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Check the character tables against Python's Unicode database."""
+
+import re
+import string
+import sys
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from tables import Tables
+
+# Each test yields what it finds wrong.
+Faults = Iterator[str]
+
+ROMS = "a00", "a02", "european", "cyrillic"
+
+
+def span(first: int, last: int) -> str:
+    return "".join(map(chr, range(first, last + 1)))
+
+
+def letters(first: int, last: int) -> str:
+    return "".join(filter(str.isalpha, span(first, last)))
+
+
+def nfc(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+ASCII = span(0x20, 0x7E)
+LATIN = letters(0xA0, 0x17F) + "ȘșȚț"
+GREEK = letters(0x386, 0x3CE)
+CYRILLIC = span(0x410, 0x44F) + "ЁёЄєІіЇїҐґ"
+HEBREW = span(0x5D0, 0x5EA)
+REPERTOIRE = ASCII + LATIN + GREEK + CYRILLIC + HEBREW + "°€£←↑→↓✓✗♥" + span(0x2580, 0x259F)
+
+
+def test_every_promised_character_has_its_shape_on_any_rom(tables: Tables) -> Faults:
+    yield from (char for char in REPERTOIRE if not tables.shape(char))
+
+
+def test_letters_of_one_alphabet_can_be_told_apart(tables: Tables) -> Faults:
+    for alphabet in string.ascii_letters + LATIN, GREEK, CYRILLIC, HEBREW:
+        by_shape = defaultdict(list)
+        for char in alphabet:
+            if tables.look_alike.get(char, "?") not in alphabet:
+                by_shape[tables.shape(char)].append(char)
+        yield from ("=".join(chars) for chars in by_shape.values() if len(chars) > 1)
+
+
+def test_glyphs_are_five_pixels_wide_and_not_blank(tables: Tables) -> Faults:
+    yield from (char for char, rows in tables.font.items() if not 0 < max(rows) < 32)
+
+
+def test_capitals_are_as_tall_as_the_roms(tables: Tables) -> Faults:
+    for char, rows in tables.font.items():
+        if char.isupper() and not (rows[0] and any(rows[6:])):
+            yield char
+
+
+def test_bars_grow_with_their_value(tables: Tables) -> Faults:
+    for bar in "▏▎▍▌▋▊▉█", "▁▂▃▄▅▆▇█":
+        lit = [sum(row.bit_count() for row in tables.font[char]) for char in bar]
+        if lit != sorted(lit) or lit[-1] != 40:
+            yield bar
+
+
+def test_searched_tables_are_sorted(tables: Tables) -> Faults:
+    driver = Path(__file__).parents[2] / "driver"
+    font = "".join(path.read_text("utf-8") for path in sorted(driver.glob("font_*.h")))
+    unicode = (driver / "unicode.c").read_text("utf-8")
+    for name, keys, least in (
+        ("font", re.findall(r"0x(\w{4})", font), len(tables.font)),
+        ("plain_runs", re.findall(r'\{ 0x(\w+), "', unicode), 2),
+        ("zero_width", re.findall(r"\{ 0x(\w+), 0x", unicode), 2),
+    ):
+        numbers = [int(key, 16) for key in keys]
+        if len(numbers) < least or numbers != sorted(set(numbers)):
+            yield name
+
+
+def test_composition_is_nfc_for_all_that_can_be_shown(tables: Tables) -> Faults:
+    known = {*tables.font, *tables.plain, *tables.look_alike, *span(0x3041, 0x30FE)}
+    known.update(*(tables.numbers[f"code-{rom}"] for rom in ROMS))
+    for mark in span(0x300, 0x36F) + "\u3099\u309a":
+        pairs = tables.text(f"compose-{ord(mark):x}")
+        for base in known | pairs.keys():
+            composed = nfc(base + mark)
+            if (composed in known or base in pairs) and pairs.get(base) != composed:
+                yield ascii(base + mark)
+
+
+def test_voiced_kana_split_as_nfd(tables: Tables) -> Faults:
+    split = tables.text("split")
+    for char in {*span(0x3041, 0x30FE), *split}:
+        if split.get(char, char) != unicodedata.normalize("NFD", char):
+            yield char
+
+
+def test_only_marks_and_invisibles_take_no_cell(tables: Tables) -> Faults:
+    for char in tables.numbers["zero-width"]:
+        modifier = "\U0001f3fb" <= char <= "\U0001f3ff"
+        if unicodedata.category(char) not in ("Mn", "Me", "Cf", "Cc", "Cn") and not modifier:
+            yield ascii(char)
+    yield from (ascii(char) for char in "\u3099\u309a" if char in tables.numbers["zero-width"])
+
+
+def test_marks_of_the_supported_scripts_take_no_cell(tables: Tables) -> Faults:
+    for char in span(0x80, 0x5FF) + span(0x2000, 0x20FF) + span(0xFE00, 0xFEFF):
+        invisible = unicodedata.category(char) in ("Mn", "Me", "Cf", "Cc")
+        if invisible and char not in tables.numbers["zero-width"]:
+            yield ascii(char)
+
+
+def test_spaces_and_full_width_ascii_look_like_ascii(tables: Tables) -> Faults:
+    spaces = [char for char in span(0x80, 0x3000) if unicodedata.category(char) == "Zs"]
+    yield from (ascii(char) for char in spaces if tables.look_alike.get(char) != " ")
+    for char in span(0xFF01, 0xFF5E):
+        if tables.look_alike.get(char) != unicodedata.normalize("NFKC", char):
+            yield char
+
+
+def test_stand_ins_are_in_every_rom(tables: Tables) -> Faults:
+    for char, plain in tables.plain.items():
+        if tables.numbers["code-ascii"].get(plain) != (ord(plain),):
+            yield char
+
+
+def test_all_that_is_drawn_or_typographic_has_a_stand_in(tables: Tables) -> Faults:
+    wanted = {*REPERTOIRE, *tables.font, *"‘’‚“”„‹›–—―‐−…•", *span(0x2500, 0x257F)}
+    yield from wanted - {*tables.plain, *"?¿"}
+
+
+def test_an_accented_latin_letter_stands_in_as_its_base(tables: Tables) -> Faults:
+    for char in letters(0xC0, 0x24F) + letters(0x1E00, 0x1EFF):
+        base = unicodedata.normalize("NFD", char)[0]
+        if base.isascii() and tables.plain.get(char) != base:
+            yield char
+
+
+def test_a_rom_code_reads_as_a_character_that_writes_it(tables: Tables) -> Faults:
+    for rom in *ROMS, "ascii":
+        codes = tables.text(f"code-{rom}")
+        for code, char in tables.text(f"char-{rom}").items():
+            if codes.get(char) != (None if char == "\ufffd" else code):
+                yield f"{rom}:{ord(code):02x}"
+        named = tables.text(f"char-{rom}")
+        yield from (f"{rom}:{char}" for char, code in codes.items() if named[code] == "\ufffd")
+
+
+def test_the_ascii_rom_is_what_the_others_share(tables: Tables) -> Faults:
+    shared = set.intersection(*({*tables.text(f"code-{rom}").items()} for rom in ROMS))
+    yield from (char for char, _ in shared ^ tables.text("code-ascii").items())
+
+
+def test_a00_has_katakana_in_the_order_of_jis_x_0201(tables: Tables) -> Faults:
+    codes = tables.numbers["code-a00"]
+    for code in range(0xA1, 0xE0):
+        half = bytes([code]).decode("shift_jis")
+        full = unicodedata.normalize("NFKC", half)
+        yield from (char for char in (half, full) if codes.get(char) != (code,))
+
+
+def main() -> None:
+    tables = Tables(sys.argv[1])
+    for name, test in globals().items():
+        title = name.removeprefix("test_").replace("_", " ")
+        if name.startswith("test_") and sys.argv[2] in title:
+            faults = sorted(test(tables))
+            if faults:
+                print("wrong:", *faults)
+            print("not ok" if faults else "ok", title)
+
+
+if __name__ == "__main__":
+    main()

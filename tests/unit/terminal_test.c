@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Controls and escape sequences, against literal screens. */
+
+#include <string.h>
+
+#include "display.h"
+
+enum { WRAP = 1, SCROLL = 2, RAW = 4 };
+
+static struct display *small_display(int switches)
+{
+	struct display *display = display_new(5, 2, TEXTLCD_ROM_A00);
+
+	display->screen.wrap = switches & WRAP;
+	display->screen.scroll = switches & SCROLL;
+	display->screen.raw = switches & RAW;
+	return display;
+}
+
+/* On a blank 5x2 display, in one write and again in a write for each byte. */
+static void check_stream(int line, int switches, const char *stream, size_t size,
+			 const char *want, size_t want_size)
+{
+	struct display *display = small_display(switches);
+	size_t i;
+
+	display_write(display, 0, stream, size);
+	display_check_read(__FILE__, line, display, want, want_size);
+
+	display = small_display(switches);
+	for (i = 0; i < size; i++)
+		display_write(display, 0, stream + i, 1);
+	display_check_read(__FILE__, line, display, want, want_size);
+}
+
+#define GIVES_WITH(switches, stream, want) \
+	check_stream(__LINE__, switches, LITERAL(stream), LITERAL(want))
+#define GIVES(stream, want)	GIVES_WITH(0, stream, want)
+
+#define FULL	"abcde\nfghij"
+
+TEST(a_line_feed_blanks_the_rest_of_the_row)
+{
+	GIVES(FULL "\e[Hx\ny", "x    |yghij|");
+	GIVES("1\n2\n3", "3    |2    |");
+}
+
+TEST(return_backspace_and_tab)
+{
+	GIVES("abc\rx", "xbc  |     |");
+	GIVES("abc\b", "ab   |     |");
+	GIVES("abcde\bx", "abcdx|     |");
+	GIVES("a\n\b\bx", "a    |x    |");
+	GIVES("abc\r\tx", " xc  |     |");
+}
+
+TEST(cr_lf_is_one_line_break_unless_raw)
+{
+	GIVES("one\r\ntwo\r\n", "one  |two  |");
+	GIVES(FULL "\e[Hx\r\r\n", "x    |fghij|");
+	GIVES_WITH(RAW, "one\r\ntwo", "     |two  |");
+}
+
+TEST(clearing_goes_home)
+{
+	GIVES(FULL "\fx", "x    |     |");
+	GIVES(FULL "\e[2Jx", "x    |     |");
+	GIVES(FULL "\ecx", "x    |     |");
+	GIVES(FULL "\e[H\e[2J\e[3JHello", "Hello|     |");
+}
+
+TEST(text_past_the_last_column_is_dropped_unless_wrap_is_on)
+{
+	GIVES("abcdefg", "abcde|     |");
+	GIVES_WITH(WRAP, "abcdefg", "abcde|fg   |");
+	GIVES_WITH(WRAP, "abcde\nB", "abcde|B    |");
+	GIVES_WITH(WRAP, "abcdefghijk", "kbcde|fghij|");
+}
+
+TEST(scrolling_waits_for_the_next_character)
+{
+	GIVES_WITH(SCROLL, "1\n2\n3\n", "2    |3    |");
+	GIVES_WITH(SCROLL, "1\r\n2\r\n\e[0m", "1    |2    |");
+	GIVES_WITH(SCROLL, "1\n2\n\n3", "     |3    |");
+	GIVES_WITH(SCROLL | WRAP, "abcdefghijk", "fghij|k    |");
+	GIVES_WITH(SCROLL | WRAP, "abcdefghijé", "fghij|é    |");
+}
+
+TEST(go_to_takes_either_order_and_is_clamped)
+{
+	GIVES("\e[Lx3y1;A", "     |   A |");
+	GIVES("\e[Ly1x3;A", "     |   A |");
+	GIVES("ab\e[Ly1;A", "ab   |  A  |");
+	GIVES("\n\e[Lx2;A", "     |  A  |");
+	GIVES("\e[Lx99999999999y7;A", "     |    A|");
+}
+
+TEST(a_bad_go_to_or_glyph_changes_nothing)
+{
+	GIVES("a\e[Lx;b\e[Lx1z2;c\e[Lxy1;d", "abcd |     |");
+	GIVES("a\e[LG8ff;b\e[LG;c\e[LG0zz;d", "abcd |     |");
+}
+
+TEST(the_cursor_steps_within_its_row)
+{
+	GIVES("abc\e[Ll\e[Llx", "axc  |     |");
+	GIVES("\e[Lla\e[Lrb", "a b  |     |");
+	GIVES(FULL "\e[Lx2y0;\e[Lkx", "abx  |fghij|");
+}
+
+TEST(ansi_moves_count_from_one_and_are_clamped)
+{
+	GIVES("\e[2;3Hx", "     |  x  |");
+	GIVES("\e[2;3fx\e[;2Hy\e[0;0Hz", "zy   |  x  |");
+	GIVES("\e[99999999999;99Hx", "     |    x|");
+	GIVES("\e[Ba\e[Ab\e[2Cc", " b  c|a    |");
+	GIVES("abcd\e[3Dx\e[9Dy", "yxcd |     |");
+	GIVES("ab\e[Ec\e[Fd", "db   |c    |");
+	GIVES("\e[3Ga\e[2db", "  a  |   b |");
+	GIVES("a\eDb\eMc\eEd", "a c  |db   |");
+}
+
+TEST(ansi_erases_leave_the_cursor)
+{
+	GIVES(FULL "\e[1;3H\e[K", "ab   |fghij|");
+	GIVES(FULL "\e[1;3H\e[1K", "   de|fghij|");
+	GIVES(FULL "\e[1;3H\e[2Kx", "  x  |fghij|");
+	GIVES(FULL "\e[1;3H\e[J", "ab   |     |");
+	GIVES(FULL "\e[2;3H\e[1J", "     |   ij|");
+	GIVES(FULL "\e[1;2H\e[2X", "a  de|fghij|");
+	GIVES(FULL "\e[1;4H\e[99X", "abc  |fghij|");
+}
+
+TEST(the_cursor_is_saved_and_restored)
+{
+	GIVES("a\e[s\nb\e[uc", "ac   |b    |");
+	GIVES("a\e7\nb\e8c", "ac   |b    |");
+	GIVES("abc\e8x", "xbc  |     |");
+}
+
+TEST(other_sequences_are_skipped_whole)
+{
+	GIVES("\e[31mred\e[0m!", "red! |     |");
+	GIVES("\e[38;2;1;2;3ma\e[38:5:1mb\e[2 qc\e[>0cd", "abcd |     |");
+	GIVES("\e[?1049ha\e[?2Jb\e[3Lc", "abc  |     |");
+	GIVES("\e]0;tïtle\aa\e]8;;file:///\e\\b", "ab   |     |");
+	GIVES("\e(Ba\e[m\017b\e=c\e#8d", "abcd |     |");
+	GIVES("\eP1$r\e\\a\e]Rb\e]P1ff0000c", "abc  |     |");
+}
+
+TEST(a_broken_sequence_does_not_eat_the_next_line)
+{
+	GIVES("\e[12\nok", "     |ok   |");
+	GIVES("\e]0;title\nok", "     |ok   |");
+	GIVES("\e[Lx1\e[Ly1;ok", "     |ok   |");
+	GIVES("\eé", "é    |     |");
+}
+
+TEST(a_sequence_that_never_ends_is_dropped_at_the_stated_length)
+{
+	static const struct {
+		const char *start;
+		size_t limit;
+	} kinds[] = {
+		{ "\e[", 1024 }, { "\e[?", 1024 }, { "\e]", 1024 }, { "\eP", 1024 },
+		{ "\e[Lx", 24 }, { "\e[LG", 24 },
+	};
+	char stream[1 + 1024 + 2];
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(kinds); i++) {
+		struct display *display = small_display(0);
+
+		memset(stream, '1', sizeof(stream));
+		memcpy(stream, kinds[i].start, strlen(kinds[i].start));
+		display_write(display, 0, stream, 1 + kinds[i].limit + 2);
+		CHECK_READ(display, "11   |     |");
+	}
+}
+
+TEST(invisible_characters_take_no_cell)
+{
+	GIVES("\ufeffa\u200db\u00adc\ufe0f\xc2\x85!", "abc! |     |");
+	GIVES("ש\u05b8\u05c1ל", "של   |     |");
+}
+
+TEST(an_accent_joins_the_letter_before_it)
+{
+	GIVES("e\u0301a\u0323\u0306и\u0306x\u0301", "éặйx |     |");
+	GIVES("abcde\u0301", "abcdé|     |");
+	GIVES("abcdef\u0301", "abcde|     |");
+	GIVES("e\n\u0301", "e    |     |");
+}
+
+TEST(bytes_that_are_not_utf8_are_rom_codes)
+{
+	GIVES("30\xdf", "30°  |     |");
+	GIVES("30\337C", "30°C |     |");
+	GIVES("\xc0\xb1\xe0\x80\xb1", "ﾀｱα\ufffdｱ|     |");
+	GIVES("\xed\xa1\xb1", "Ⱡ｡ｱ  |     |");
+	GIVES("\xf4\x90\xb1\xb1", "Ω\ufffdｱｱ |     |");
+	GIVES_WITH(RAW, "é\\~", "ﾃｩ¥→ |     |");
+}
+
+TEST(glyph_bytes_read_back_as_themselves)
+{
+	GIVES("\0\1\7", "\0\1\7  |     |");
+}
+
+TEST(each_writer_has_its_own_place_in_a_sequence)
+{
+	struct display *display = small_display(0);
+
+	WRITE_AS(0, display, "\e[Lx3");
+	WRITE_AS(1, display, "ab\e[");
+	WRITE_AS(0, display, "y1;X");
+	WRITE_AS(1, display, "1;5HY");
+	CHECK_READ(display, "ab  Y|   X |");
+}
+
+TEST(half_a_character_is_taken_back_after_another_writer)
+{
+	struct display *display = small_display(0);
+
+	WRITE_AS(0, display, "a\xc3");
+	WRITE_AS(1, display, "\e7\e[2;1Hother\e8");
+	WRITE_AS(0, display, "\xa9");
+	CHECK_READ(display, "aé   |other|");
+}
+
+TEST(switches_reach_the_controller)
+{
+	struct display *display = small_display(0);
+	const struct panel_chip *chip = &display->panel.chips[0];
+
+	CHECK_EQ(chip->control, 0x0c);
+	WRITE(display, "\e[Ld\e[LC");
+	CHECK_EQ(chip->control, 0x0a);
+	WRITE(display, "\e[LD\e[Lc\e[LB");
+	CHECK_EQ(chip->control, 0x0d);
+	WRITE(display, "\e[Lb\e[?25h");
+	CHECK_EQ(chip->control, 0x0e);
+	WRITE(display, "\e[?25l\e[LF\e[Ln");
+	CHECK_EQ(chip->control, 0x0c);
+	CHECK_EQ(chip->function, 0x24);
+	WRITE(display, "\e[Lf\e[LN");
+	CHECK_EQ(chip->function, 0x28);
+}
+
+TEST(the_light_is_switched_and_flashed)
+{
+	struct display *display = small_display(0);
+
+	WRITE(display, "\e[L-\e[L*");
+	CHECK_EQ(display->screen.light, false);
+	CHECK_EQ(display->screen.requests, TEXTLCD_REQUEST_FLASH);
+	WRITE(display, "\e[L+");
+	CHECK_EQ(display->screen.light, true);
+}
+
+TEST(initialising_again_gives_a_usable_display_from_any_state)
+{
+	struct display *display = small_display(0);
+
+	WRITE(display, "abc\e[Ld\e[LL\e[Ln\e[LF\e]unfinished");
+	WRITE(display, "\e[LIok");
+	CHECK_CODES(display, "ok        ");
+	CHECK_EQ(display->panel.chips[0].control, 0x0f);
+	CHECK_EQ(display->panel.chips[0].function, 0x28);
+	CHECK_EQ(display->screen.light, false);
+}
