@@ -4,9 +4,11 @@
 
 #include "render.h"
 
+#define TEXTLCD_RAM_UNKNOWN	0xffff
+
 /*
- * What one controller is believed to hold. RAM that is not known has a value
- * above 0xff; a register that is not known is %TEXTLCD_UNKNOWN.
+ * What one controller is believed to hold. RAM may be %TEXTLCD_RAM_UNKNOWN, and
+ * a register %TEXTLCD_UNKNOWN.
  */
 struct textlcd_glass {
 	u32 owners[HD44780_GLYPHS];

@@ -64,9 +64,11 @@ const char *textlcd_geometry_init(struct textlcd_geometry *geometry,
 	if (shape->buffer_width && needed > line_cells)
 		line_cells = HD44780_SECOND_LINE;
 	if (shape->buffer_width && needed > line_cells)
-		return "internal-buffer-width leaves no room for rows 2 and 3; it is usually display-width-chars";
+		return "internal-buffer-width plus the width must be at most 64";
+	if (shape->rows > 2 && shape->chips == 1 && needed > line_cells)
+		return "display-width-chars must be at most 20 with 3 or 4 rows on one E line";
 	if ((shape->rows > 1 && needed > line_cells) || columns * shape->rows > TEXTLCD_MAX_CELLS)
-		return "display-width-chars is more than a controller holds: 40 with two rows, 20 with four (40 with a second enable line)";
+		return "display-width-chars must be at most 40 with more than one row";
 
 	*geometry = (struct textlcd_geometry){
 		.columns = columns,

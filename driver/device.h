@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef TEXTLCD_DEVICE_H
+#define TEXTLCD_DEVICE_H
+
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/pm.h>
+
+#include "config.h"
+#include "row.h"
+#include "screen.h"
+#include "worker.h"
+
+#define TEXTLCD_MESSAGE_MAX	512
+
+/**
+ * struct textlcd - one display
+ * @ref: held by the bound device and by each open file
+ * @config: never changes
+ * @misc: the character device, which carries the sysfs files
+ * @name: of @misc
+ * @number: the N of /dev/lcdN
+ * @reboot: shows the shutdown message
+ * @lock: guards all that follows, and is never held across the bus
+ * @gone: the device is unbound, and only open files keep this alive
+ * @screen: what users have asked to see
+ * @rows: the text of the marquees
+ * @boot_message_shown: @screen holds nothing that a user wrote
+ * @marquee_ms: the sysfs setting
+ * @heal_ms: the sysfs setting
+ * @backlight_timeout_ms: the sysfs setting
+ * @shutdown_length: bytes in @shutdown_message
+ * @shutdown_message: the sysfs setting
+ * @worker: brings @screen to the glass
+ */
+struct textlcd {
+	struct kref ref;
+	struct textlcd_config config;
+	struct miscdevice misc;
+	char name[sizeof("lcd") + 10];
+	unsigned int number;
+	struct notifier_block reboot;
+
+	struct mutex lock; /* see above */
+	bool gone;
+	struct textlcd_screen screen;
+	struct textlcd_row rows[TEXTLCD_MAX_ROWS];
+	bool boot_message_shown;
+	unsigned int marquee_ms;
+	unsigned int heal_ms;
+	unsigned int backlight_timeout_ms;
+	size_t shutdown_length;
+	u8 shutdown_message[TEXTLCD_MESSAGE_MAX];
+	struct textlcd_worker worker;
+};
+
+int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
+		     const struct textlcd_config *config);
+void textlcd_put(struct textlcd *lcd);
+int textlcd_lock(struct textlcd *lcd);
+void textlcd_unlock(struct textlcd *lcd);
+void textlcd_unlock_changed(struct textlcd *lcd);
+void textlcd_dismiss_boot_message(struct textlcd *lcd);
+
+extern const struct dev_pm_ops textlcd_pm_ops;
+extern const struct file_operations textlcd_fops;
+extern const struct attribute_group *textlcd_groups[];
+
+#endif
