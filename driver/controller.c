@@ -16,9 +16,8 @@
 
 #include "controller.h"
 
-/* "Initializing by instruction": the waits after the first and second function set. */
-#define INIT_FIRST_WAIT_NS	(4100 * NSEC_PER_USEC)
-#define INIT_SECOND_WAIT_NS	(100 * NSEC_PER_USEC)
+/* "Initializing by instruction": the wait after the first function set. */
+#define INIT_WAIT_NS		4100000U
 
 /* tADD: the counter moves 1.5 oscillator periods after the busy flag falls. */
 #define TADD_HALF_PERIODS	3
@@ -27,7 +26,6 @@
 #define POLLS_PER_JOB		32
 #define MAX_POLLS		(4 * POLLS_PER_JOB)
 
-#define WS0010_SYNC_NIBBLES	5
 #define WS0010_TEXT_POWER_ON	0x17
 
 static u32 nominal_ns(const struct textlcd_controller *ctl, enum textlcd_job job)
@@ -57,6 +55,7 @@ void textlcd_controller_init(struct textlcd_controller *ctl, struct textlcd_bus 
 		ctl->timed_ns[job] = DIV_ROUND_UP_ULL(scaled_ns, config->min_clock_hz);
 		ctl->first_poll_ns[job] = nominal_ns(ctl, job);
 	}
+	ctl->timed_ns[TEXTLCD_JOB_BLIND] = max(INIT_WAIT_NS, ctl->timed_ns[TEXTLCD_JOB_HOME]);
 }
 
 static void note_error(struct textlcd_controller *ctl, int ret)
@@ -189,16 +188,6 @@ static void instruct(struct textlcd_controller *ctl, u8 chip, u8 byte)
 	textlcd_controller_send(ctl, &transfer);
 }
 
-/* A pulse of unknown phase, which may complete an instruction as slow as @job. */
-static void blind_pulse(struct textlcd_controller *ctl, u8 chip, u8 byte, u32 least_ns,
-			enum textlcd_job job)
-{
-	u32 after_ns = end_job(ctl, false);
-
-	write_pulse(ctl, chip, false, byte, max(after_ns, least_ns));
-	begin_job(ctl, chip, job, TEXTLCD_UNKNOWN);
-}
-
 /* Lower E, which may complete any instruction. Nothing is known after this. */
 void textlcd_controller_reset_bus(struct textlcd_controller *ctl)
 {
@@ -208,14 +197,32 @@ void textlcd_controller_reset_bus(struct textlcd_controller *ctl)
 	begin_job(ctl, 0, TEXTLCD_JOB_CLEAR, TEXTLCD_UNKNOWN);
 }
 
-static void resync_oled(struct textlcd_controller *ctl, u8 chip, u8 function)
+/*
+ * Single pulses, to a controller in any state. Any of them may complete a Home,
+ * or be the first function set since power-on, so each gets the longest wait.
+ */
+static void send_blind(struct textlcd_controller *ctl, u8 chip, const u8 *bytes, size_t count)
 {
-	unsigned int i;
+	while (count--) {
+		write_pulse(ctl, chip, false, *bytes++, end_job(ctl, false));
+		begin_job(ctl, chip, TEXTLCD_JOB_BLIND, TEXTLCD_UNKNOWN);
+	}
+}
 
-	for (i = 0; i < WS0010_SYNC_NIBBLES; i++)
-		blind_pulse(ctl, chip, 0, 0, TEXTLCD_JOB_INSTRUCTION);
-	if (ctl->bus->width == 4)
-		blind_pulse(ctl, chip, HD44780_FUNCTION, 0, TEXTLCD_JOB_HOME);
+/* @nibbles is the way for an LCD controller on four lines; the others have only one. */
+static void regain(struct textlcd_controller *ctl, u8 chip, u8 function, const u8 nibbles[4])
+{
+	static const u8 ws0010_nibbles[] = { 0x00, 0x00, 0x00, 0x00, 0x00, 0x20 };
+	/* A controller that has fallen into 4-bit mode takes two of these for 0x33. */
+	const u8 wide = function | HD44780_FUNCTION_8BIT | ctl->font;
+	const u8 bytes[] = { wide, wide, wide, wide };
+
+	if (ctl->bus->width == 8)
+		send_blind(ctl, chip, bytes, sizeof(bytes));
+	else if (ctl->model->oled)
+		send_blind(ctl, chip, ws0010_nibbles, sizeof(ws0010_nibbles));
+	else
+		send_blind(ctl, chip, nibbles, 4);
 	instruct(ctl, chip, function);
 }
 
@@ -229,47 +236,20 @@ static void resync_oled(struct textlcd_controller *ctl, u8 chip, u8 function)
  * which shows. To one that is in step, the nibbles 8, 3, 8, 2 merely set the
  * address twice. One that is a nibble out sees 0x38 among them and so joins
  * those that are in 8-bit mode, which the final 2 returns to 4 bits, in step.
- *
- * On eight lines, the function set does it: a controller that has fallen into
- * 4-bit mode takes two of its high nibbles for 0x33.
  */
 void textlcd_controller_resync(struct textlcd_controller *ctl, u8 chip, u8 function)
 {
 	static const u8 nibbles[] = { 0x80, 0x30, 0x80, 0x20 };
-	unsigned int i;
 
-	if (ctl->model->oled) {
-		resync_oled(ctl, chip, function);
-		return;
-	}
-
-	if (ctl->bus->width == 4) {
-		for (i = 0; i < ARRAY_SIZE(nibbles); i++)
-			blind_pulse(ctl, chip, nibbles[i], 0, TEXTLCD_JOB_INSTRUCTION);
-	} else {
-		/* The first may complete 0x03, which is Home. */
-		for (i = 0; i < 3; i++)
-			blind_pulse(ctl, chip, function | HD44780_FUNCTION_8BIT, 0,
-				    i ? TEXTLCD_JOB_INSTRUCTION : TEXTLCD_JOB_HOME);
-	}
-	instruct(ctl, chip, function);
+	regain(ctl, chip, function, nibbles);
 }
 
 /* The datasheet's initialisation by instruction. It leaves the display off and blank. */
 void textlcd_controller_start(struct textlcd_controller *ctl, u8 chip, u8 function)
 {
-	const u8 wide = HD44780_FUNCTION | HD44780_FUNCTION_8BIT;
+	static const u8 nibbles[] = { 0x30, 0x30, 0x30, 0x20 };
 
-	if (ctl->model->oled) {
-		resync_oled(ctl, chip, function);
-	} else {
-		blind_pulse(ctl, chip, wide, 0, TEXTLCD_JOB_HOME);
-		blind_pulse(ctl, chip, wide, INIT_FIRST_WAIT_NS, TEXTLCD_JOB_INSTRUCTION);
-		blind_pulse(ctl, chip, wide, INIT_SECOND_WAIT_NS, TEXTLCD_JOB_INSTRUCTION);
-		if (ctl->bus->width == 4)
-			blind_pulse(ctl, chip, HD44780_FUNCTION, 0, TEXTLCD_JOB_INSTRUCTION);
-		instruct(ctl, chip, function);
-	}
+	regain(ctl, chip, function, nibbles);
 	instruct(ctl, chip, HD44780_CONTROL);
 	instruct(ctl, chip, HD44780_CLEAR);
 }

@@ -17,6 +17,7 @@ enum textlcd_job {
 	TEXTLCD_JOB_RAM,
 	TEXTLCD_JOB_HOME,
 	TEXTLCD_JOB_CLEAR,
+	TEXTLCD_JOB_BLIND,	/* not known; no datasheet lists it */
 	TEXTLCD_JOB_COUNT
 };
 
