@@ -328,7 +328,7 @@ static void take_back_held_bytes(struct textlcd_terminal *terminal)
 	for (i = 0; i < TEXTLCD_MAX_CELLS; i++)
 		if (textlcd_cell_is_code(after->cells[i]) && page->cells[i] == after->cells[i])
 			page->cells[i] = before->cells[i];
-	if (!memcmp(&page->at, &after->at, sizeof(page->at)))
+	if (page->at.column == after->at.column && page->at.row == after->at.row)
 		page->at = before->at;
 }
 
