@@ -80,3 +80,40 @@ join_tap() {
 	[[ $(realpath "$(command -v awk)") != *mawk ]] || unbuffered=(-W interactive)
 	awk "${unbuffered[@]}" -f "$top/scripts/tap.awk"
 }
+
+# check DESCRIPTION COMMAND...: one TAP result, with the command's output if it fails.
+check() {
+	local output
+
+	checks=$((${checks:-0} + 1))
+	if output=$("${@:2}" 2>&1); then
+		echo "ok $checks $1"
+	else
+		echo "# ${output//$'\n'/$'\n'# }"
+		echo "not ok $checks $1"
+		checks_failed=1
+	fi
+}
+
+checks_done() {
+	echo "1..$checks"
+	exit "${checks_failed:-0}"
+}
+
+# quietly COMMAND...: fail if it fails, or if it has anything to say.
+quietly() {
+	local output status=0
+
+	output=$("$@" 2>&1) || status=$?
+	[[ ! $output ]] || echo "$output"
+	[[ ! $output ]] && return "$status"
+}
+
+# suite NAME COMMAND...: frame a command's TAP for join_tap.
+suite() {
+	local status=0
+
+	echo "rig: begin $1"
+	"${@:2}" || status=$?
+	printf '\nrig: end %d\n' "$status"
+}
