@@ -239,5 +239,6 @@ struct sim_overlay {
 
 #define SIM_APPLY_OVERLAY	_IOW('L', 0xe8, struct sim_overlay)
 #define SIM_REMOVE_OVERLAY	_IOW('L', 0xe9, struct sim_overlay)	/* by name; "": all */
+#define SIM_AWAIT_PROBES	_IO('L', 0xea)
 
 #endif

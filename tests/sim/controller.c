@@ -1,0 +1,432 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The controller: nibbles, instructions, RAM and busy time. docs/simulator.md
+ * lists what is assumed where the datasheets are silent.
+ */
+
+#include <linux/bitops.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "sim.h"
+
+#define NOMINAL_HZ		270000
+#define LCD_POWER_ON_NS		(40 * NSEC_PER_MSEC)
+#define OLED_POWER_ON_NS	(500 * NSEC_PER_MSEC)
+#define FIRST_INIT_WAIT_NS	(4100 * NSEC_PER_USEC)
+#define SECOND_INIT_WAIT_NS	(100 * NSEC_PER_USEC)
+#define ST7066U_POLL_WAIT_NS	(80 * NSEC_PER_USEC)
+#define WS0010_RESYNC_NIBBLES	5
+#define BUSY_FLAG		BIT(7)
+
+/* How many of the three opening function sets have come since power-on. */
+enum { INIT_NONE, INIT_FIRST, INIT_SECOND, INIT_THIRD, INIT_DONE };
+
+/* In us at NOMINAL_HZ. */
+static const struct { u32 instruction, ram_access, clear, home; } nominal[SIM_MODELS] = {
+	[SIM_HD44780U] = { 37, 37, 1520, 1520 },
+	[SIM_KS0066] = { 39, 43, 1530, 1530 },
+	[SIM_ST7066U] = { 37, 37, 1520, 1520 },
+	[SIM_WS0010] = { 0, 0, 6200, 0 },
+};
+
+static bool is_oled(const struct sim_panel *panel)
+{
+	return panel->config.model == SIM_WS0010;
+}
+
+unsigned int sim_line_length(const struct sim_panel *panel, const struct sim_controller *c)
+{
+	return (is_oled(panel) ? 128 : 80) >> c->reg.two_lines;
+}
+
+static void go_busy(struct sim_panel *panel, struct sim_controller *c, u32 ns,
+		    enum sim_violation kind)
+{
+	c->started = panel->faulting ? 0 : panel->now;
+	c->busy_until = panel->now + ns;
+	c->busy_kind = kind;
+}
+
+static u8 *addressed(struct sim_controller *c)
+{
+	if (c->reg.in_cgram)
+		return &c->cgram[c->reg.address % sizeof(c->cgram)];
+	return &c->ddram[c->reg.address];
+}
+
+static bool address_exists(struct sim_panel *panel, struct sim_controller *c)
+{
+	u8 offset = c->reg.two_lines ? c->reg.address & 0x3f : c->reg.address;
+
+	if (c->reg.in_cgram || offset < sim_line_length(panel, c))
+		return true;
+
+	sim_violation(panel, SIM_BAD_ADDRESS, "there is no DDRAM at %#04x", c->reg.address);
+	return false;
+}
+
+static void step_address(struct sim_panel *panel, struct sim_controller *c, bool up)
+{
+	u8 offset_mask = c->reg.two_lines ? 0x3f : 0x7f;
+	u8 other_line = ~c->reg.address & ~offset_mask & 0x7f;
+	u8 last = sim_line_length(panel, c) - 1;
+	u8 next = c->reg.address + (up ? 1 : -1);
+
+	if (c->reg.in_cgram)
+		c->reg.address = next % sizeof(c->cgram);
+	else if ((c->reg.address & offset_mask) == (up ? last : 0))
+		c->reg.address = other_line | (up ? 0 : last);
+	else
+		c->reg.address = next & 0x7f;
+}
+
+static void shift_display(struct sim_panel *panel, struct sim_controller *c, bool left)
+{
+	unsigned int length = sim_line_length(panel, c);
+
+	c->reg.shift = (c->reg.shift + (left ? 1 : length - 1)) % length;
+}
+
+static void set_address(struct sim_controller *c, bool in_cgram, u8 address)
+{
+	c->reg.in_cgram = in_cgram;
+	c->reg.address = address;
+}
+
+static void clear(struct sim_panel *panel, struct sim_controller *c)
+{
+	memset(c->ddram, ' ', sizeof(c->ddram));
+	c->reg.shift = 0;
+	c->reg.increment = 1;
+	if (!panel->config.no_home_on_clear)
+		set_address(c, false, 0);
+	sim_glass_mark_all(panel, c);
+}
+
+static void shift(struct sim_panel *panel, struct sim_controller *c, u8 byte)
+{
+	if (is_oled(panel) && (byte & 3) == 3) {
+		c->reg.graphic = !!(byte & BIT(3));
+		c->reg.power = !!(byte & BIT(2));
+	} else if (byte & BIT(3)) {
+		shift_display(panel, c, !(byte & BIT(2)));
+	} else {
+		step_address(panel, c, byte & BIT(2));
+		c->data_register = *addressed(c);
+	}
+}
+
+static void function_set(struct sim_panel *panel, struct sim_controller *c, u8 byte)
+{
+	bool eight_bit = byte & BIT(4);
+
+	if (is_oled(panel)) {
+		if (!c->reg.eight_bit && !eight_bit && byte & BIT(0))
+			sim_violation(panel, SIM_BAD_INSTRUCTION,
+				      "%#04x asks for a Western font on a 4-bit bus", byte);
+		/* On four wires nothing but its own sequence regains the phase. */
+		if (!(panel->wired & BIT(SIM_DB0)))
+			eight_bit &= c->reg.eight_bit;
+		c->reg.font_table = byte & 3;
+	}
+	c->reg.eight_bit = eight_bit;
+	c->reg.two_lines = !!(byte & BIT(3));
+	c->reg.tall_font = !!(byte & BIT(2));
+}
+
+/* Lengthens the busy time of the function sets that open an initialisation. */
+static void follow_init(struct sim_panel *panel, struct sim_controller *c, u8 byte)
+{
+	if (byte >> 4 != 3) {
+		if (c->init_step != INIT_NONE)
+			c->init_step = INIT_DONE;
+		return;
+	}
+
+	c->init_step++;
+	if (c->init_step == INIT_FIRST)
+		go_busy(panel, c, FIRST_INIT_WAIT_NS, SIM_INIT_WAIT);
+	else if (c->init_step == INIT_SECOND)
+		go_busy(panel, c, SECOND_INIT_WAIT_NS, SIM_INIT_WAIT);
+}
+
+static void execute(struct sim_panel *panel, struct sim_controller *c, u8 byte)
+{
+	u32 takes = panel->takes.instruction;
+	int kind = fls(byte) - 1;
+
+	switch (kind) {
+	case SIM_CLEAR:
+		clear(panel, c);
+		takes = panel->takes.clear;
+		break;
+	case SIM_HOME:
+		if (is_oled(panel) && byte & BIT(0)) {
+			sim_violation(panel, SIM_BAD_INSTRUCTION, "Home has bit 0 set");
+			break;
+		}
+		set_address(c, false, 0);
+		c->reg.shift = 0;
+		takes = panel->takes.home;
+		break;
+	case SIM_ENTRY_MODE:
+		c->reg.increment = !!(byte & BIT(1));
+		c->reg.entry_shift = !!(byte & BIT(0));
+		break;
+	case SIM_DISPLAY_CONTROL:
+		c->reg.display = !!(byte & BIT(2));
+		c->reg.cursor = !!(byte & BIT(1));
+		c->reg.blink = !!(byte & BIT(0));
+		break;
+	case SIM_SHIFT:
+		shift(panel, c, byte);
+		break;
+	case SIM_FUNCTION_SET:
+		function_set(panel, c, byte);
+		break;
+	case SIM_SET_CGRAM_ADDRESS:
+	case SIM_SET_DDRAM_ADDRESS:
+		set_address(c, kind == SIM_SET_CGRAM_ADDRESS, byte & ~BIT(kind));
+		c->data_register = *addressed(c);
+		break;
+	}
+
+	panel->counts.instructions++;
+	if (byte)
+		panel->counts.by_kind[kind]++;
+	c->address_due = 0;
+	go_busy(panel, c, takes, SIM_WRITE_WHILE_BUSY);
+	if (c->init_step != INIT_DONE)
+		follow_init(panel, c, byte);
+}
+
+static void finish_ram_access(struct sim_panel *panel, struct sim_controller *c)
+{
+	go_busy(panel, c, panel->takes.ram_access, SIM_WRITE_WHILE_BUSY);
+	c->old_address = c->reg.address;
+	c->address_due = c->busy_until + panel->takes.address_update;
+	step_address(panel, c, c->reg.increment);
+}
+
+static void write_ram(struct sim_panel *panel, struct sim_controller *c, u8 byte)
+{
+	u8 *cell = addressed(c);
+
+	panel->counts.data_writes++;
+	panel->counts.cgram_writes += c->reg.in_cgram;
+	c->data_register = byte;
+
+	if (c->reg.entry_shift && !c->reg.in_cgram)
+		shift_display(panel, c, c->reg.increment);
+	if (address_exists(panel, c) && *cell != byte) {
+		*cell = byte;
+		if (c->reg.in_cgram)
+			sim_glass_mark_cgram(panel, c);
+		else if (!c->reg.entry_shift)	/* a shift has all cells looked at */
+			sim_glass_mark_ddram(panel, c, c->reg.address);
+	}
+	finish_ram_access(panel, c);
+}
+
+static bool ready_for_write(struct sim_panel *panel, struct sim_controller *c, bool rs, u8 bus)
+{
+	static const char *const waits[SIM_VIOLATIONS] = {
+		[SIM_WRITE_WHILE_BUSY] = "busy time",
+		[SIM_POWER_ON_WAIT] = "power-on time",
+		[SIM_INIT_WAIT] = "wait in the initialisation",
+	};
+
+	if (panel->now < c->busy_until) {
+		sim_violation(panel, c->busy_kind, "%s %#04x came %llu ns before the end of the %s",
+			      rs ? "data" : "instruction", bus, c->busy_until - panel->now,
+			      waits[c->busy_kind]);
+		return false;
+	}
+
+	if (c->busy_kind == SIM_WRITE_WHILE_BUSY &&
+	    panel->now - c->busy_until < panel->takes.busy_gap)
+		sim_violation(panel, SIM_BUSY_GAP, "latch %llu ns after BF fell, not %u or more",
+			      panel->now - c->busy_until, panel->takes.busy_gap);
+	return true;
+}
+
+/* Whether the pulse that just ended was the last of a byte. */
+static bool step_phase(struct sim_controller *c)
+{
+	c->reg.low_nibble_next = !c->reg.eight_bit && !c->reg.low_nibble_next;
+	return !c->reg.low_nibble_next;
+}
+
+/* E fell with R/W low. */
+void sim_controller_write(struct sim_panel *panel, struct sim_controller *c, bool rs, u8 bus)
+{
+	u8 byte = c->reg.eight_bit ? bus : c->reg.high_nibble << 4 | bus >> 4;
+
+	if (!ready_for_write(panel, c, rs, bus))
+		return;
+
+	if (is_oled(panel) && !c->reg.eight_bit && !rs && !(bus >> 4))
+		c->zero_nibbles = min(c->zero_nibbles + 1, WS0010_RESYNC_NIBBLES);
+	else
+		c->zero_nibbles = 0;
+	if (c->zero_nibbles == WS0010_RESYNC_NIBBLES)
+		c->reg.low_nibble_next = 0;
+
+	if (!step_phase(c)) {
+		c->reg.high_nibble = bus >> 4;
+		return;
+	}
+
+	if (rs)
+		write_ram(panel, c, byte);
+	else
+		execute(panel, c, byte);
+	sim_glass_update(panel, c);
+}
+
+static void check_poll(struct sim_panel *panel, struct sim_controller *c)
+{
+	u64 elapsed = panel->now - c->started;
+
+	if (c->init_step != INIT_NONE && c->init_step != INIT_DONE)
+		sim_violation(panel, SIM_INIT_WAIT, "BF was read before the function set");
+
+	if (panel->config.model != SIM_ST7066U || elapsed >= ST7066U_POLL_WAIT_NS)
+		return;
+	panel->counts.early_polls++;
+	if (panel->config.strict_polls)
+		sim_violation(panel, SIM_EARLY_POLL, "BF was read after %llu ns, not 80 us",
+			      elapsed);
+}
+
+/* E rose with R/W high. Sets the output, and returns whether the pulse counts. */
+bool sim_controller_begin_read(struct sim_panel *panel, struct sim_controller *c, bool rs)
+{
+	bool low_nibble = !c->reg.eight_bit && c->reg.low_nibble_next;
+	bool busy = panel->now < c->busy_until;
+	u8 byte = c->data_register;
+
+	if (!rs) {
+		byte = panel->now < c->address_due ? c->old_address : c->reg.address;
+		if (busy || panel->busy_stuck)
+			byte |= BUSY_FLAG;
+		if (!low_nibble)
+			check_poll(panel, c);
+	}
+	c->output = low_nibble ? byte << 4 : byte;
+	c->output_mask = c->reg.eight_bit ? 0xff : 0xf0;
+
+	if (rs && busy) {
+		sim_violation(panel, SIM_READ_WHILE_BUSY, "RAM was read %llu ns before BF fell",
+			      c->busy_until - panel->now);
+		return false;
+	}
+	return true;
+}
+
+/* E fell with R/W high. */
+void sim_controller_end_read(struct sim_panel *panel, struct sim_controller *c, bool rs)
+{
+	c->zero_nibbles = 0;
+	if ((rs && panel->now < c->busy_until) || !step_phase(c))
+		return;
+
+	if (!rs) {
+		panel->counts.status_reads++;
+		return;
+	}
+
+	panel->counts.data_reads++;
+	address_exists(panel, c);
+	finish_ram_access(panel, c);
+	c->data_register = *addressed(c);
+	sim_glass_update(panel, c);
+}
+
+/* How many of the fields of struct sim_registers this model has. */
+unsigned int sim_register_count(const struct sim_panel *panel)
+{
+	return is_oled(panel) ? sizeof(struct sim_registers) :
+				offsetof(struct sim_registers, font_table);
+}
+
+/* Sets one of them to as much of @value as it holds. */
+void sim_controller_upset(struct sim_panel *panel, struct sim_controller *c, u32 offset, u32 value)
+{
+	static const struct sim_registers masks = {
+		.address = 0x7f, .in_cgram = 1, .shift = 0x7f, .increment = 1, .entry_shift = 1,
+		.display = 1, .cursor = 1, .blink = 1, .eight_bit = 1, .two_lines = 1,
+		.tall_font = 1, .low_nibble_next = 1, .high_nibble = 0xf,
+		.font_table = 3, .graphic = 1, .power = 1,
+	};
+
+	((u8 *)&c->reg)[offset] = value & ((const u8 *)&masks)[offset];
+	c->reg.shift %= sim_line_length(panel, c);
+	c->reg.low_nibble_next &= !c->reg.eight_bit;
+	c->address_due = 0;
+}
+
+/* Any state in which an earlier program may have left it. */
+void sim_controller_scramble(struct sim_panel *panel, struct sim_controller *c)
+{
+	struct rnd_state *random = &panel->random;
+	u32 offset;
+
+	for (offset = 0; offset < sim_register_count(panel); offset++)
+		sim_controller_upset(panel, c, offset, prandom_u32_state(random));
+	prandom_bytes_state(random, c->ddram, sizeof(c->ddram));
+	prandom_bytes_state(random, c->cgram, sizeof(c->cgram));
+	c->data_register = prandom_u32_state(random);
+	c->zero_nibbles = 0;
+	c->init_step = is_oled(panel) || prandom_u32_state(random) & 1 ? INIT_DONE : INIT_NONE;
+	go_busy(panel, c, prandom_u32_state(random) % panel->takes.clear, SIM_WRITE_WHILE_BUSY);
+}
+
+void sim_controller_power_on(struct sim_panel *panel, struct sim_controller *c)
+{
+	c->reg = (struct sim_registers){ .increment = 1, .eight_bit = 1, .power = 1 };
+	memset(c->ddram, ' ', sizeof(c->ddram));
+	prandom_bytes_state(&panel->random, c->cgram, sizeof(c->cgram));
+	c->init_step = is_oled(panel) ? INIT_DONE : INIT_NONE;
+	c->zero_nibbles = 0;
+	c->address_due = 0;
+	c->output_mask = 0;
+	c->ignore_pulse = false;
+	go_busy(panel, c, is_oled(panel) ? OLED_POWER_ON_NS : LCD_POWER_ON_NS, SIM_POWER_ON_WAIT);
+
+	/* So it is behind a PCF8574, whose pins all come up high. */
+	if (panel->levels & c->enable && panel->levels & BIT(SIM_RW)) {
+		c->output = c->data_register;
+		c->output_mask = 0xff;
+	}
+}
+
+static u32 scaled(const struct sim_panel *panel, u32 us)
+{
+	return div_u64((u64)us * NSEC_PER_USEC * NOMINAL_HZ, panel->config.oscillator_hz);
+}
+
+void sim_controller_init(struct sim_panel *panel)
+{
+	u32 half_period = NSEC_PER_SEC / 2 / panel->config.oscillator_hz;
+	u32 model = panel->config.model;
+	struct sim_controller *c;
+
+	panel->takes = (struct sim_durations){
+		.instruction = scaled(panel, nominal[model].instruction),
+		.ram_access = scaled(panel, nominal[model].ram_access),
+		.clear = scaled(panel, nominal[model].clear),
+		.home = scaled(panel, nominal[model].home),
+		.address_update = 3 * half_period,
+		.busy_gap = model == SIM_KS0066 ? half_period : 0,
+	};
+
+	for_each_controller(c, panel) {
+		sim_controller_power_on(panel, c);
+		c->started = 0;
+		if (panel->config.warm)
+			c->busy_until = 0;
+	}
+}

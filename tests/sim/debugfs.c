@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel's debugfs file: text for cat, and the ioctls of abi.h. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/string_helpers.h>
+#include <linux/uaccess.h>
+
+#include "sim.h"
+
+#define ESCAPED_ROW_SIZE	(4 * SIM_MAX_COLUMNS + 1)
+
+static void fill_violations(struct sim_panel *panel, struct sim_state *state)
+{
+	unsigned int kind;
+	u64 latest = 0;
+
+	for (kind = 0; kind < SIM_VIOLATIONS; kind++) {
+		state->violations[kind] = panel->violations[kind].count;
+		state->violation_total += panel->violations[kind].count;
+		if (panel->violations[kind].count && panel->violations[kind].time > latest) {
+			latest = panel->violations[kind].time;
+			memcpy(state->last_violation, panel->violations[kind].words,
+			       sizeof(state->last_violation));
+		}
+	}
+}
+
+static void fill_state(struct sim_panel *panel, struct sim_state *state)
+{
+	unsigned int i;
+
+	state->counts = panel->counts;
+	memcpy(state->looks, panel->looks, sizeof(state->looks));
+	for (i = 0; i < panel->config.rows; i++)
+		memcpy(state->text[i], panel->codes[i], panel->config.columns);
+
+	state->cursor_column = -1;
+	state->cursor_row = -1;
+	for (i = 0; i < panel->config.controllers; i++) {
+		const struct sim_controller *c = &panel->controllers[i];
+		struct sim_memory *memory = &state->controller[i];
+
+		memory->reg = c->reg;
+		memcpy(memory->ddram, c->ddram, sizeof(c->ddram));
+		memcpy(memory->cgram, c->cgram, sizeof(c->cgram));
+		if (c->cursor.shape && !state->cursors++) {
+			state->cursor_column = c->cursor.column;
+			state->cursor_row = c->cursor.row;
+		}
+	}
+
+	state->light = !!(panel->levels & BIT(SIM_LIGHT));
+	state->pwm_duty_ns = panel->pwm_duty;
+	state->pwm_period_ns = panel->pwm_period;
+	state->levels = panel->levels;
+	state->driven = panel->host_driven;
+	state->armed = panel->armed_count;
+	fill_violations(panel, state);
+	state->config = panel->config;
+}
+
+static struct sim_state *snapshot(struct sim_panel *panel)
+{
+	struct sim_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	unsigned long flags;
+
+	if (state) {
+		flags = sim_lock(panel);
+		fill_state(panel, state);
+		sim_unlock(panel, flags);
+	}
+	return state;
+}
+
+static const char *escape_row(const struct sim_state *state, unsigned int row, char *buffer)
+{
+	buffer[string_escape_str(state->text[row], buffer, ESCAPED_ROW_SIZE,
+				 ESCAPE_NAP | ESCAPE_HEX, NULL)] = '\0';
+	return buffer;
+}
+
+void sim_log_glass(struct sim_panel *panel)
+{
+	struct sim_state *state = snapshot(panel);
+	char buffer[ESCAPED_ROW_SIZE];
+	unsigned int row;
+
+	if (!state)
+		return;
+
+	for (row = 0; row < state->config.rows; row++)
+		dev_crit(panel->dev, "|%s|\n", escape_row(state, row, buffer));
+	dev_crit(panel->dev, "light %u\n", state->light);
+	dev_crit(panel->dev, "violations %u\n", state->violation_total);
+	kfree(state);
+}
+
+#define SHOW(m, from, field)	seq_printf(m, #field " %lld\n", (s64)(from)->field)
+
+static void show_registers(struct seq_file *m, const struct sim_registers *reg)
+{
+	SHOW(m, reg, address);
+	SHOW(m, reg, shift);
+	SHOW(m, reg, display);
+	SHOW(m, reg, cursor);
+	SHOW(m, reg, blink);
+	SHOW(m, reg, eight_bit);
+	SHOW(m, reg, two_lines);
+	SHOW(m, reg, tall_font);
+}
+
+static void show_counts(struct seq_file *m, const struct sim_counts *counts)
+{
+	SHOW(m, counts, pulses);
+	SHOW(m, counts, instructions);
+	SHOW(m, counts, data_writes);
+	SHOW(m, counts, data_reads);
+	SHOW(m, counts, status_reads);
+	SHOW(m, counts, rw_high);
+	SHOW(m, counts, i2c_messages);
+	SHOW(m, counts, changes);
+	SHOW(m, counts, last_change_ns);
+}
+
+static int panel_show(struct seq_file *m, void *unused)
+{
+	struct sim_state *state = snapshot(m->private);
+	char buffer[ESCAPED_ROW_SIZE];
+	unsigned int row;
+
+	if (!state)
+		return -ENOMEM;
+
+	for (row = 0; row < state->config.rows; row++)
+		seq_printf(m, "|%s|\n", escape_row(state, row, buffer));
+	SHOW(m, state, light);
+	seq_printf(m, "violations %u\n", state->violation_total);
+	if (state->violation_total)
+		seq_printf(m, "last_violation %s\n", state->last_violation);
+	SHOW(m, state, pwm_duty_ns);
+	SHOW(m, state, cursor_column);
+	SHOW(m, state, cursor_row);
+	show_registers(m, &state->controller[0].reg);
+	show_counts(m, &state->counts);
+	kfree(state);
+	return 0;
+}
+
+static int get_state(struct sim_panel *panel, struct sim_state __user *user)
+{
+	struct sim_state *state = snapshot(panel);
+	int err;
+
+	if (!state)
+		return -ENOMEM;
+
+	err = copy_to_user(user, state, sizeof(*state)) ? -EFAULT : 0;
+	kfree(state);
+	return err;
+}
+
+/* Takes the oldest change that is still in the ring. */
+static bool take_change(struct sim_panel *panel, struct sim_change *change, u32 *lost)
+{
+	unsigned long flags = sim_lock(panel);
+	u32 waiting = panel->history_head - panel->history_tail;
+
+	if (waiting > SIM_HISTORY_LENGTH) {
+		*lost += waiting - SIM_HISTORY_LENGTH;
+		panel->history_tail = panel->history_head - SIM_HISTORY_LENGTH;
+	}
+	if (waiting)
+		*change = panel->history[panel->history_tail++ % SIM_HISTORY_LENGTH];
+	sim_unlock(panel, flags);
+	return waiting;
+}
+
+static int take_history(struct sim_panel *panel, struct sim_history __user *user)
+{
+	struct sim_change __user *changes;
+	struct sim_history history;
+	struct sim_change change;
+
+	if (copy_from_user(&history, user, sizeof(history)))
+		return -EFAULT;
+
+	changes = u64_to_user_ptr(history.changes);
+	history.count = 0;
+	history.lost = 0;
+	while (history.count < SIM_HISTORY_LENGTH && take_change(panel, &change, &history.lost))
+		if (copy_to_user(&changes[history.count++], &change, sizeof(change)))
+			return -EFAULT;
+
+	return copy_to_user(user, &history, sizeof(history)) ? -EFAULT : 0;
+}
+
+static long panel_ioctl(struct file *file, unsigned int command, unsigned long argument)
+{
+	struct sim_panel *panel = file_inode(file)->i_private;
+	void __user *user = (void __user *)argument;
+	struct sim_fault fault;
+	unsigned long flags;
+	unsigned int kind;
+	int err = 0;
+
+	if (command == SIM_GET_STATE)
+		return get_state(panel, user);
+	if (command == SIM_TAKE_HISTORY)
+		return take_history(panel, user);
+	if (command == SIM_INJECT && copy_from_user(&fault, user, sizeof(fault)))
+		return -EFAULT;
+
+	flags = sim_lock(panel);
+	switch (command) {
+	case SIM_INJECT:
+		err = sim_fault_inject(panel, &fault);
+		break;
+	case SIM_DISARM:
+		panel->armed_count = 0;
+		panel->controllers[0].lose_pulse = false;
+		panel->controllers[1].lose_pulse = false;
+		break;
+	case SIM_RESET_COUNTS:
+		memset(&panel->counts, 0, sizeof(panel->counts));
+		panel->history_tail = panel->history_head;
+		break;
+	case SIM_FORGIVE:
+		for_each_set_bit(kind, &argument, SIM_VIOLATIONS)
+			panel->violations[kind].count = 0;
+		break;
+	default:
+		err = -ENOTTY;
+	}
+	sim_unlock(panel, flags);
+	return err;
+}
+
+static int panel_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, panel_show, inode->i_private);
+}
+
+static const struct file_operations panel_fops = {
+	.owner = THIS_MODULE,
+	.open = panel_open,
+	.read = seq_read,
+	.llseek = seq_lseek,
+	.unlocked_ioctl = panel_ioctl,
+	.release = single_release,
+};
+
+static void remove_file(void *file)
+{
+	debugfs_remove(file);
+}
+
+int sim_debugfs_register(struct sim_panel *panel, struct dentry *dir)
+{
+	struct dentry *file;
+	char name[16];
+
+	snprintf(name, sizeof(name), "panel%u", panel->config.slot);
+	file = debugfs_create_file(name, 0600, dir, panel, &panel_fops);
+	if (IS_ERR(file))
+		return PTR_ERR(file);
+	return devm_add_action_or_reset(panel->dev, remove_file, file);
+}

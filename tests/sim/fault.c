@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Faults, at once or after a number of E edges. */
+
+#include <linux/string.h>
+
+#include "sim.h"
+
+static bool is_valid(const struct sim_panel *panel, const struct sim_fault *fault)
+{
+	if (fault->controller >= panel->config.controllers)
+		return false;
+
+	switch (fault->kind) {
+	case SIM_FLIP_DDRAM:
+		return fault->at < sizeof(panel->controllers->ddram);
+	case SIM_FLIP_CGRAM:
+		return fault->at < sizeof(panel->controllers->cgram);
+	case SIM_SET_REGISTER:
+		return fault->at < sim_register_count(panel);
+	case SIM_RESET_EXPANDER:
+	case SIM_NO_ACK:
+		return panel->config.front_end == SIM_PCF8574;
+	case SIM_LINES_SHORTED:
+		return fault->at < SIM_SIGNALS && fault->value < SIM_SIGNALS &&
+		       fault->at != fault->value;
+	case SIM_LINE_OPEN:
+	case SIM_LINE_STUCK:
+		return fault->at < SIM_SIGNALS;
+	default:
+		return fault->kind < SIM_FAULT_KINDS;
+	}
+}
+
+static void power_on(struct sim_panel *panel)
+{
+	struct sim_controller *c;
+
+	if (!panel->unplugged)
+		for_each_controller(c, panel)
+			sim_controller_power_on(panel, c);
+}
+
+static void open_lines(struct sim_panel *panel, u32 lines, bool float_high)
+{
+	panel->wires.open |= lines;
+	panel->wires.float_low &= ~lines;
+	if (!float_high)
+		panel->wires.float_low |= lines;
+}
+
+static void mend(struct sim_panel *panel)
+{
+	memset(&panel->wires, 0, sizeof(panel->wires));
+	panel->no_ack = false;
+	panel->busy_stuck = false;
+
+	/* The pins make contact before the controller is awake. */
+	sim_bus_settle(panel);
+	if (panel->unplugged) {
+		panel->unplugged = false;
+		power_on(panel);
+	}
+}
+
+static void strike(struct sim_panel *panel, const struct sim_fault *fault)
+{
+	struct sim_controller *c = &panel->controllers[fault->controller];
+
+	panel->faulting = true;
+
+	switch (fault->kind) {
+	case SIM_STRAY_PULSE:
+		if (!panel->unplugged)
+			sim_bus_stray_pulse(panel, c);
+		break;
+	case SIM_LOST_PULSE:
+		c->lose_pulse = true;
+		break;
+	case SIM_FLIP_DDRAM:
+		c->ddram[fault->at] ^= fault->value;
+		break;
+	case SIM_FLIP_CGRAM:
+		c->cgram[fault->at] ^= fault->value;
+		break;
+	case SIM_SET_REGISTER:
+		sim_controller_upset(panel, c, fault->at, fault->value);
+		break;
+	case SIM_SCRAMBLE:
+		prandom_seed_state(&panel->random, fault->value * 0x9e3779b97f4a7c15ULL);
+		for_each_controller(c, panel)
+			sim_controller_scramble(panel, c);
+		break;
+	case SIM_BROWN_OUT:
+		power_on(panel);
+		break;
+	case SIM_RESET_EXPANDER:
+		panel->reset_expander(panel);
+		break;
+	case SIM_UNPLUG:
+		panel->unplugged = true;
+		open_lines(panel, GENMASK(SIM_SIGNALS - 1, 0), fault->value);
+		for_each_controller(c, panel)
+			c->output_mask = 0;
+		break;
+	case SIM_NO_ACK:
+		panel->no_ack = true;
+		break;
+	case SIM_BUSY_STUCK:
+		panel->busy_stuck = true;
+		break;
+	case SIM_LINE_OPEN:
+		open_lines(panel, BIT(fault->at), fault->value);
+		break;
+	case SIM_LINE_STUCK:
+		panel->wires.stuck |= BIT(fault->at);
+		panel->wires.stuck_high &= ~BIT(fault->at);
+		if (fault->value)
+			panel->wires.stuck_high |= BIT(fault->at);
+		break;
+	case SIM_LINES_SHORTED:
+		panel->wires.shorted = BIT(fault->at) | BIT(fault->value);
+		break;
+	case SIM_MEND:
+		mend(panel);
+		break;
+	}
+
+	sim_bus_settle(panel);
+	for_each_controller(c, panel) {
+		sim_glass_mark_all(panel, c);
+		sim_glass_update(panel, c);
+	}
+	panel->faulting = false;
+}
+
+int sim_fault_inject(struct sim_panel *panel, const struct sim_fault *fault)
+{
+	if (!is_valid(panel, fault))
+		return -EINVAL;
+
+	if (!fault->after_edges) {
+		strike(panel, fault);
+		return 0;
+	}
+
+	if (panel->armed_count == SIM_MAX_ARMED)
+		return -ENOSPC;
+	panel->armed[panel->armed_count].fault = *fault;
+	panel->armed[panel->armed_count++].edge = panel->edges + fault->after_edges;
+	return 0;
+}
+
+void sim_fault_fire_due(struct sim_panel *panel)
+{
+	unsigned int i, kept = 0;
+
+	for (i = 0; i < panel->armed_count; i++) {
+		if (panel->armed[i].edge == panel->edges)
+			strike(panel, &panel->armed[i].fault);
+		else
+			panel->armed[kept++] = panel->armed[i];
+	}
+	panel->armed_count = kept;
+}

@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What a person sees, and its history. The controller marks the cells that an
+ * operation may have changed, then calls sim_glass_update() once.
+ */
+
+#include <linux/string.h>
+#include <linux/vmalloc.h>
+
+#include "sim.h"
+
+#define CGRAM_CODES	16
+
+static bool is_lit(const struct sim_panel *panel, const struct sim_controller *c)
+{
+	return c->reg.display && c->reg.power && !c->reg.graphic && !panel->unplugged;
+}
+
+static bool is_tall(const struct sim_controller *c)
+{
+	return c->reg.tall_font && !c->reg.two_lines;
+}
+
+static u64 look_of(const struct sim_controller *c, u8 code)
+{
+	bool tall = is_tall(c);
+	const u8 *pixels;
+	u64 look = 0;
+	int row;
+
+	if (code == ' ')
+		return code;
+	if (code >= CGRAM_CODES)
+		return code | (tall ? SIM_LOOK_TALL : 0) | c->reg.font_table << SIM_LOOK_TABLE_SHIFT;
+
+	pixels = &c->cgram[(code & (tall ? 6 : 7)) * 8];
+	for (row = tall ? 10 : 7; row >= 0; row--)
+		look = look << 5 | (pixels[row] & 0x1f);
+	return look ? SIM_LOOK_GLYPH | look : ' ';
+}
+
+static void record(struct sim_panel *panel, u8 row, u8 column, u8 code, u64 look)
+{
+	panel->history[panel->history_head++ % SIM_HISTORY_LENGTH] = (struct sim_change){
+		.time_ns = panel->now, .look = look, .row = row, .column = column, .code = code,
+	};
+	panel->glass_changed = true;
+}
+
+static void show(struct sim_panel *panel, const struct sim_segment *segment, int cell, u8 code)
+{
+	u8 row = segment->row, column = segment->column + cell;
+	u64 look = look_of(segment->controller, code);
+
+	if (code < CGRAM_CODES)
+		code |= 8;
+	panel->codes[row][column] = code;
+	if (panel->looks[row][column] != look) {
+		panel->looks[row][column] = look;
+		record(panel, row, column, code, look);
+	}
+}
+
+/* The segment that shows @address, or NULL; and the cell within it. */
+static const struct sim_segment *locate(struct sim_panel *panel, struct sim_controller *c,
+					u8 address, int *cell)
+{
+	unsigned int length = sim_line_length(panel, c);
+	u8 line = c->reg.two_lines ? address >> 6 : 0;
+	u8 offset = address - (line << 6);
+	const struct sim_segment *segment;
+
+	if (offset >= length || !is_lit(panel, c))
+		return NULL;
+
+	offset = (offset + length - c->reg.shift % length) % length;
+	for (segment = panel->segments; segment < panel->segments + panel->segment_count;
+	     segment++) {
+		*cell = offset - segment->offset;
+		if (segment->controller == c && segment->line == line &&
+		    *cell >= 0 && *cell < segment->length)
+			return segment;
+	}
+	return NULL;
+}
+
+void sim_glass_mark_ddram(struct sim_panel *panel, struct sim_controller *c, u8 address)
+{
+	const struct sim_segment *segment;
+	int cell;
+
+	segment = locate(panel, c, address, &cell);
+	if (segment)
+		show(panel, segment, cell, c->ddram[address]);
+}
+
+void sim_glass_mark_all(struct sim_panel *panel, struct sim_controller *c)
+{
+	unsigned int length = sim_line_length(panel, c);
+	unsigned int i, cell;
+
+	for (i = 0; i < panel->segment_count; i++) {
+		const struct sim_segment *segment = &panel->segments[i];
+		bool lit = is_lit(panel, c) && segment->line <= c->reg.two_lines;
+		const u8 *line = &c->ddram[segment->line << 6];
+
+		if (segment->controller != c)
+			continue;
+		for (cell = 0; cell < segment->length; cell++) {
+			unsigned int offset = segment->offset + cell;
+
+			show(panel, segment, cell,
+			     lit && offset < length ? line[(offset + c->reg.shift) % length] : ' ');
+		}
+	}
+}
+
+/* Looks only at the cells that show a glyph, since a glyph comes a row at a time. */
+void sim_glass_mark_cgram(struct sim_panel *panel, struct sim_controller *c)
+{
+	unsigned int i, cell;
+
+	for (i = 0; i < panel->segment_count; i++) {
+		const struct sim_segment *segment = &panel->segments[i];
+		const u8 *codes = &panel->codes[segment->row][segment->column];
+
+		if (segment->controller != c)
+			continue;
+		for (cell = 0; cell < segment->length; cell++)
+			if (codes[cell] < CGRAM_CODES)
+				show(panel, segment, cell, codes[cell]);
+	}
+}
+
+static void update_mode(struct sim_panel *panel, struct sim_controller *c)
+{
+	u32 mode = 0;
+
+	if (is_lit(panel, c))
+		mode = 1 | c->reg.two_lines << 1 | is_tall(c) << 2 | c->reg.font_table << 3 |
+		       c->reg.shift << 8;
+	if (mode == c->mode)
+		return;
+
+	c->mode = mode;
+	panel->counts.mode_changes++;
+	record(panel, SIM_MODE_CHANGE, 0, 0, 0);
+	sim_glass_mark_all(panel, c);
+}
+
+/* With a CGRAM address the cursor still shows, at the cell of that number. */
+static void update_cursor(struct sim_panel *panel, struct sim_controller *c)
+{
+	u8 shape = c->reg.cursor | c->reg.blink << 1;
+	const struct sim_segment *segment = NULL;
+	struct sim_cursor cursor = {};
+	int cell;
+
+	if (shape)
+		segment = locate(panel, c, c->reg.address, &cell);
+	if (segment)
+		cursor = (struct sim_cursor){ shape, segment->row, segment->column + cell };
+
+	if (cursor.shape != c->cursor.shape || cursor.row != c->cursor.row ||
+	    cursor.column != c->cursor.column) {
+		c->cursor = cursor;
+		panel->counts.cursor_changes++;
+	}
+}
+
+void sim_glass_update(struct sim_panel *panel, struct sim_controller *c)
+{
+	update_mode(panel, c);
+	update_cursor(panel, c);
+
+	if (panel->glass_changed) {
+		panel->glass_changed = false;
+		panel->counts.changes++;
+		panel->counts.last_change_ns = panel->now;
+	}
+}
+
+static void lay_out(struct sim_panel *panel)
+{
+	const struct sim_config *config = &panel->config;
+	unsigned int i;
+
+	panel->segment_count = config->split_row ? 2 : config->rows;
+	for (i = 0; i < panel->segment_count; i++) {
+		struct sim_segment *segment = &panel->segments[i];
+
+		*segment = (struct sim_segment){
+			.controller = panel->controllers,
+			.line = i % 2,
+			.row = i,
+			.length = config->columns,
+		};
+		if (config->split_row) {
+			segment->row = 0;
+			segment->length /= 2;
+			segment->column = i * segment->length;
+		} else if (config->controllers == 2) {
+			segment->controller += i / 2;
+		} else {
+			segment->offset = i / 2 * (config->row_stride ?: config->columns);
+		}
+	}
+}
+
+static void free_history(void *history)
+{
+	vfree(history);
+}
+
+int sim_glass_init(struct sim_panel *panel)
+{
+	unsigned int row;
+
+	lay_out(panel);
+	memset(panel->codes, ' ', sizeof(panel->codes));
+	for (row = 0; row < SIM_MAX_ROWS; row++)
+		memset64(panel->looks[row], ' ', SIM_MAX_COLUMNS);
+
+	panel->history = vmalloc(SIM_HISTORY_LENGTH * sizeof(*panel->history));
+	if (!panel->history)
+		return -ENOMEM;
+	return devm_add_action_or_reset(panel->dev, free_history, panel->history);
+}

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A simulated HD44780 module for each "textlcd,sim-panel" node. For tests only. */
+
+#include <linux/debugfs.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/timekeeping.h>
+
+#include "sim.h"
+
+/* Without "lines": the pins of the Pi's stock overlay, and a light. */
+static const u32 stock_lines[SIM_SIGNALS] = {
+	SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, 6, 13, 19, 26,
+	[SIM_RS] = 20, [SIM_RW] = SIM_UNWIRED, [SIM_E] = 21, [SIM_E2] = SIM_UNWIRED,
+	[SIM_LIGHT] = 18,
+};
+
+static struct dentry *debugfs_dir;
+
+/* Locks the panel and brings it up to the present. */
+unsigned long sim_lock(struct sim_panel *panel) __acquires(&panel->lock)
+{
+	unsigned long flags;
+	u64 now;
+
+	spin_lock_irqsave(&panel->lock, flags);
+	now = ktime_get_ns();
+	if (panel->catch_up)
+		panel->catch_up(panel, now);
+	sim_advance(panel, now);
+	return flags;
+}
+
+void sim_unlock(struct sim_panel *panel, unsigned long flags) __releases(&panel->lock)
+{
+	spin_unlock_irqrestore(&panel->lock, flags);
+}
+
+static bool is_valid(const struct sim_config *config)
+{
+	return config->model < SIM_MODELS && config->front_end < SIM_FRONT_ENDS &&
+	       config->adapter < SIM_ADAPTERS &&
+	       config->columns >= 1 && config->columns <= SIM_MAX_COLUMNS &&
+	       config->rows >= 1 && config->rows <= SIM_MAX_ROWS &&
+	       config->row_stride <= SIM_MAX_COLUMNS &&
+	       (!config->split_row || config->rows == 1) &&
+	       (config->controllers == 1 || config->controllers == 2) &&
+	       config->oscillator_hz >= 1000 &&
+	       config->i2c_hz >= 1000 && config->i2c_hz <= NSEC_PER_SEC;
+}
+
+static int read_config(struct sim_panel *panel)
+{
+	struct sim_config *config = &panel->config;
+	unsigned int signal, line_count;
+
+#define READ_PROPERTY(field, name, fallback)				\
+	if (device_property_read_u32(panel->dev, name, &config->field))	\
+		config->field = fallback;
+	SIM_PROPERTIES(READ_PROPERTY)
+#undef READ_PROPERTY
+	if (device_property_read_u32_array(panel->dev, "lines", config->lines, SIM_SIGNALS))
+		memcpy(config->lines, stock_lines, sizeof(stock_lines));
+
+	line_count = config->front_end == SIM_PCF8574 ? BITS_PER_BYTE : SIM_GPIO_LINES;
+	for (signal = 0; signal < SIM_SIGNALS; signal++) {
+		if (config->lines[signal] < line_count)
+			panel->wired |= BIT(signal);
+		else if (config->lines[signal] != SIM_UNWIRED)
+			return -EINVAL;
+	}
+	return is_valid(config) ? 0 : -EINVAL;
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_panel *panel;
+	int err;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	panel->dev = dev;
+	panel->now = ktime_get_ns();
+	spin_lock_init(&panel->lock);
+	prandom_seed_state(&panel->random, 0x44780);
+	dev_set_drvdata(dev, panel);
+
+	err = read_config(panel);
+	if (err)
+		return dev_err_probe(dev, err, "no such module or wiring\n");
+
+	err = sim_glass_init(panel);
+	if (err)
+		return err;
+
+	if (panel->config.front_end != SIM_PCF8574)
+		err = sim_gpio_register(panel);
+	else
+		err = IS_ENABLED(CONFIG_I2C) ? sim_i2c_register(panel) : -ENODEV;
+	if (!err && device_property_present(dev, "#pwm-cells"))
+		err = IS_ENABLED(CONFIG_PWM) ? sim_pwm_register(panel) : -ENODEV;
+	if (err)
+		return err;
+
+	return sim_debugfs_register(panel, debugfs_dir);
+}
+
+/* The driver has had its turn by now, and no test is left running to look. */
+static void sim_shutdown(struct platform_device *pdev)
+{
+	sim_log_glass(platform_get_drvdata(pdev));
+}
+
+static int sim_resume(struct device *dev)
+{
+	static const struct sim_fault brown_out = { .kind = SIM_BROWN_OUT };
+	struct sim_panel *panel = dev_get_drvdata(dev);
+	unsigned long flags = sim_lock(panel);
+
+	if (panel->config.off_in_suspend)
+		sim_fault_inject(panel, &brown_out);
+	sim_unlock(panel, flags);
+	return 0;
+}
+
+static const struct dev_pm_ops sim_pm_ops = {
+	.resume_early = sim_resume,
+};
+
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "textlcd,sim-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_of_match);
+
+static struct platform_driver sim_driver = {
+	.probe = sim_probe,
+	.shutdown = sim_shutdown,
+	.driver = {
+		.name = "textlcd-sim",
+		.of_match_table = sim_of_match,
+		.pm = &sim_pm_ops,
+	},
+};
+
+static int __init sim_init(void)
+{
+	int err;
+
+	debugfs_dir = debugfs_create_dir("textlcd-sim", NULL);
+	err = platform_driver_register(&sim_driver);
+	if (err)
+		debugfs_remove(debugfs_dir);
+	else if (IS_ENABLED(CONFIG_OF_OVERLAY))
+		sim_overlay_init(debugfs_dir);
+	return err;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	if (IS_ENABLED(CONFIG_OF_OVERLAY))
+		sim_overlay_exit();
+	platform_driver_unregister(&sim_driver);
+	debugfs_remove(debugfs_dir);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Simulated HD44780 modules, for testing textlcd");
+MODULE_LICENSE("GPL");

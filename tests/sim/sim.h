@@ -1,0 +1,184 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A simulated HD44780 module:
+ *
+ *	gpio.c, i2c.c -> bus.c -> controller.c -> glass.c
+ *	 the host's pins  timing   instructions    what is seen
+ *
+ * Nothing here runs on a timer. A front end stamps each change of the pins with
+ * the time at which it reaches them, and the rest works from that stamp.
+ */
+#ifndef TEXTLCD_SIM_H
+#define TEXTLCD_SIM_H
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/prandom.h>
+#include <linux/spinlock.h>
+
+#include "abi.h"
+
+#define SIM_DATA_LINES		GENMASK(SIM_DB7, SIM_DB0)
+#define SIM_ADDRESS_LINES	(BIT(SIM_RS) | BIT(SIM_RW))
+#define SIM_ENABLE_LINES	(BIT(SIM_E) | BIT(SIM_E2))
+#define SIM_PULLED_UP		(SIM_DATA_LINES | SIM_ADDRESS_LINES)
+#define SIM_MAX_ARMED		16
+
+struct dentry;
+
+/* In ns. All are minimums for the host. */
+struct sim_bus_timing {
+	u32 cycle, pulse_width;
+	u32 address_setup, address_hold;
+	u32 data_setup, data_hold, data_delay;
+};
+
+/* In ns, at the panel's own oscillator. */
+struct sim_durations {
+	u32 instruction, ram_access, clear, home;
+	u32 address_update;	/* tADD */
+	u32 busy_gap;
+};
+
+struct sim_controller {
+	struct sim_registers reg;
+	u8 ddram[128];
+	u8 cgram[64];
+	u8 data_register;
+	u8 old_address;		/* what a status read gives until address_due */
+	u8 init_step;
+	u8 zero_nibbles;
+	u64 address_due;
+	u64 started, busy_until;
+	enum sim_violation busy_kind;	/* what a write before busy_until is */
+
+	/* bus.c */
+	u32 enable;		/* the bit of its E */
+	u64 rose, fell;
+	u8 output, output_mask;
+	bool wrote;		/* the last pulse was a write */
+	bool ignore_pulse;	/* the one under way */
+	bool lose_pulse;	/* the next one */
+
+	/* glass.c */
+	u32 mode;
+	struct sim_cursor { u8 shape, row, column; } cursor;
+};
+
+/* Adjacent cells that show adjacent addresses. */
+struct sim_segment {
+	struct sim_controller *controller;
+	u8 line, offset;
+	u8 row, column, length;
+};
+
+/* Masks have a bit for each enum sim_signal. */
+struct sim_wire_faults {
+	u32 open, float_low;
+	u32 stuck, stuck_high;
+	u32 shorted;
+};
+
+struct sim_panel {
+	struct device *dev;
+	struct sim_config config;
+	const struct sim_bus_timing *timing;
+	struct sim_durations takes;
+	u32 wired;
+
+	void *front_end;
+	/* Delivers the pin changes that are under way and due by @now. */
+	void (*catch_up)(struct sim_panel *panel, u64 now);
+	void (*reset_expander)(struct sim_panel *panel);
+
+	spinlock_t lock;	/* all below, and the front end */
+	u64 now;		/* of the event in hand */
+	struct rnd_state random;
+
+	u32 host_levels, host_driven;
+	u32 levels, driven;	/* as they reach the module */
+	u64 address_moved, data_moved;
+	bool contending;
+	struct sim_controller controllers[2];
+
+	struct sim_wire_faults wires;
+	bool unplugged, no_ack, busy_stuck;
+	bool faulting;		/* what happens now is not the host's doing */
+	u64 edges;
+	unsigned int armed_count;
+	struct { struct sim_fault fault; u64 edge; } armed[SIM_MAX_ARMED];
+
+	unsigned int segment_count;
+	struct sim_segment segments[SIM_MAX_ROWS];
+	u64 looks[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+	u8 codes[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+	bool glass_changed;
+	struct sim_change *history;
+	u32 history_head, history_tail;
+
+	u32 pwm_duty, pwm_period;
+	struct sim_counts counts;
+	/* Each kind keeps its own last words, in case a later kind is forgiven. */
+	struct {
+		u32 count;
+		u64 time;
+		char words[sizeof_field(struct sim_state, last_violation)];
+	} violations[SIM_VIOLATIONS];
+};
+
+#define for_each_controller(c, panel) \
+	for (c = (panel)->controllers; c < (panel)->controllers + (panel)->config.controllers; c++)
+
+static inline void sim_advance(struct sim_panel *panel, u64 time)
+{
+	panel->now = max(panel->now, time);
+}
+
+/* main.c */
+unsigned long sim_lock(struct sim_panel *panel);
+void sim_unlock(struct sim_panel *panel, unsigned long flags);
+
+/* bus.c */
+void sim_bus_init(struct sim_panel *panel, u32 levels);
+void sim_bus_drive(struct sim_panel *panel, u32 levels, u32 driven);
+u32 sim_bus_sample(struct sim_panel *panel, u32 signals);
+void sim_bus_settle(struct sim_panel *panel);
+void sim_bus_stray_pulse(struct sim_panel *panel, struct sim_controller *c);
+__printf(3, 4)
+void sim_violation(struct sim_panel *panel, enum sim_violation kind, const char *fmt, ...);
+
+/* controller.c */
+void sim_controller_init(struct sim_panel *panel);
+void sim_controller_power_on(struct sim_panel *panel, struct sim_controller *c);
+void sim_controller_scramble(struct sim_panel *panel, struct sim_controller *c);
+unsigned int sim_register_count(const struct sim_panel *panel);
+void sim_controller_upset(struct sim_panel *panel, struct sim_controller *c, u32 offset, u32 value);
+void sim_controller_write(struct sim_panel *panel, struct sim_controller *c, bool rs, u8 bus);
+bool sim_controller_begin_read(struct sim_panel *panel, struct sim_controller *c, bool rs);
+void sim_controller_end_read(struct sim_panel *panel, struct sim_controller *c, bool rs);
+unsigned int sim_line_length(const struct sim_panel *panel, const struct sim_controller *c);
+
+/* glass.c */
+int sim_glass_init(struct sim_panel *panel);
+void sim_glass_mark_ddram(struct sim_panel *panel, struct sim_controller *c, u8 address);
+void sim_glass_mark_cgram(struct sim_panel *panel, struct sim_controller *c);
+void sim_glass_mark_all(struct sim_panel *panel, struct sim_controller *c);
+void sim_glass_update(struct sim_panel *panel, struct sim_controller *c);
+
+/* fault.c */
+int sim_fault_inject(struct sim_panel *panel, const struct sim_fault *fault);
+void sim_fault_fire_due(struct sim_panel *panel);
+
+/* Front ends */
+int sim_gpio_register(struct sim_panel *panel);
+int sim_i2c_register(struct sim_panel *panel);
+int sim_pwm_register(struct sim_panel *panel);
+
+/* debugfs.c, overlay.c */
+int sim_debugfs_register(struct sim_panel *panel, struct dentry *dir);
+void sim_log_glass(struct sim_panel *panel);
+void sim_overlay_init(struct dentry *dir);
+void sim_overlay_exit(void);
+
+#endif
