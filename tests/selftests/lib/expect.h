@@ -34,6 +34,8 @@
 #define EXPECT_PIXELS(p, column, row, hex)	EXPECT_STREQ(hex, panel_pixels(p, column, row))
 #define EXPECT_SETTING(p, setting, value)	EXPECT_STREQ(value, panel_get(p, setting))
 #define EXPECT_NO_VIOLATION(p)			EXPECT_TRUE(panel_check_clean(p))
+/* Expects violations of this kind and no other, and forgives them. */
+#define EXPECT_ONLY(p, kind)			EXPECT_EQ(1U << (kind), panel_take_violations(p))
 
 /* Fails the test if any panel saw a violation, be it one that was removed earlier. */
 #define PANEL_TEARDOWN()	EXPECT_TRUE(panel_check_and_remove_all())
@@ -42,14 +44,12 @@
 	FIXTURE(name) {};				\
 	FIXTURE_SETUP(name) {}				\
 	FIXTURE_TEARDOWN(name) { PANEL_TEARDOWN(); }	\
-	FIXTURE(name)
+	FIXTURE_DATA(name)
 
 /* Tests end with _exit(), so this runs once: the next suite finds nothing loaded. */
 static void __attribute__((destructor)) leave_guest_clean(void)
 {
-	panel_remove_all();
-	driver_use(DRIVER_NONE);
-	module_unload("textlcd-sim");
+	panel_reset_guest();
 }
 
 #endif

@@ -55,6 +55,7 @@ struct panel_spec {
 	const char *pins;
 	const char *label;		/* of the GPIO chip; textlcd-simN */
 	unsigned int i2c_hz;		/* 100000; also the adapter's clock-frequency */
+	bool no_i2c_hz_property;	/* the adapter has no clock-frequency */
 	unsigned int i2c_address;	/* 0x27 */
 	enum sim_adapter adapter;
 	unsigned int max_message;
@@ -93,7 +94,8 @@ struct panel {
 struct panel *panel_plug(const struct panel_spec *spec);
 #define PANEL_PLUG(...) panel_plug(&(struct panel_spec){ __VA_ARGS__ })
 void panel_remove(struct panel *p);
-void panel_remove_all(void);
+void panel_remove_all(void);			/* without a look at their violations */
+void panel_reset_guest(void);			/* likewise, and unloads every module */
 /* The panel in a slot, or NULL. One that another process plugged is kept from then on. */
 struct panel *panel_find(unsigned int slot);
 
@@ -147,7 +149,7 @@ void panel_dump(struct panel *p);
 
 void panel_inject(struct panel *p, struct sim_fault fault);
 /* PANEL_INJECT(p, SIM_FLIP_DDRAM, .at = 0x40, .value = 1, .after_edges = 3) */
-#define PANEL_INJECT(p, ...) panel_inject(p, (struct sim_fault){ __VA_ARGS__ })
+#define PANEL_INJECT(p, ...) panel_inject(p, (struct sim_fault){ .kind = __VA_ARGS__ })
 /* PANEL_UPSET(p, two_lines, 0); more fields of the fault may follow. */
 #define PANEL_UPSET(p, field, ...) \
 	PANEL_INJECT(p, SIM_SET_REGISTER, .at = offsetof(struct sim_registers, field), \
@@ -155,6 +157,8 @@ void panel_inject(struct panel *p, struct sim_fault fault);
 void panel_disarm(struct panel *p);
 /* Zeroes violations that a fault made unavoidable: usually SIM_PROTOCOL_VIOLATIONS. */
 void panel_forgive(struct panel *p, unsigned int kinds);
+/* Forgives them all, and returns a bit for each kind that there was. */
+unsigned int panel_take_violations(struct panel *p);
 
 /* What expect.h is made of. Each prints what is wrong. */
 bool panel_check_text(struct panel *p, const char *seen, const char *expected);

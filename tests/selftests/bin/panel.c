@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Simulated panels from the shell. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../lib/internal.h"
+
+static const char usage[] =
+	"usage: panel [-s SLOT] COMMAND\n"
+	"  plug [FIELD[=VALUE]]...  add a panel in the first free slot. Fields are those of\n"
+	"                           struct panel_spec; property=TEXT may be repeated.\n"
+	"  remove | remove-all      fail if the panel saw a violation\n"
+	"  reset                    remove all panels and unload all modules\n"
+	"  bind | unbind\n"
+	"  rows | row N             without trailing blanks; \\xdf for what is not ASCII\n"
+	"  pixels COLUMN ROW        of a glyph, in hex\n"
+	"  state | get KEY          registers and counts; also the keys dev, sysfs, bus_dev\n"
+	"  inject FAULT [at=N] [value=N] [controller=N] [after_edges=N]\n"
+	"                           N may name a signal: d0-d7, rs, rw, e, e2, bl\n"
+	"  check | forgive          fail on a violation, or forget them all\n"
+	"  reset-counts\n"
+	"  overlay NAME [FILE]      apply a compiled overlay, or remove it\n";
+
+static const char *const models[] = { "hd44780u", "ks0066", "st7066u", "ws0010" };
+static const char *const wirings[] = { "gpio", "sleeping", "pi5", "expander", "backpack" };
+static const char *const adapters[] = { "plain", "smbus", "smbus-byte" };
+static const char *const drivers[] = { "textlcd", "in-tree", "none" };
+static const char *const faults[SIM_FAULT_KINDS] = {
+	"stray-pulse", "lost-pulse", "flip-ddram", "flip-cgram", "set-register", "scramble",
+	"brown-out", "reset-expander", "unplug", "no-ack", "busy-stuck", "line-open", "line-stuck",
+	"lines-shorted", "mend",
+};
+
+/* A bare word is a switch that is on. */
+static unsigned int number(const char *text)
+{
+	unsigned long value;
+	char *end;
+
+	if (!text)
+		return 1;
+	value = strtoul(text, &end, 0);
+	return end == text || *end ? index_of(text, signal_names, SIM_SIGNALS) : value;
+}
+
+#define WORD(text, names)	index_of((text) ?: "", names, COUNT_OF(names))
+#define FIELD(to, field, from)	(!strcmp(key, #field) && ((to)->field = (from), true))
+#define NUMBER(to, field)	FIELD(to, field, number(value))
+
+static bool set_spec_field(struct panel_spec *spec, const char *key, const char *value)
+{
+	return FIELD(spec, model, WORD(value, models)) ||
+	       FIELD(spec, wiring, WORD(value, wirings)) ||
+	       FIELD(spec, adapter, WORD(value, adapters)) ||
+	       FIELD(spec, driver, WORD(value, drivers)) ||
+	       FIELD(spec, pins, value) || FIELD(spec, label, value) || FIELD(spec, alias, value) ||
+	       NUMBER(spec, columns) || NUMBER(spec, rows) || NUMBER(spec, row_stride) ||
+	       NUMBER(spec, oscillator_hz) || NUMBER(spec, split_row) ||
+	       NUMBER(spec, low_voltage) || NUMBER(spec, no_home_on_clear) || NUMBER(spec, warm) ||
+	       NUMBER(spec, off_in_suspend) || NUMBER(spec, eight_bit) || NUMBER(spec, readable) ||
+	       NUMBER(spec, rw_wired) || NUMBER(spec, pwm) || NUMBER(spec, active_low) ||
+	       NUMBER(spec, i2c_hz) || NUMBER(spec, no_i2c_hz_property) ||
+	       NUMBER(spec, i2c_address) || NUMBER(spec, max_message) || NUMBER(spec, named) ||
+	       NUMBER(spec, no_node);
+}
+
+static void plug(char **words)
+{
+	struct panel_spec spec = {};
+	unsigned int properties = 0;
+
+	for (; *words; words++) {
+		char *value = *words, *key = strsep(&value, "=");
+
+		if (!strcmp(key, "property") && properties < PANEL_PROPERTIES)
+			spec.properties[properties++] = value;
+		else if (!set_spec_field(&spec, key, value))
+			fatal("cannot set %s", key);
+	}
+	panel_plug_another(&spec);
+}
+
+static void inject(struct panel *p, char **words)
+{
+	struct sim_fault fault = { .kind = WORD(*words, faults) };
+
+	for (words++; *words; words++) {
+		char *value = *words, *key = strsep(&value, "=");
+
+		if (!NUMBER(&fault, at) && !NUMBER(&fault, value) && !NUMBER(&fault, controller) &&
+		    !NUMBER(&fault, after_edges))
+			fatal("a fault has no %s", key);
+	}
+	panel_inject(p, fault);
+}
+
+static const char *get(struct panel *p, const char *key)
+{
+	char *state = format("%s\ndev %s\nsysfs %s\nbus_dev %s", file_read(panel_file(p->slot)),
+			     p->dev, p->sysfs, p->bus_dev);
+	char *line = strstr(state, format("\n%s ", key));
+
+	if (!line)
+		fatal("a panel has no %s", key);
+	line += strlen(key) + 2;
+	return strsep(&line, "\n");
+}
+
+static void overlay(const char *name, const char *path)
+{
+	static uint64_t blob[8192];
+	FILE *file;
+
+	if (!path) {
+		must(overlay_remove(name), name);
+		return;
+	}
+
+	file = fopen(path, "rb");
+	if (!file)
+		fatal("cannot open %s", path);
+	must(overlay_apply(name, blob, fread(blob, 1, sizeof(blob), file)), path);
+	fclose(file);
+}
+
+static bool is(char **words, const char *command, int arguments)
+{
+	int count = 0;
+
+	while (words[count + 1])
+		count++;
+	return !strcmp(*words, command) && count == arguments;
+}
+
+static int run_on_panel(struct panel *p, char **words)
+{
+	if (is(words, "remove", 0)) {
+		bool clean;
+
+		panel_remove_node(p);
+		clean = panel_check_clean(p);
+		tree_remove_hardware(p);
+		return !clean;
+	}
+	if (is(words, "check", 0))
+		return !panel_check_clean(p);
+
+	if (is(words, "bind", 0)) {
+		must(panel_bind(p), "bind");
+	} else if (is(words, "unbind", 0)) {
+		must(panel_unbind(p), "unbind");
+	} else if (is(words, "rows", 0)) {
+		for (unsigned int row = 0; row < p->rows; row++)
+			puts(escaped(panel_row(p, row)));
+	} else if (is(words, "row", 1)) {
+		puts(escaped(panel_row(p, number(words[1]))));
+	} else if (is(words, "pixels", 2)) {
+		puts(panel_pixels(p, number(words[1]), number(words[2])));
+	} else if (is(words, "state", 0)) {
+		puts(file_read(panel_file(p->slot)));
+	} else if (is(words, "get", 1)) {
+		puts(get(p, words[1]));
+	} else if (!strcmp(*words, "inject")) {
+		inject(p, words + 1);
+	} else if (is(words, "forgive", 0)) {
+		panel_forgive(p, SIM_ALL_VIOLATIONS);
+	} else if (is(words, "reset-counts", 0)) {
+		panel_reset_counts(p);
+	} else {
+		fputs(usage, stderr);
+		return 2;
+	}
+	return 0;
+}
+
+int main(int argc, char **argv)
+{
+	char **words = argv + 1;
+	unsigned int slot = 0;
+
+	if (argc > 2 && !strcmp(*words, "-s")) {
+		slot = number(words[1]);
+		words += 2;
+	}
+
+	if (!*words || is(words, "--help", 0)) {
+		fputs(usage, *words ? stdout : stderr);
+		return *words ? 0 : 2;
+	}
+
+	if (!strcmp(*words, "plug")) {
+		plug(words + 1);
+	} else if (is(words, "overlay", 1) || is(words, "overlay", 2)) {
+		overlay(words[1], words[2]);
+	} else if (is(words, "remove-all", 0)) {
+		for (slot = 0; slot < PANEL_SLOTS; slot++)
+			panel_find(slot);
+		return !panel_check_and_remove_all();
+	} else if (is(words, "reset", 0)) {
+		panel_reset_guest();
+	} else if (panel_find(slot)) {
+		return run_on_panel(panel_find(slot), words);
+	} else {
+		fatal("slot %u is empty: try \"panel plug\"", slot);
+	}
+	return 0;
+}

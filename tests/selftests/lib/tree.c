@@ -1,0 +1,420 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Turns a struct panel_spec into overlays: "panelN" with the simulated hardware,
+ * "lightN" with its pwm-backlight, and "nodeN" with what the driver binds to.
+ */
+
+#include <errno.h>
+#include <libfdt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "internal.h"
+
+#define GPIO_ACTIVE_LOW	1
+#define MAX_CELLS	64
+
+const char *const signal_names[SIM_SIGNALS] = {
+	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "rs", "rw", "e", "e2", "bl",
+};
+
+static const char *const model_compatibles[SIM_MODELS] = {
+	[SIM_HD44780U] = "",
+	[SIM_KS0066] = "samsung,ks0066 ",
+	[SIM_ST7066U] = "sitronix,st7066u ",
+	[SIM_WS0010] = "winstar,ws0010 ",
+};
+
+static const uint32_t gpio_lines[SIM_SIGNALS] = {
+	22, 23, 24, 25, 6, 13, 19, 26, 20, 16, 21, 12, 18,
+};
+
+static const uint32_t backpack_ports[SIM_SIGNALS] = {
+	SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, 4, 5, 6, 7, 0, 1, 2, SIM_UNWIRED, 3,
+};
+
+/* An overlay of one fragment, and the node in it that is being filled. */
+struct overlay {
+	const struct panel *panel;
+	uint64_t blob[1024];
+	int node;
+};
+
+static int checked(int result)
+{
+	if (result < 0)
+		fatal("building an overlay: %s", fdt_strerror(result));
+	return result;
+}
+
+static void enter(struct overlay *o, const char *name)
+{
+	o->node = checked(fdt_add_subnode(o->blob, o->node, name));
+}
+
+static void begin(struct overlay *o, const struct panel *p, const char *parent, const char *name)
+{
+	o->panel = p;
+	o->node = checked(fdt_create_empty_tree(o->blob, sizeof(o->blob)));
+	enter(o, "fragment@0");
+	checked(fdt_setprop_string(o->blob, o->node, "target-path", parent));
+	enter(o, "__overlay__");
+	enter(o, name);
+}
+
+static bool on_pcf8574(const struct panel_spec *spec)
+{
+	return spec->wiring == WIRED_EXPANDER || spec->wiring == WIRED_BACKPACK;
+}
+
+const char *hardware_name(unsigned int slot)
+{
+	return format("sim-panel%u", slot);
+}
+
+const char *node_name(const struct panel *p)
+{
+	if (p->spec.wiring == WIRED_BACKPACK)
+		return format("lcd@%x", p->spec.i2c_address);
+	return p->slot ? format("auxdisplay%u", p->slot) : "auxdisplay";
+}
+
+static uint32_t phandle_of(const struct panel *p, const char *label)
+{
+	char path[128], *end = stpcpy(path, "/sys/firmware/devicetree/base/");
+	size_t length;
+
+	if (!strcmp(label, "backlight"))
+		sprintf(end, "sim-light%u/phandle", p->slot);
+	else if (!strcmp(label, "gpio") && p->spec.wiring == WIRED_EXPANDER)
+		sprintf(end, "%s/gpio@%x/phandle", hardware_name(p->slot), p->spec.i2c_address);
+	else if (!strcmp(label, "gpio") || !strcmp(label, "pwm"))
+		sprintf(end, "%s/phandle", hardware_name(p->slot));
+	else
+		fatal("no node is labelled %s", label);
+	return fdt32_ld((const fdt32_t *)file_read_whole(path, &length));
+}
+
+static void set_cells(struct overlay *o, const char *name, char *text)
+{
+	fdt32_t cells[MAX_CELLS];
+	unsigned int count = 0;
+	char *word, *end;
+
+	while ((word = strtok_r(text, "<> ", &text))) {
+		uint32_t cell = strtoul(word, &end, 0);
+
+		if (*word == '&')
+			cell = phandle_of(o->panel, word + 1);
+		else if (*end)
+			fatal("%s: %s is not a number", name, word);
+		if (count == MAX_CELLS)
+			fatal("%s has too many cells", name);
+		cells[count++] = cpu_to_fdt32(cell);
+	}
+	checked(fdt_setprop(o->blob, o->node, name, cells, count * sizeof(*cells)));
+}
+
+/* In the syntax of panel_spec.properties. */
+static void set(struct overlay *o, const char *property)
+{
+	char *value = strdupa(property), *name = strsep(&value, "=");
+	size_t size = value ? strlen(value) + 1 : 0;
+
+	if (*name == '-') {
+		checked(fdt_delprop(o->blob, o->node, name + 1));
+	} else if (value && *value == '<') {
+		set_cells(o, name, value);
+	} else {
+		for (size_t i = 0; i < size && !strcmp(name, "compatible"); i++)
+			if (value[i] == ' ')
+				value[i] = '\0';
+		checked(fdt_setprop(o->blob, o->node, name, value, size));
+	}
+}
+
+static void set_number(struct overlay *o, const char *name, uint32_t value)
+{
+	checked(fdt_setprop_u32(o->blob, o->node, name, value));
+}
+
+static int request(unsigned long command, struct sim_overlay *overlay, const char *name)
+{
+	int err;
+
+	snprintf(overlay->name, sizeof(overlay->name), "%s", name);
+	err = path_ioctl(SIM_DEBUGFS "/tree", command, overlay);
+	await_probes();
+	return err;
+}
+
+void await_probes(void)
+{
+	path_ioctl(SIM_DEBUGFS "/tree", SIM_AWAIT_PROBES, NULL);
+}
+
+int overlay_apply(const char *name, const void *blob, size_t size)
+{
+	struct sim_overlay overlay = { .blob = (uintptr_t)blob, .size = size };
+
+	return module_load("textlcd-sim") ?: request(SIM_APPLY_OVERLAY, &overlay, name);
+}
+
+int overlay_remove(const char *name)
+{
+	return request(SIM_REMOVE_OVERLAY, &(struct sim_overlay){}, name);
+}
+
+static void apply(struct overlay *o, const char *kind, struct sim_overlay overlay)
+{
+	checked(fdt_pack(o->blob));
+	overlay.blob = (uintptr_t)o->blob;
+	overlay.size = fdt_totalsize(o->blob);
+	must(request(SIM_APPLY_OVERLAY, &overlay, format("%s%u", kind, o->panel->slot)),
+	     "applying an overlay");
+}
+
+static void remove_if_there(const struct panel *p, const char *kind)
+{
+	int err = overlay_remove(format("%s%u", kind, p->slot));
+
+	if (err != -ENOENT)
+		must(err, "removing an overlay");
+}
+
+static unsigned int controller_count(const struct panel_spec *spec)
+{
+	unsigned int line_length = spec->model == SIM_WS0010 ? 64 : 40;
+
+	return spec->rows > 2 && 2 * spec->columns > line_length ? 2 : 1;
+}
+
+static void map_pins(const struct panel_spec *spec, uint32_t *lines)
+{
+	char *text = strdupa(spec->pins ?: ""), *word;
+
+	memcpy(lines, on_pcf8574(spec) ? backpack_ports : gpio_lines, sizeof(gpio_lines));
+	if (on_pcf8574(spec) && controller_count(spec) == 2) {
+		enum sim_signal spare = spec->readable ? SIM_LIGHT : SIM_RW;
+
+		lines[SIM_E2] = lines[spare];
+		lines[spare] = SIM_UNWIRED;
+	} else if (!on_pcf8574(spec)) {
+		for (int signal = SIM_DB0; signal <= SIM_DB3 && !spec->eight_bit; signal++)
+			lines[signal] = SIM_UNWIRED;
+		if (!spec->readable && !spec->rw_wired)
+			lines[SIM_RW] = SIM_UNWIRED;
+		if (controller_count(spec) == 1)
+			lines[SIM_E2] = SIM_UNWIRED;
+		if (spec->pwm)
+			lines[SIM_LIGHT] = SIM_UNWIRED;
+	}
+
+	while ((word = strtok_r(text, " ,", &text))) {
+		unsigned int signal = index_of(strsep(&word, "="), signal_names, SIM_SIGNALS);
+
+		if (!word)
+			fatal("pin %s has no line", signal_names[signal]);
+		lines[signal] = *word == '-' ? SIM_UNWIRED : strtoul(word, NULL, 0);
+	}
+}
+
+static bool names_st7066u(const struct panel_spec *spec)
+{
+	bool named = spec->named && spec->model == SIM_ST7066U;
+
+	for (int i = 0; i < PANEL_PROPERTIES; i++)
+		if (spec->properties[i] && !strncmp(spec->properties[i], "compatible=", 11))
+			named = strstr(spec->properties[i], "sitronix,st7066u");
+	return named;
+}
+
+static struct sim_config config_of(const struct panel *p)
+{
+	static const enum sim_front_end front_ends[] = {
+		[WIRED_GPIO] = SIM_GPIO,
+		[WIRED_SLEEPING_GPIO] = SIM_GPIO_SLEEPING,
+		[WIRED_PI5] = SIM_GPIO_POSTED,
+		[WIRED_EXPANDER] = SIM_PCF8574,
+		[WIRED_BACKPACK] = SIM_PCF8574,
+	};
+	const struct panel_spec *spec = &p->spec;
+	struct sim_config config = {
+		.slot = p->slot,
+		.model = spec->model,
+		.columns = spec->columns,
+		.rows = spec->rows,
+		.row_stride = spec->row_stride,
+		.split_row = spec->split_row,
+		.controllers = controller_count(spec),
+		.oscillator_hz = spec->oscillator_hz,
+		.low_voltage = spec->low_voltage,
+		.no_home_on_clear = spec->no_home_on_clear,
+		.warm = spec->warm || spec->driver == DRIVER_IN_TREE,
+		.off_in_suspend = spec->off_in_suspend,
+		.strict_polls = names_st7066u(spec),
+		.front_end = front_ends[spec->wiring],
+		.inverted = spec->active_low,
+		.i2c_hz = spec->i2c_hz,
+		.i2c_address = spec->i2c_address,
+		.adapter = spec->adapter,
+		.max_message = spec->max_message,
+	};
+
+	map_pins(spec, config.lines);
+	return config;
+}
+
+static void add_backlight(const struct panel *p)
+{
+	struct overlay o;
+
+	begin(&o, p, "/", format("sim-light%u", p->slot));
+	set(&o, "compatible=pwm-backlight");
+	set(&o, "pwms=<&pwm 0 1000000 0>");
+	set(&o, "brightness-levels=<0 100>");
+	set(&o, "num-interpolated-steps=<100>");
+	set(&o, "default-brightness-level=<100>");
+	set(&o, "phandle=<1>");
+	apply(&o, "light", (struct sim_overlay){});
+}
+
+static void make_gpio_controller(struct overlay *o)
+{
+	set(o, "gpio-controller");
+	set(o, "#gpio-cells=<2>");
+}
+
+void tree_add_hardware(struct panel *p)
+{
+	struct sim_config config = config_of(p);
+	struct overlay o;
+
+	begin(&o, p, "/", hardware_name(p->slot));
+	set(&o, "compatible=textlcd,sim-panel");
+	set(&o, "phandle=<1>");
+#define SET_PROPERTY(field, name, fallback) set_number(&o, name, config.field);
+	SIM_PROPERTIES(SET_PROPERTY)
+#undef SET_PROPERTY
+	for (int signal = 0; signal < SIM_SIGNALS; signal++)
+		checked(fdt_appendprop_u32(o.blob, o.node, "lines", config.lines[signal]));
+	if (p->spec.pwm)
+		set(&o, "#pwm-cells=<3>");
+
+	if (on_pcf8574(&p->spec)) {
+		set(&o, "#address-cells=<1>");
+		set(&o, "#size-cells=<0>");
+		if (!p->spec.no_i2c_hz_property)
+			set_number(&o, "clock-frequency", config.i2c_hz);
+	} else {
+		make_gpio_controller(&o);
+		set(&o, p->spec.label ? format("label=%s", p->spec.label) :
+					format("label=textlcd-sim%u", p->slot));
+	}
+
+	if (p->spec.wiring == WIRED_EXPANDER) {
+		enter(&o, format("gpio@%x", config.i2c_address));
+		set(&o, "compatible=nxp,pcf8574");
+		set(&o, "phandle=<2>");
+		set_number(&o, "reg", config.i2c_address);
+		make_gpio_controller(&o);
+	}
+
+	apply(&o, "panel", (struct sim_overlay){});
+	if (p->spec.pwm)
+		add_backlight(p);
+}
+
+void tree_remove_hardware(struct panel *p)
+{
+	remove_if_there(p, "light");
+	remove_if_there(p, "panel");
+}
+
+/* Lists the lines of those of the signals @first to @last that are wired, if any is. */
+static void set_lines(struct overlay *o, const char *name, const struct sim_config *config,
+		      enum sim_signal first, enum sim_signal last)
+{
+	bool gpios = o->panel->spec.wiring != WIRED_BACKPACK;
+
+	for (enum sim_signal signal = first; signal <= last; signal++) {
+		fdt32_t cells[] = {
+			cpu_to_fdt32(phandle_of(o->panel, "gpio")),
+			cpu_to_fdt32(config->lines[signal]),
+			cpu_to_fdt32(config->inverted & 1 << signal ? GPIO_ACTIVE_LOW : 0),
+		};
+
+		if (config->lines[signal] != SIM_UNWIRED)
+			checked(fdt_appendprop(o->blob, o->node, name, gpios ? cells : cells + 1,
+					       gpios ? sizeof(cells) : sizeof(*cells)));
+	}
+}
+
+static void describe_wiring(struct overlay *o, const struct sim_config *config)
+{
+	static const struct {
+		const char *on_gpio, *on_backpack;
+		enum sim_signal first, last;
+	} groups[] = {
+		{ "data-gpios", "hit,data-pins", SIM_DB0, SIM_DB7 },
+		{ "enable-gpios", "hit,enable-pins", SIM_E, SIM_E2 },
+		{ "rs-gpios", "hit,rs-pin", SIM_RS, SIM_RS },
+		{ "rw-gpios", "hit,rw-pin", SIM_RW, SIM_RW },
+		{ "backlight-gpios", "hit,backlight-pin", SIM_LIGHT, SIM_LIGHT },
+	};
+	bool backpack = o->panel->spec.wiring == WIRED_BACKPACK;
+	bool usual = !memcmp(config->lines, backpack_ports, sizeof(backpack_ports));
+
+	for (size_t i = 0; i < COUNT_OF(groups) && !(backpack && usual); i++)
+		set_lines(o, backpack ? groups[i].on_backpack : groups[i].on_gpio, config,
+			  groups[i].first, groups[i].last);
+
+	if (backpack)
+		set_number(o, "reg", config->i2c_address);
+	if (backpack && config->inverted & 1 << SIM_LIGHT)
+		set(o, "hit,backlight-active-low");
+}
+
+void panel_add_node(struct panel *p)
+{
+	const struct panel_spec *spec = &p->spec;
+	bool backpack = spec->wiring == WIRED_BACKPACK;
+	struct sim_config config = config_of(p);
+	struct sim_overlay overlay = {};
+	char parent[32];
+	struct overlay o;
+
+	snprintf(parent, sizeof(parent), "/%s", backpack ? hardware_name(p->slot) : "");
+	begin(&o, p, parent, node_name(p));
+	set(&o, format("compatible=%shit,hd44780%s",
+		       spec->named || spec->model == SIM_WS0010 ? model_compatibles[spec->model] : "",
+		       backpack ? "-pcf8574" : ""));
+	set_number(&o, "display-width-chars", spec->columns);
+	set_number(&o, "display-height-chars", spec->rows);
+	describe_wiring(&o, &config);
+	if (spec->row_stride)
+		set_number(&o, "internal-buffer-width", spec->row_stride);
+	if (spec->split_row)
+		set(&o, "hit,split-row");
+	if (spec->readable)
+		set(&o, "hit,bus-readable");
+	if (spec->pwm)
+		set(&o, "backlight=<&backlight>");
+	for (int i = 0; i < PANEL_PROPERTIES; i++)
+		if (spec->properties[i])
+			set(&o, spec->properties[i]);
+
+	if (spec->alias) {
+		snprintf(overlay.alias, sizeof(overlay.alias), "%s", spec->alias);
+		snprintf(overlay.alias_path, sizeof(overlay.alias_path), "%s/%s",
+			 backpack ? parent : "", node_name(p));
+	}
+	apply(&o, "node", overlay);
+	panel_bound(p);
+}
+
+void panel_remove_node(struct panel *p)
+{
+	remove_if_there(p, "node");
+}
