@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulator's checks can fire. simulator_timing_test.c finds the limit of each timed one. */
+
+#include "lib/expect.h"
+#include "lib/pins.h"
+
+PINS_FIXTURE(check);
+
+TEST_F(check, rs_may_not_move_while_e_is_high)
+{
+	struct panel *p = PINS_PLUG(.warm = true);
+
+	pins_set(PIN_E);
+	pins_set(PIN_E | PIN_RS);
+	EXPECT_STREQ("RS or R/W moved while E was high", panel_state(p).last_violation);
+	EXPECT_ONLY(p, SIM_ADDRESS_SETUP);
+}
+
+TEST_F(check, reading_while_the_host_drives_is_contention)
+{
+	struct panel *p = PINS_PLUG(.warm = true);
+
+	pins_set(PIN_RW);
+	EXPECT_NO_VIOLATION(p);
+	pins_set(PIN_RW | PIN_E);
+	EXPECT_ONLY(p, SIM_CONTENTION);
+}
+
+TEST_F(check, reading_both_controllers_at_once_is_contention)
+{
+	struct panel *p = PINS_PLUG(.columns = 40, .rows = 4, .warm = true);
+
+	pins_select(PIN_E | PIN_E2);
+	pins_read_pulse(0);
+	EXPECT_ONLY(p, SIM_CONTENTION);
+}
+
+TEST_F(check, a_write_while_busy_is_counted_and_dropped)
+{
+	struct panel *p = PINS_PLUG();
+
+	pins_init();
+	pins_write(0, 0x02);
+	pins_print("a");
+	EXPECT_ONLY(p, SIM_WRITE_WHILE_BUSY);
+	sleep_ms(2);
+	pins_print("b");
+	EXPECT_GLASS(p, "b");
+}
+
+TEST_F(check, a_ram_read_while_busy_is_counted_and_dropped)
+{
+	struct panel *p = PINS_PLUG();
+
+	pins_init();
+	pins_write(0, 0x02);
+	pins_read(PIN_RS);
+	EXPECT_ONLY(p, SIM_READ_WHILE_BUSY);
+	EXPECT_EQ(0, panel_registers(p).address);
+}
+
+TEST_F(check, an_lcd_needs_40_ms_after_power)
+{
+	struct panel *p = PINS_PLUG();
+
+	PANEL_INJECT(p, SIM_BROWN_OUT);
+	sleep_ms(38);
+	pins_write_pulse(0x30);
+	EXPECT_ONLY(p, SIM_POWER_ON_WAIT);
+	sleep_ms(2);
+	pins_write_pulse(0x30);
+}
+
+TEST_F(check, an_oled_needs_500_ms)
+{
+	struct panel *p = PINS_PLUG(.model = SIM_WS0010);
+
+	PANEL_INJECT(p, SIM_BROWN_OUT);
+	sleep_ms(498);
+	pins_write_pulse(0x30);
+	EXPECT_ONLY(p, SIM_POWER_ON_WAIT);
+	sleep_ms(2);
+	pins_write_pulse(0x30);
+}
+
+TEST_F(check, ddram_has_a_gap_between_its_lines)
+{
+	struct panel *p = PINS_PLUG();
+
+	pins_init();
+	pins_command(0x80 | 0x28);
+	EXPECT_NO_VIOLATION(p);
+	pins_print("a");
+	EXPECT_ONLY(p, SIM_BAD_ADDRESS);
+}
+
+TEST_F(check, a_ws0010_refuses_some_instructions)
+{
+	struct panel *p = PINS_PLUG(.model = SIM_WS0010);
+
+	pins_init();
+	pins_command(0x03);
+	EXPECT_ONLY(p, SIM_BAD_INSTRUCTION);
+	pins_command(0x29);
+	EXPECT_ONLY(p, SIM_BAD_INSTRUCTION);
+}
+
+TEST_F(check, a_violation_fails_the_teardown_even_after_its_panel_is_gone)
+{
+	pid_t child = child_fork();
+
+	if (!child) {
+		struct panel *p = PINS_PLUG();
+
+		pins_write_pulse(0x30);
+		pins_release();
+		close(STDERR_FILENO);
+		panel_remove(p);
+		_exit(panel_check_and_remove_all() ? 0 : 42);
+	}
+	EXPECT_EQ(42, child_wait(child));
+}
+
+TEST_HARNESS_MAIN
