@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver shows the right glass on every module and wiring, and keeps to the datasheets. */
+
+#include "lib/expect.h"
+
+#define HEART		"000a1f1f0e040000"
+#define HEAL_MS		200
+#define SCRAMBLES	20
+
+static const char *describe(const struct panel *p)
+{
+	return format("%ux%u, model %d%s%s, %u Hz, wiring %d, %d bits, %s", p->columns, p->rows,
+		      p->spec.model, p->spec.named ? " named" : "",
+		      p->spec.low_voltage ? " at 3 V" : "", p->spec.oscillator_hz, p->spec.wiring,
+		      p->spec.eight_bit ? 8 : 4, p->spec.readable ? "polled" : "timed");
+}
+
+/* Fills every cell, each row differently, with characters that all ROMs have. */
+static bool shows_a_frame(struct panel *p, unsigned int frame)
+{
+	char text[STRING_SIZE], *end = text;
+
+	for (unsigned int row = 0; row < p->rows; row++) {
+		for (unsigned int column = 0; column < p->columns; column++)
+			*end++ = '!' + (frame + 13 * row + column) % ('Z' - '!' + 1);
+		*end++ = '\n';
+	}
+	end[-1] = '\0';
+
+	return !panel_print(p, format("\f%s", text)) && panel_check_text(p, panel_glass(p), text);
+}
+
+/* Puts a glyph in the first and last cells, and the cursor on the last. */
+static bool shows_a_glyph_and_the_cursor(struct panel *p)
+{
+	int column = p->columns - 1, row = p->rows - 1;
+	struct sim_state state;
+
+	if (panel_print(p, format("\e[LG1" HEART ";\e[H\x01\e[Lx%dy%d;\x01\e[Lx%d;\e[LC",
+				  column, row, column)))
+		return false;
+
+	state = panel_state(p);
+	return panel_check_text(p, panel_pixels(p, 0, 0), HEART) &&
+	       panel_check_text(p, panel_pixels(p, column, row), HEART) &&
+	       state.cursors == 1 && state.cursor_column == column && state.cursor_row == row;
+}
+
+static bool switches_the_light(struct panel *p)
+{
+	if (panel_state(p).config.lines[SIM_LIGHT] == SIM_UNWIRED)
+		return true;
+
+	return panel_state(p).light && !panel_print(p, "\e[L-") && !panel_state(p).light;
+}
+
+/* What healing sends has to keep to the timing as well. */
+static bool heals_and_goes_on(struct panel *p)
+{
+	if (panel_set(p, "heal_ms", format("%d", HEAL_MS)))
+		return false;
+	sleep_ms(HEAL_MS + HEAL_MS / 2);
+	return shows_a_frame(p, 2) && !panel_get_number(p, "repairs");
+}
+
+static bool reads_only_if_it_may(struct panel *p)
+{
+	if (!panel_check_text(p, panel_get(p, "pacing"), p->spec.readable ? "busy-flag" : "timed"))
+		return false;
+
+	return p->spec.readable ? panel_counts(p).status_reads : !panel_counts(p).rw_high;
+}
+
+static void expect_works(struct __test_metadata *_metadata, struct panel_spec spec)
+{
+	struct panel *p = panel_plug(&spec);
+
+	ASSERT_TRUE(panel_bound(p))
+		TH_LOG("%s: %s", describe(p), klog_last(""));
+	ASSERT_TRUE(shows_a_frame(p, 0) && shows_a_frame(p, 1))
+		TH_LOG("%s", describe(p));
+	ASSERT_TRUE(shows_a_glyph_and_the_cursor(p))
+		TH_LOG("%s", describe(p));
+	ASSERT_TRUE(switches_the_light(p))
+		TH_LOG("%s", describe(p));
+	ASSERT_TRUE(heals_and_goes_on(p))
+		TH_LOG("%s", describe(p));
+	ASSERT_TRUE(reads_only_if_it_may(p))
+		TH_LOG("%s", describe(p));
+	panel_remove_node(p);
+	ASSERT_TRUE(panel_check_clean(p))
+		TH_LOG("%s", describe(p));
+	panel_remove(p);
+}
+
+#define SPEC_FIXTURE(name)					\
+	FIXTURE_VARIANT(name) { struct panel_spec spec; };	\
+	PANEL_FIXTURE(name)
+#define SPEC(fixture, name, ...) FIXTURE_VARIANT_ADD(fixture, name) { { __VA_ARGS__ } }
+
+SPEC_FIXTURE(module);
+SPEC(module, bc2004byplch, .model = SIM_ST7066U, .properties = { "hit,character-rom=cyrillic" });
+SPEC(module, bc2004dfnojh, .model = SIM_ST7066U);
+SPEC(module, bc1604afnhjh, .model = SIM_KS0066, .columns = 16, .low_voltage = true);
+SPEC(module, bc2004ayplcu, .model = SIM_KS0066, .properties = { "hit,character-rom=cyrillic" });
+SPEC(module, hc204001bnhdwb, .model = SIM_KS0066);
+SPEC(module, hd44780u_at_3v, .model = SIM_HD44780U, .low_voltage = true);
+SPEC(module, ws0010, .model = SIM_WS0010);
+
+/* The slowest oscillator is also tried under the controller's own compatible. */
+TEST_F(module, works_on_both_widths_polled_and_timed_at_any_speed)
+{
+	static const unsigned int speeds[] = { 190000, 270000, 350000, 190000 };
+	struct panel_spec spec = variant->spec;
+
+	for (size_t i = 0; i < 4 * ARRAY_SIZE(speeds); i++) {
+		spec.eight_bit = i & 1;
+		spec.readable = i & 2;
+		spec.oscillator_hz = speeds[i / 4];
+		spec.named = i / 4 == ARRAY_SIZE(speeds) - 1;
+		expect_works(_metadata, spec);
+	}
+}
+
+SPEC_FIXTURE(panel);
+SPEC(panel, 8x1, .columns = 8, .rows = 1);
+SPEC(panel, 8x2, .columns = 8, .rows = 2);
+SPEC(panel, 16x1, .columns = 16, .rows = 1);
+SPEC(panel, 16x1_split, .columns = 16, .rows = 1, .split_row = true);
+SPEC(panel, 16x2, .columns = 16, .rows = 2);
+SPEC(panel, 16x4_with_rows_20_apart, .columns = 16, .row_stride = 20);
+SPEC(panel, 20x1, .columns = 20, .rows = 1);
+SPEC(panel, 20x2, .columns = 20, .rows = 2);
+SPEC(panel, 24x2, .columns = 24, .rows = 2);
+SPEC(panel, 40x1, .columns = 40, .rows = 1);
+SPEC(panel, 40x2, .columns = 40, .rows = 2);
+SPEC(panel, 40x4, .columns = 40);
+SPEC(panel, 40x4_on_8_bits, .columns = 40, .eight_bit = true);
+SPEC(panel, 40x2_ws0010, .model = SIM_WS0010, .columns = 40, .rows = 2);
+SPEC(panel, no_home_on_clear, .no_home_on_clear = true);
+SPEC(panel, rw_wired, .rw_wired = true);
+SPEC(panel, no_light, .pins = "bl=-");
+SPEC(panel, active_low_light, .active_low = 1 << SIM_LIGHT);
+SPEC(panel, active_low_everything, .active_low = (1 << SIM_SIGNALS) - 1, .eight_bit = true,
+     .rw_wired = true);
+SPEC(panel, sleeping_gpio, .wiring = WIRED_SLEEPING_GPIO);
+SPEC(panel, pi5_hd44780u_at_3v, .wiring = WIRED_PI5, .low_voltage = true);
+SPEC(panel, pi5_ks0066_at_3v, .wiring = WIRED_PI5, .model = SIM_KS0066, .low_voltage = true,
+     .named = true, .eight_bit = true);
+SPEC(panel, pi5_st7066u_at_3v, .wiring = WIRED_PI5, .model = SIM_ST7066U, .low_voltage = true,
+     .named = true);
+SPEC(panel, pi5_ws0010, .wiring = WIRED_PI5, .model = SIM_WS0010);
+SPEC(panel, pi5_40x4, .wiring = WIRED_PI5, .columns = 40);
+SPEC(panel, expander, .wiring = WIRED_EXPANDER, .model = SIM_KS0066);
+SPEC(panel, expander_400khz, .wiring = WIRED_EXPANDER, .model = SIM_KS0066, .i2c_hz = 400000);
+SPEC(panel, backpack, .wiring = WIRED_BACKPACK, .model = SIM_KS0066);
+SPEC(panel, backpack_400khz, .wiring = WIRED_BACKPACK, .model = SIM_KS0066, .i2c_hz = 400000);
+SPEC(panel, backpack_st7066u, .wiring = WIRED_BACKPACK, .model = SIM_ST7066U, .named = true,
+     .i2c_hz = 400000);
+SPEC(panel, backpack_ws0010, .wiring = WIRED_BACKPACK, .model = SIM_WS0010, .i2c_hz = 400000);
+SPEC(panel, backpack_40x4, .wiring = WIRED_BACKPACK, .columns = 40);
+
+TEST_F(panel, works_polled_and_timed_at_190_khz)
+{
+	struct panel_spec spec = variant->spec;
+
+	spec.oscillator_hz = 190000;
+	expect_works(_metadata, spec);
+	spec.readable = true;
+	expect_works(_metadata, spec);
+}
+
+SPEC_FIXTURE(start);
+SPEC(start, timed, .model = SIM_KS0066);
+SPEC(start, polled, .model = SIM_KS0066, .readable = true);
+SPEC(start, timed_8_bits, .eight_bit = true);
+SPEC(start, polled_8_bits, .eight_bit = true, .readable = true);
+SPEC(start, no_home_on_clear, .no_home_on_clear = true);
+SPEC(start, 40x4, .columns = 40, .readable = true);
+SPEC(start, ws0010, .model = SIM_WS0010);
+SPEC(start, ws0010_polled, .model = SIM_WS0010, .readable = true);
+SPEC(start, ws0010_8_bits, .model = SIM_WS0010, .eight_bit = true);
+SPEC(start, backpack, .wiring = WIRED_BACKPACK, .i2c_hz = 400000);
+
+TEST_F(start, from_any_state_in_which_the_controller_was_left)
+{
+	struct panel_spec spec = variant->spec;
+	struct panel *p;
+
+	spec.oscillator_hz = 190000;
+	p = panel_plug(&spec);
+	for (int seed = 0; seed < SCRAMBLES; seed++) {
+		ASSERT_EQ(0, panel_unbind(p));
+		PANEL_INJECT(p, SIM_SCRAMBLE, .value = seed);
+		ASSERT_EQ(0, panel_bind(p));
+		ASSERT_TRUE(shows_a_frame(p, seed) && !panel_state(p).cursors &&
+			    !panel_registers(p).font_table && panel_check_clean(p))
+			TH_LOG("seed %d", seed);
+	}
+}
+
+PANEL_FIXTURE(driver);
+
+TEST_F(driver, a_ws0010_keeps_its_rows_when_rebound_from_either_phase)
+{
+	struct panel *p = PANEL_PLUG(.model = SIM_WS0010, .columns = 16, .rows = 2);
+
+	for (int i = 0; i < 20; i++) {
+		ASSERT_EQ(0, panel_unbind(p));
+		PANEL_UPSET(p, low_nibble_next, i % 2);
+		ASSERT_EQ(0, panel_bind(p));
+		ASSERT_TRUE(shows_a_frame(p, i));
+	}
+}
+
+TEST_F(driver, a_declared_oscillator_sets_the_timed_waits)
+{
+	expect_works(_metadata, (struct panel_spec){
+		.model = SIM_KS0066, .oscillator_hz = 100000,
+		.properties = { "hit,min-clock-frequency=<100000>" },
+	});
+	expect_works(_metadata, (struct panel_spec){
+		.model = SIM_KS0066, .oscillator_hz = 350000,
+		.properties = { "hit,min-clock-frequency=<350000>" },
+	});
+}
+
+TEST_F(driver, a_module_slower_than_declared_is_caught)
+{
+	struct panel *p = PANEL_PLUG(.oscillator_hz = 100000);
+
+	panel_remove_node(p);
+	EXPECT_TRUE(panel_take_violations(p) & 1 << SIM_WRITE_WHILE_BUSY);
+}
+
+TEST_F(driver, several_displays_work_at_once)
+{
+	struct panel *panels[] = {
+		PANEL_PLUG(.readable = true),
+		PANEL_PLUG(.columns = 16, .rows = 2, .wiring = WIRED_BACKPACK),
+		PANEL_PLUG(.columns = 40, .wiring = WIRED_PI5),
+	};
+	pid_t writers[ARRAY_SIZE(panels)];
+
+	EXPECT_STREQ("/dev/lcd", panels[0]->dev);
+	EXPECT_STREQ("/dev/lcd1", panels[1]->dev);
+	EXPECT_STREQ("/dev/lcd2", panels[2]->dev);
+
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
+		writers[i] = child_fork();
+		for (int frame = 0; !writers[i]; frame++)
+			if (frame == 10 || !shows_a_frame(panels[i], 20 * i + frame))
+				_exit(frame != 10);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
+		EXPECT_EQ(0, child_wait(writers[i]));
+}
+
+TEST_F(driver, an_alias_pins_the_number)
+{
+	EXPECT_STREQ("/dev/lcd3", PANEL_PLUG(.alias = "lcd3")->dev);
+	EXPECT_STREQ("/dev/lcd", PANEL_PLUG(.wiring = WIRED_BACKPACK, .alias = "lcd0")->dev);
+}
+
+TEST_F(driver, the_in_tree_one_works_on_the_same_panel)
+{
+	EXPECT_TRUE(shows_a_frame(PANEL_PLUG(.driver = DRIVER_IN_TREE), 0));
+}
+
+TEST_HARNESS_MAIN
