@@ -97,7 +97,7 @@ check() {
 
 checks_done() {
 	echo "1..$checks"
-	exit "${checks_failed:-0}"
+	return "${checks_failed:-0}"
 }
 
 # quietly COMMAND...: fail if it fails, or if it has anything to say.
