@@ -94,7 +94,7 @@ static bool status_shows(u8 status, u8 address)
 {
 	u8 bits = address & HD44780_DDRAM ? HD44780_DDRAM - 1 : HD44780_CGRAM - 1;
 
-	return address == TEXTLCD_UNKNOWN || !((status ^ address) & (bits | HD44780_STATUS_BUSY));
+	return address == TEXTLCD_UNKNOWN || (status & (bits | HD44780_STATUS_BUSY)) == (address & bits);
 }
 
 /* Where the bus is slow to turn round, asking takes longer than waiting. */

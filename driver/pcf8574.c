@@ -45,6 +45,7 @@ struct pin_map {
  * @light_active_low: the light is on when its pin is low
  * @light_level: the light's bit of every byte
  * @port: the last byte queued, without the light
+ * @port_lost: a message was cut short, so only a reset may send the next
  * @byte_ns: least time that a byte takes on the wire
  * @capacity: longest message that the adapter takes
  * @length: bytes in @queue
@@ -57,6 +58,7 @@ struct backpack {
 	bool light_active_low;
 	u8 light_level;
 	u8 port;
+	bool port_lost;
 	u32 byte_ns;
 	unsigned int capacity;
 	unsigned int length;
@@ -92,6 +94,7 @@ static int send_queue(struct backpack *pack)
 		return 0;
 
 	ret = send_message(pack->client, pack->queue, pack->length);
+	pack->port_lost = ret;
 	pack->length = 0;
 	pack->bus.pulse_end = ktime_get();
 	return ret;
@@ -101,8 +104,8 @@ static int queue_port(struct backpack *pack, u8 port)
 {
 	int ret = pack->length == pack->capacity ? send_queue(pack) : 0;
 
-	if (ret)
-		return ret;
+	if (pack->port_lost)
+		return ret ?: -EIO;
 
 	pack->port = port;
 	pack->queue[pack->length++] = port | pack->light_level;
@@ -199,6 +202,7 @@ static int backpack_reset(struct textlcd_bus *bus)
 	if (port < 0)
 		return port;
 
+	pack->port_lost = false;
 	pack->port = port & ~pack->pins.light;
 	if (port & pack->pins.rw)
 		pack->port |= data_pins(pack, 0x0f);
