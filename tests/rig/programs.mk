@@ -17,6 +17,14 @@ $(O)/%.o: %.c tests/rig/programs.mk
 $(O)/tests/%: $(O)/tests/%.o $(lib)
 	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
 
+# The demo knows characters by the driver's tables, built as for the unit tests.
+tables := $(patsubst %.c,$(O)/%.o,$(wildcard driver/font*.c driver/rom*.c driver/unicode*.c))
+$(tables): CFLAGS += -fshort-wchar
+$(tables) $(O)/tests/demo/glass.o: CFLAGS += -Itests/unit/include
+
+$(O)/view: $(O)/tests/demo/view.o $(O)/tests/demo/glass.o $(tables)
+	$(CC) -o $@ $^
+
 # $(call tool,DIRECTORY,SUITE): a tool's own Makefile, with that suite's libraries
 tool = mkdir -p $(@D) && PKG_CONFIG_SYSROOT_DIR=$(SYSROOT)/$2 PKG_CONFIG_PATH= \
 	PKG_CONFIG_LIBDIR=$(SYSROOT)/$2/usr/lib/aarch64-linux-gnu/pkgconfig \
@@ -35,4 +43,4 @@ $(O)/wiretest-v2/lcd-wiretest: FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
--include $(wildcard $(O)/tests/*/*.d $(O)/tests/*/*/*.d)
+-include $(wildcard $(O)/driver/*.d $(O)/tests/*/*.d $(O)/tests/*/*/*.d)
