@@ -13,12 +13,12 @@
 #define COARSE_STEP_NS	900
 #define MAX_STEPS	8192
 
-/* The first two bytes end the read that a PCF8574 starts by powering up. */
+/* The first message ends the read that a PCF8574 starts by powering up. */
 static struct panel *plug(struct panel_spec spec)
 {
 	struct panel *p = port_plug(spec);
 
-	if (port_write(p, "\xfb\0", 2))
+	if (port_write(p, "\xfb\xfb\xfb\0", 4))
 		fatal("the backpack does not answer");
 	sleep_ms(1);
 	return p;

@@ -136,11 +136,14 @@ static void function_set(struct sim_panel *panel, struct sim_controller *c, u8 b
 	c->reg.tall_font = !!(byte & BIT(2));
 }
 
-/* Lengthens the busy time of the function sets that open an initialisation. */
+/*
+ * Lengthens the busy time of the function sets that open an initialisation. A
+ * controller that was put on four bits without them has made its own reset.
+ */
 static void follow_init(struct sim_panel *panel, struct sim_controller *c, u8 byte)
 {
 	if (byte >> 4 != 3) {
-		if (c->init_step != INIT_NONE)
+		if (c->init_step != INIT_NONE || !c->reg.eight_bit)
 			c->init_step = INIT_DONE;
 		return;
 	}
@@ -365,6 +368,8 @@ void sim_controller_upset(struct sim_panel *panel, struct sim_controller *c, u32
 	((u8 *)&c->reg)[offset] = value & ((const u8 *)&masks)[offset];
 	c->reg.shift %= sim_line_length(panel, c);
 	c->reg.low_nibble_next &= !c->reg.eight_bit;
+	if (!c->reg.eight_bit)
+		c->init_step = INIT_DONE;
 	c->address_due = 0;
 }
 
@@ -380,7 +385,7 @@ void sim_controller_scramble(struct sim_panel *panel, struct sim_controller *c)
 	prandom_bytes_state(random, c->cgram, sizeof(c->cgram));
 	c->data_register = prandom_u32_state(random);
 	c->zero_nibbles = 0;
-	c->init_step = is_oled(panel) || prandom_u32_state(random) & 1 ? INIT_DONE : INIT_NONE;
+	c->init_step = is_oled(panel) || !c->reg.eight_bit ? INIT_DONE : INIT_NONE;
 	go_busy(panel, c, prandom_u32_state(random) % panel->takes.clear, SIM_WRITE_WHILE_BUSY);
 }
 

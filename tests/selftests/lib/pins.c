@@ -103,11 +103,10 @@ void pins_drive_data(bool drive)
 {
 	struct gpio_v2_line_config config = {
 		.flags = GPIO_V2_LINE_FLAG_OUTPUT,
-		.num_attrs = !drive,
-		.attrs[0] = {
-			.attr = { .id = GPIO_V2_LINE_ATTR_ID_FLAGS, .flags = GPIO_V2_LINE_FLAG_INPUT },
-			.mask = pack(DATA_PINS),
-		},
+		.num_attrs = 1,
+		.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_FLAGS,
+		.attrs[0].attr.flags = drive ? GPIO_V2_LINE_FLAG_OUTPUT : GPIO_V2_LINE_FLAG_INPUT,
+		.attrs[0].mask = pack(DATA_PINS),
 	};
 
 	if (host.reading == drive)
