@@ -168,6 +168,7 @@ struct sim_state {
 	__u32 pwm_period_ns;
 	__u32 levels;		/* at the module, a bit for each enum sim_signal */
 	__u32 driven;		/* by the host, likewise */
+	__u64 last_fault_ns;	/* when one last struck, or a pulse was lost */
 	__u32 armed;		/* faults that have yet to fire */
 	__u32 violation_total;
 	__u32 violations[SIM_VIOLATIONS];

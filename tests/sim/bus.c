@@ -58,6 +58,8 @@ static void enable_rose(struct sim_panel *panel, struct sim_controller *c)
 	check(panel, SIM_ADDRESS_SETUP, "tAS", panel->address_moved, timing->address_setup);
 	c->rose = stamp(panel);
 	c->ignore_pulse = c->lose_pulse;
+	if (c->lose_pulse)
+		panel->last_fault_ns = panel->now;
 	c->lose_pulse = false;
 
 	if (!c->ignore_pulse && panel->levels & BIT(SIM_RW))

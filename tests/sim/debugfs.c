@@ -57,7 +57,9 @@ static void fill_state(struct sim_panel *panel, struct sim_state *state)
 	state->pwm_period_ns = panel->pwm_period;
 	state->levels = panel->levels;
 	state->driven = panel->host_driven;
-	state->armed = panel->armed_count;
+	state->armed = panel->armed_count + panel->controllers[0].lose_pulse +
+		       panel->controllers[1].lose_pulse;
+	state->last_fault_ns = panel->last_fault_ns;
 	fill_violations(panel, state);
 	state->config = panel->config;
 }

@@ -67,6 +67,7 @@ static void strike(struct sim_panel *panel, const struct sim_fault *fault)
 	struct sim_controller *c = &panel->controllers[fault->controller];
 
 	panel->faulting = true;
+	panel->last_fault_ns = panel->now;
 
 	switch (fault->kind) {
 	case SIM_STRAY_PULSE:

@@ -106,6 +106,7 @@ struct sim_panel {
 	bool unplugged, no_ack, busy_stuck;
 	bool faulting;		/* what happens now is not the host's doing */
 	u64 edges;
+	u64 last_fault_ns;
 	unsigned int armed_count;
 	struct { struct sim_fault fault; u64 edge; } armed[SIM_MAX_ARMED];
 
