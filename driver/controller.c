@@ -90,11 +90,12 @@ static u8 read_byte(struct textlcd_controller *ctl, u8 chip, bool ram, u32 after
 	return byte;
 }
 
-static bool status_shows(u8 status, u8 address)
+/* The bits of the address counter in @status that are not those of @address. */
+static u8 wrong_bits(u8 status, u8 address)
 {
-	u8 bits = address & HD44780_DDRAM ? HD44780_DDRAM - 1 : HD44780_CGRAM - 1;
+	u8 counter_bits = address & HD44780_DDRAM ? HD44780_DDRAM - 1 : HD44780_CGRAM - 1;
 
-	return address == TEXTLCD_UNKNOWN || (status & (bits | HD44780_STATUS_BUSY)) == (address & bits);
+	return address == TEXTLCD_UNKNOWN ? 0 : (status ^ address) & counter_bits;
 }
 
 /* Where the bus is slow to turn round, asking takes longer than waiting. */
@@ -120,11 +121,11 @@ static void poll_until_ready(struct textlcd_controller *ctl)
 	for (polls = 0; status & HD44780_STATUS_BUSY && polls < MAX_POLLS; polls++)
 		status = read_byte(ctl, ctl->chip, false, timed_ns / POLLS_PER_JOB);
 
-	/* Within tADD of the flag's fall, the counter is still the old one. */
+	/* The counter moves tADD after the flag falls, perhaps in the middle of this read. */
 	if (status & HD44780_STATUS_BUSY)
 		note_error(ctl, -ETIMEDOUT);
-	else if (!status_shows(status, ctl->address[ctl->chip]) &&
-		 !status_shows(status, ctl->address_before))
+	else if (wrong_bits(status, ctl->address[ctl->chip]) &
+		 wrong_bits(status, ctl->address_before))
 		note_error(ctl, -EILSEQ);
 }
 
@@ -213,9 +214,12 @@ static void send_blind(struct textlcd_controller *ctl, u8 chip, const u8 *bytes,
 static void regain(struct textlcd_controller *ctl, u8 chip, u8 function, const u8 nibbles[4])
 {
 	static const u8 ws0010_nibbles[] = { 0x00, 0x00, 0x00, 0x00, 0x00, 0x20 };
-	/* A controller that has fallen into 4-bit mode takes two of these for 0x33. */
 	const u8 wide = function | HD44780_FUNCTION_8BIT | ctl->font;
-	const u8 bytes[] = { wide, wide, wide, wide };
+	/*
+	 * A controller that has fallen into 4-bit mode takes two function sets for
+	 * 0x33. The address first keeps it from taking 0x03, which a WS0010 forbids.
+	 */
+	const u8 bytes[] = { HD44780_DDRAM, wide, wide, wide };
 
 	if (ctl->bus->width == 8)
 		send_blind(ctl, chip, bytes, sizeof(bytes));
@@ -293,7 +297,7 @@ static void expect_address(struct textlcd_controller *ctl, u8 chip)
 	status = read_byte(ctl, chip, false, 0);
 	if (!ctl->error)
 		ctl->poll_cost_ns = min_t(s64, ctl->poll_cost_ns, ktime_sub(ktime_get(), start));
-	if (!status_shows(status, ctl->address[chip]))
+	if (status & HD44780_STATUS_BUSY || wrong_bits(status, ctl->address[chip]))
 		note_error(ctl, -EILSEQ);
 
 	/* If R/W is tied to ground, that read was an instruction. */
