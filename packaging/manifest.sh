@@ -13,6 +13,7 @@ umask 022
 PATH=$PATH:/usr/sbin:/sbin
 root=${DESTDIR:+$(realpath -m "$DESTDIR")}
 state=/var/lib/textlcd
+# shellcheck disable=SC2034 # for those who source this
 manifest=$root$state/manifest
 
 need_root() {
