@@ -211,8 +211,10 @@ u32 sim_bus_sample(struct sim_panel *panel, u32 signals)
 	const struct sim_wire_faults *wires = &panel->wires;
 	u32 levels = panel->host_levels, driven = panel->host_driven;
 	struct sim_controller *c;
+	u32 low;
 
-	levels &= ~(wires->float_low & ~driven);
+	low = (wires->float_low & ~panel->host_pull_up) | (wires->open & panel->host_pull_down);
+	levels &= ~(low & ~driven);
 	for_each_controller(c, panel) {
 		u32 heard = c->output_mask & ~driven & ~wires->open;
 

@@ -142,6 +142,9 @@ static int panel_show(struct seq_file *m, void *unused)
 	seq_printf(m, "violations %u\n", state->violation_total);
 	if (state->violation_total)
 		seq_printf(m, "last_violation %s\n", state->last_violation);
+	seq_printf(m, "contentions %u\n", state->violations[SIM_CONTENTION]);
+	SHOW(m, state, levels);
+	SHOW(m, state, driven);
 	SHOW(m, state, pwm_duty_ns);
 	SHOW(m, state, cursor_column);
 	SHOW(m, state, cursor_row);

@@ -9,6 +9,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
 #include <linux/timekeeping.h>
 
@@ -93,7 +94,7 @@ static void write_pins(struct sim_gpio *gpio)
 	struct sim_panel *panel = gpio->panel;
 	u32 driven = gpio->outputs.signals;
 	u32 levels = ((gpio->high.signals ^ panel->config.inverted) & driven) |
-		     (SIM_PULLED_UP & ~driven);
+		     ((SIM_PULLED_UP | panel->host_pull_up) & ~driven);
 
 	if (!is_posted(gpio)) {
 		sim_bus_drive(panel, levels, driven);
@@ -212,6 +213,31 @@ static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 							    GPIO_LINE_DIRECTION_IN;
 }
 
+/* As on a Pi, a pull stays until another is chosen. */
+static int sim_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsigned long config)
+{
+	enum pin_config_param bias = pinconf_to_config_param(config);
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+	struct sim_panel *panel = gpio->panel;
+	u32 signals = gpio->signals_of[line];
+	unsigned long flags;
+
+	if (bias != PIN_CONFIG_BIAS_PULL_UP && bias != PIN_CONFIG_BIAS_PULL_DOWN &&
+	    bias != PIN_CONFIG_BIAS_DISABLE)
+		return -ENOTSUPP;
+
+	flags = begin_call(gpio);
+	panel->host_pull_up &= ~signals;
+	panel->host_pull_down &= ~signals;
+	if (bias == PIN_CONFIG_BIAS_PULL_UP)
+		panel->host_pull_up |= signals;
+	else if (bias == PIN_CONFIG_BIAS_PULL_DOWN)
+		panel->host_pull_down |= signals;
+	write_pins(gpio);
+	sim_unlock(panel, flags);
+	return 0;
+}
+
 int sim_gpio_register(struct sim_panel *panel)
 {
 	struct device *dev = panel->dev;
@@ -246,6 +272,7 @@ int sim_gpio_register(struct sim_panel *panel)
 		.direction_input = sim_gpio_direction_input,
 		.direction_output = sim_gpio_direction_output,
 		.get_direction = sim_gpio_get_direction,
+		.set_config = sim_gpio_set_config,
 	};
 	device_property_read_string(dev, "label", &gpio->chip.label);
 

@@ -97,6 +97,7 @@ struct sim_panel {
 	struct rnd_state random;
 
 	u32 host_levels, host_driven;
+	u32 host_pull_up, host_pull_down;	/* weaker than the module's pull-ups */
 	u32 levels, driven;	/* as they reach the module */
 	u64 address_moved, data_moved;
 	bool contending;
