@@ -111,7 +111,10 @@ void wires_open(struct wires *wires, const struct config *config)
 	for_each_line(line, wires, ENABLE_LINES)
 		claim_line(wires, line);
 	usleep(SETTLE_US);
-	for_each_line(line, wires, ~ENABLE_LINES)
+	/* R/W turns a level translator round, so it goes before the data. */
+	for_each_line(line, wires, BIT(LINE_RW))
+		claim_line(wires, line);
+	for_each_line(line, wires, ~(ENABLE_LINES | BIT(LINE_RW)))
 		claim_line(wires, line);
 }
 
