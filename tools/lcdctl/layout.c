@@ -118,7 +118,7 @@ static void add_line(struct layout *layout, struct text *line, const struct read
 	struct items items;
 
 	text_trim(line);
-	if (!line->length || line->chars[0] == '#')
+	if (!line->length || line->chars[0] == '#' || (!layout->count && is_page_break(line)))
 		return;
 	if (line->overflowed)
 		reader_die(source, "a line has at most %d characters", TEXT_MAX);

@@ -1,0 +1,300 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# lcdctl's command line, text and settings.
+
+# shellcheck source=tests/selftests/lib/lcdctl.sh
+. "$(dirname "$0")/lib/lcdctl.sh"
+
+commands=(print row show clear bar spark big glyph status get set info mirror doctor)
+
+help_needs_no_display() {
+	local command overview
+
+	overview=$(lcdctl --help)
+	for command in "${commands[@]}"; do
+		expect_in $'\n'"  $command " "$overview"
+		expect_in "Usage: lcdctl $command [OPTION]" "$(lcdctl "$command" --help)"
+	done
+	[[ $(lcdctl --version) =~ ^lcdctl\ [0-9]+\.[0-9]+ ]]
+}
+
+bad_usage_is_explained_and_changes_nothing() {
+	panel plug columns=16 rows=2
+	lcdctl print kept
+	expect_error 2 'COMMAND is missing'
+	expect_error 2 "unknown command 'paint'" paint
+	expect_error 2 "Try 'lcdctl row --help'" row --bold 0 x
+	expect_error 2 "'--align' needs a value" row --align
+	expect_error 2 'left, centre or right' row --align top 0 x
+	expect_error 2 "ROW must be from 0 to 1, not '2'" row 2 x
+	expect_error 2 "not '-1'" row -1 x
+	expect_error 2 "not 'Hello'" row Hello
+	expect_error 2 'at most 256 characters' row 0 "$(printf %0257d 0)"
+	expect_error 2 'at most 1000 characters' print "$(printf %01001d 0)"
+	expect_error 2 COLUMN,ROW print --clear --at 3 x
+	expect_error 2 'COLUMN must be from 0 to 15' print --clear --at 16,0 x
+	expect_error 2 'options go first' show file --tail
+	expect_error 2 "unexpected '1'" clear 1
+	expect_glass kept/
+}
+
+print_works_like_echo() {
+	panel plug
+	lcdctl print one two
+	lcdctl print -n thr
+	lcdctl print $'ee\r\n-4'
+	expect_glass 'one two/three/-4/'
+	lcdctl print --at 1,0 NE
+	expect_glass 'oNE two/three/-4/'
+	lcdctl print --clear -- --new
+	expect_glass '--new///'
+	lcdctl clear
+	expect_glass ///
+	lcdctl print -5
+	expect_glass -5///
+}
+
+row_aligns_and_leaves_the_rest_alone() {
+	panel plug columns=16 rows=4
+	printf 'keep' >/dev/lcd
+	lcdctl row 1 left --right
+	lcdctl row --align centre 2 mid
+	lcdctl row -a Right 3 -5°C
+	printf '!' >/dev/lcd
+	expect_glass 'keep!/left --right/      mid/            -5\xdfC'
+	lcdctl row -a center 1 ab
+	lcdctl row 2
+	expect_glass 'keep!/       ab//            -5\xdfC'
+}
+
+alignment_counts_cells_as_the_driver_does() {
+	panel plug columns=8 rows=4
+	lcdctl row -a right 0 $'a\xcc\x88|'
+	lcdctl row -a right 1 $'a\xe2\x80\x8b\xc2\xad\xef\xb8\x8f\xef\xbb\xbf|'
+	lcdctl row -a right 2 'ガ|'
+	lcdctl row --cut 3 1234567ガ
+	expect_glass '      \xe1|/      a|/     \xb6\xde|/1234567'
+}
+
+wide_text_moves_unless_it_is_cut() {
+	panel plug columns=8 rows=2
+	lcdctl row 0 abcdefghijklmnopqrstuvwxyz
+	lcdctl row --cut 1 "abcdefghij$(printf %02000d 0)"
+	sleep 3
+	[[ $(panel row 0) != abcdefgh ]]
+	expect_in "$(panel row 0)" abcdefghijklmnopqrstuvwxyz
+	expect_row 1 abcdefgh
+}
+
+control_bytes_never_act_as_escapes() {
+	local command text=$'\e[Ld\e[L-\f\b\r\x01\x7f\xc2\x9b%s\t\e[1;31mred\e[m\e[K'
+
+	panel plug columns=40 rows=2
+	for command in 'print --at 0,1' 'row 1' 'set row1'; do
+		printf '\fkept' >/dev/lcd
+		# shellcheck disable=SC2086 # the command's words
+		lcdctl $command "${text/$'\xc2\x9b'/$'\xc2\x9b°'}"
+		expect_glass 'kept/?[Ld?[L-??????\xdf%s red'
+	done
+	lcdctl bar --label $'\e[2J' 1 0
+	expect_glass 'kept/?[2J'
+	lcdctl row 1 $'a\nb\r'
+	expect_glass 'kept/a b'
+	expect_eq 1 "$(panel get light)"
+}
+
+invalid_utf8_is_never_a_rom_code() {
+	panel plug columns=16 rows=4
+	lcdctl row 0 $'20\xb0 \xe4'
+	lcdctl row 1 $'°° cut\xc2'
+	lcdctl row 2 $'°°°°°°\xed\xa0\x80\xc0\x9b'
+	expect_glass '20\xdf \xe1/\xdf\xdf cut?/\xdf\xdf\xdf\xdf\xdf\xdf?????/'
+}
+
+raw_encoding_takes_only_ascii() {
+	panel plug columns=16 rows=2
+	lcdctl set encoding raw
+	lcdctl row 0 plain
+	expect_error 1 'lcdctl set encoding utf-8' row 0 20°C
+	expect_error 1 'lcdctl set encoding utf-8' bar 0 50
+	expect_glass plain/
+}
+
+a_display_is_chosen_by_path_name_or_number() {
+	panel plug columns=8 rows=1
+	panel plug columns=16 rows=4
+	ln -s /dev/lcd1 front
+	lcdctl -d /dev/lcd1 row 0 path
+	lcdctl row -d lcd1 1 name
+	LCDCTL_DEVICE=1 lcdctl row 2 variable
+	lcdctl --device=./front row 3 link
+	LCDCTL_DEVICE=1 lcdctl -d 0 row 0 first
+	expect_glass first
+	expect_glass path/name/variable/link 1
+}
+
+what_is_no_display_is_left_alone() {
+	echo precious >file
+	expect_error 3 "no display at /dev/lcd; 'lcdctl doctor'" print x
+	[[ ! -e /dev/lcd ]]
+	expect_error 3 'an ordinary file' -d ./file print x
+	expect_eq precious "$(<file)"
+	panel plug driver=in-tree
+	expect_error 3 'a driver other than textlcd' print x
+}
+
+the_group_is_enough_and_others_get_advice() {
+	panel plug columns=16 rows=2
+	expect_status 4 as_user 900 lcdctl row 0 x
+	expect_in 'udev rule' "$output"
+	chgrp lcd /dev/lcd
+	chmod 660 /dev/lcd
+	expect_status 4 as_user 900 lcdctl row 0 x
+	expect_in '/row0; the group lcd has no access' "$output"
+
+	sh /packaging/share-settings /sys/class/misc/lcd
+	as_user 900 lcdctl print --clear member
+	as_user 900 lcdctl row 1 too
+	expect_status 4 as_user 65534 lcdctl clear
+	expect_in 'usermod -aG lcd' "$output"
+	expect_eq 16 "$(as_user 65534 lcdctl get columns)"
+	expect_glass member/too
+}
+
+a_silent_module_is_reported_and_the_text_kept() {
+	local command
+
+	panel plug columns=16 rows=2 wiring=backpack
+	panel inject no-ack
+	echo '#####' >picture
+	for command in clear 'print x' 'big 1' 'bar 0 5' 'spark 0 1 2' 'glyph 0 picture' \
+		'status --once' 'set blink off' 'doctor --rom' 'show picture' 'row 1 kept'; do
+		# shellcheck disable=SC2086 # the command's words
+		expect_error 5 'does not answer; check its power' $command
+	done
+	expect_eq no-answer "$(lcdctl get status)"
+	expect_in '[no answer]' "$(lcdctl mirror)"
+	panel inject mend
+	sleep 6
+	panel forgive
+	expect_glass '#####/kept'
+}
+
+set_reaches_the_module_and_get_reads_it() {
+	panel plug columns=16 rows=2 pins=bl=18
+	lcdctl clear
+	lcdctl set backlight off
+	expect_eq 0 "$(panel get light)"
+	lcdctl set Cursor=on
+	lcdctl set position 4 1
+	expect_eq '4 1' "$(panel get cursor_column) $(panel get cursor_row)"
+	lcdctl set row0 Я
+	lcdctl set rom cyrillic
+	expect_row 0 '\xb1'
+	lcdctl set row0 ''
+	expect_row 0 ''
+	expect_eq $'0\n4 1\ncyrillic' "$(lcdctl get backlight position rom)"
+}
+
+get_lists_every_setting_of_the_driver() {
+	panel plug columns=16 rows=2
+	expect_eq "$(find /sys/class/misc/lcd/ -maxdepth 1 -type f -perm -400 ! -name dev \
+		! -name uevent | sed 's|.*/||' | sort)" "$(lcdctl get | cut -d = -f 1 | sort)"
+}
+
+a_bad_setting_says_what_would_do() {
+	panel plug columns=16 rows=2
+	expect_error 2 'backlight takes on or off' set backlight dim
+	expect_error 2 'a00, a02, european' set rom klingon
+	expect_error 2 'milliseconds' set heal_ms 99999999999999999999
+	expect_error 2 'columns is read-only' set columns 20
+	expect_error 2 'VALUE is missing' set backlight
+	expect_error 2 "no setting 'row2'" set row2 x
+	expect_error 2 "no setting '../lcd/wrap'" get ../lcd/wrap
+	expect_error 2 potentiometer set contrast 5
+	expect_eq $'1\na00' "$(lcdctl get backlight rom)"
+}
+
+only_raw_passes_escapes_in_and_out() {
+	panel plug
+	lcdctl set shutdown_message $'bye\n\e[L-'
+	expect_eq $'bye\n?[L-' "$(</sys/class/misc/lcd/shutdown_message)"
+	lcdctl set --raw shutdown_message $'bye\e[L-'
+	expect_eq 'bye\x1b[L-' "$(lcdctl get shutdown_message)"
+	expect_eq $'bye\e[L-' "$(lcdctl get --raw shutdown_message)"
+	lcdctl set --raw row0 $'\xf4'
+	expect_row 0 '\xf4'
+}
+
+info_describes_the_display() {
+	local json
+
+	panel plug columns=16 rows=2 model=ks0066 named readable
+	expect_eq 'device /dev/lcd size 16x2 controller ks0066 rom a00 encoding utf-8 pacing busy-flag status ok repairs 0' \
+		"$(lcdctl info | xargs)"
+	lcdctl row --glyphs 0 '"°\{0}'
+	lcdctl set --raw shutdown_message $'\xdf\e'
+	json=$(lcdctl info --json)
+	expect_in $'{\n  "device": "/dev/lcd",\n  "columns": 16,\n  "rows": 2,\n' "$json"
+	expect_in $'"display": true,\n  "cursor": false,' "$json"
+	expect_in '"row0": "\"°\\\u0000",' "$json"
+	expect_in '"shutdown_message": "\ufffd\u001b",' "$json"
+	expect_in $'"glyph7": "0000000000000000"\n}' "$json"
+}
+
+lost_output_is_a_failure() {
+	panel plug
+	expect_status 1 sh -c 'lcdctl info >/dev/full'
+}
+
+mirror_shows_the_screen() {
+	panel plug columns=8 rows=2
+	printf '\f20°C\n\0\7' >/dev/lcd
+	expect_eq $'20°C    \n⓪⑦      ' "$(lcdctl mirror --plain)"
+	lcdctl set backlight off
+	expect_eq $'┌────────┐\n│20°C    │\n│⓪⑦      │\n└────────┘ [light off]' "$(lcdctl mirror)"
+}
+
+live_mirror_prints_each_change_once() {
+	panel plug columns=8 rows=1
+	lcdctl row 0 one
+	start lcdctl mirror --live --plain >frames
+	sleep 0.5
+	lcdctl row 0 two
+	sleep 0.5
+	stop
+	expect_eq 0 "$job_status"
+	expect_eq $'one     \ntwo     ' "$(<frames)"
+}
+
+live_mirror_ends_with_its_display() {
+	panel plug
+	(sleep 0.5 && panel unbind) &
+	expect_error 3 'has gone away' mirror --live
+	wait $!
+}
+
+tap_test \
+	help_needs_no_display \
+	bad_usage_is_explained_and_changes_nothing \
+	print_works_like_echo \
+	row_aligns_and_leaves_the_rest_alone \
+	alignment_counts_cells_as_the_driver_does \
+	wide_text_moves_unless_it_is_cut \
+	control_bytes_never_act_as_escapes \
+	invalid_utf8_is_never_a_rom_code \
+	raw_encoding_takes_only_ascii \
+	a_display_is_chosen_by_path_name_or_number \
+	what_is_no_display_is_left_alone \
+	the_group_is_enough_and_others_get_advice \
+	a_silent_module_is_reported_and_the_text_kept \
+	set_reaches_the_module_and_get_reads_it \
+	get_lists_every_setting_of_the_driver \
+	a_bad_setting_says_what_would_do \
+	only_raw_passes_escapes_in_and_out \
+	info_describes_the_display \
+	lost_output_is_a_failure \
+	mirror_shows_the_screen \
+	live_mirror_prints_each_change_once \
+	live_mirror_ends_with_its_display
+tap_done

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# What the suites of lcdctl and of the examples share.
+
+# shellcheck source=tests/selftests/lib/tap.sh
+. "$(dirname "${BASH_SOURCE[0]}")/tap.sh"
+
+cd "$(mktemp -d)" && chmod 755 . || exit
+
+# The rows' ROM codes, with a / between rows.
+glass() {
+	local rows
+
+	rows=$(panel -s "${1:-0}" rows && echo .)
+	rows=${rows%$'\n.'}
+	echo "${rows//$'\n'//}"
+}
+
+# expect_glass ROWS [SLOT]
+expect_glass() {
+	expect_eq "$1" "$(glass "${2:-0}")"
+}
+
+# The glass like glass(), with block elements recognised by their pixels.
+drawing() {
+	local -A blocks=(
+		[1f1f1f1f00000000]=▀ [000000000000001f]=▁ [0000000000001f1f]=▂
+		[00000000001f1f1f]=▃ [000000001f1f1f1f]=▄ [0000001f1f1f1f1f]=▅
+		[00001f1f1f1f1f1f]=▆ [001f1f1f1f1f1f1f]=▇ [1f1f1f1f1f1f1f1f]=█
+		[1010101010101010]='<1>' [1818181818181818]='<2>' [1c1c1c1c1c1c1c1c]='<3>'
+		[1e1e1e1e1e1e1e1e]='<4>'
+	)
+	local seen line row=0 code before pixels
+
+	seen=$(glass)
+	while IFS= read -r -d / line; do
+		for code in '\x0'{8,9,a,b,c,d,e,f}; do
+			[[ $line == *"$code"* && $seen == *"$code"* ]] || continue
+			before=${line%%"$code"*}
+			before=${before//\\x??/.}
+			pixels=$(panel pixels ${#before} "$row")
+			seen=${seen//"$code"/${blocks[$pixels]:-<$pixels>}}
+		done
+		row=$((row + 1))
+	done <<<"$seen/"
+	seen=${seen//'\xff'/█}
+	echo "${seen//'\xa5'/·}"
+}
+
+# expect_drawing ROW...: all rows of the glass. <3> is a bar's end, three pixels wide.
+expect_drawing() {
+	local IFS=/
+
+	expect_eq "$*" "$(drawing)"
+}
+
+# expect_error STATUS PART-OF-MESSAGE ARGUMENT...
+expect_error() {
+	expect_status "$1" lcdctl "${@:3}"
+	expect_in "$2" "$output"
+}
+
+expect_not_in() {
+	[[ $2 != *"$1"* ]] || fail "did not expect '$1'" "in '$2'"
+}
+
+# start COMMAND...: runs it in a process group, $job, until stop or the end of the test.
+start() {
+	set -m
+	"$@" &
+	job=$!
+	set +m
+	trap 'kill -KILL -- -"$job" 2>/dev/null || true' EXIT
+}
+
+# Leaves the exit status in $job_status.
+stop() {
+	job_status=0
+	kill -- -"$job"
+	wait "$job" || job_status=$?
+	trap - EXIT
+}
+
+# become GID COMMAND...: replaces this shell, as nobody and in no group but that one.
+become() {
+	exec start-stop-daemon -S -p /none -c "65534:$1" -x "/bin/$2" -- "${@:3}"
+}
+
+as_user() (
+	become "$@"
+)
+
+# replace PATH TEXT: what a file of /proc holds until restore PATH.
+replace() {
+	local file
+
+	file=$(mktemp)
+	printf '%b' "$2" >"$file"
+	mount --bind "$file" "$1"
+}
+
+restore() {
+	umount "$@"
+}
+
+set_clock() {
+	date -u -s "$1" >/dev/null
+}
