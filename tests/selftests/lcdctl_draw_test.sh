@@ -32,7 +32,7 @@ a_bar_is_empty_or_full_only_at_its_ends() {
 a_bar_needs_no_full_block_in_the_rom() {
 	_plug columns=8 rows=1 property=hit,character-rom=a02
 	lcdctl bar 0 30
-	expect_not_in '\xff' "$(glass)"
+	expect_not_in '\xff' "$(panel row 0)"
 	expect_drawing '██<2>'
 }
 

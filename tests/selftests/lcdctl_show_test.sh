@@ -98,17 +98,17 @@ show_keeps_to_its_rows() {
 
 tail_keeps_up_with_a_pipe() {
 	panel plug columns=8 rows=2
+	set -o pipefail
 	seq 2000 | lcdctl show --tail
 	expect_glass 1999/2000
 	{
 		echo a
 		sleep 0.2
-		glass >first
+		expect_glass a/ >&2
 		printf 'b\r\nc\r\nunfinished'
 		sleep 0.2
-		glass >second
+		expect_glass b/c >&2
 	} | lcdctl show --tail
-	expect_eq 'a/ b/c' "$(<first) $(<second)"
 	expect_glass c/unfinish
 }
 

@@ -43,7 +43,7 @@ the_default_layout_shows_the_vital_signs() {
 	expect_row 0 'pi              48\xdfC'
 	expect_row 1 192.0.2.20
 	expect_row 2 '14:05       load 0.4'
-	[[ $(panel row 3) =~ ^mem\ 23%\ +disk\ ([0-9]+%|--)$ ]] || fail "$(glass)"
+	[[ $(panel row 3) =~ ^mem\ 23%\ +disk\ ([0-9]+%|--)$ ]] || fail "$(panel rows)"
 }
 
 the_default_layout_fits_any_size() {
@@ -56,7 +56,8 @@ the_default_layout_fits_any_size() {
 		sleep 0.1
 		seen=
 		for _ in {1..16}; do
-			seen+=$(glass)/
+			look
+			seen+=$glass/
 			sleep 0.5
 		done
 		stop
@@ -83,7 +84,7 @@ fields_give_their_values() {
 }
 
 the_address_follows_the_default_route_and_sends_nothing() {
-	local first second
+	local first
 
 	panel plug columns=16 rows=2
 	ip link add wan type dummy
@@ -92,15 +93,15 @@ the_address_follows_the_default_route_and_sends_nothing() {
 	ip route add default dev wan
 	cp /proc/net/dev before
 	_draw '{address}' '{address:lan}'
-	first=$(glass)
+	look
+	first=$glass
 	cp /proc/net/dev after
 	ip link delete wan
 	ip link set lan down
 	_draw '{address}'
-	second=$(glass)
 	ip link set lan up
 	expect_eq 198.51.100.7/192.0.2.20 "$first"
-	expect_eq offline/ "$second"
+	expect_glass offline/
 	expect_eq "$(<before)" "$(<after)"
 }
 

@@ -7,22 +7,28 @@
 
 cd "$(mktemp -d)" && chmod 755 . || exit
 
-# The rows' ROM codes, with a / between rows.
-glass() {
-	local rows
+# Sets $glass to the rows' ROM codes, with a / between rows. It starts no
+# process, as those are what takes the time under emulation.
+look() {
+	local line
 
-	rows=$(panel -s "${1:-0}" rows && echo .)
-	rows=${rows%$'\n.'}
-	echo "${rows//$'\n'//}"
+	glass=
+	while IFS= read -r line && [[ $line == '|'* ]]; do
+		line=${line:1:-1}
+		glass+=/${line%"${line##*[! ]}"}
+	done <"/sys/kernel/debug/textlcd-sim/panel${1:-0}"
+	glass=${glass#/}
 }
 
 # expect_glass ROWS [SLOT]
 expect_glass() {
-	expect_eq "$1" "$(glass "${2:-0}")"
+	look "${2:-0}"
+	expect_eq "$1" "$glass"
 }
 
-# The glass like glass(), with block elements recognised by their pixels.
-drawing() {
+# expect_drawing ROW...: all rows, with block elements recognised by their pixels.
+# <3> is the end of a bar, three pixels wide.
+expect_drawing() {
 	local -A blocks=(
 		[1f1f1f1f00000000]=▀ [000000000000001f]=▁ [0000000000001f1f]=▂
 		[00000000001f1f1f]=▃ [000000001f1f1f1f]=▄ [0000001f1f1f1f1f]=▅
@@ -30,9 +36,10 @@ drawing() {
 		[1010101010101010]='<1>' [1818181818181818]='<2>' [1c1c1c1c1c1c1c1c]='<3>'
 		[1e1e1e1e1e1e1e1e]='<4>'
 	)
-	local seen line row=0 code before pixels
+	local IFS=/ seen line row=0 code before pixels
 
-	seen=$(glass)
+	look
+	seen=$glass
 	while IFS= read -r -d / line; do
 		for code in '\x0'{8,9,a,b,c,d,e,f}; do
 			[[ $line == *"$code"* && $seen == *"$code"* ]] || continue
@@ -42,16 +49,9 @@ drawing() {
 			seen=${seen//"$code"/${blocks[$pixels]:-<$pixels>}}
 		done
 		row=$((row + 1))
-	done <<<"$seen/"
+	done <<<"$glass/"
 	seen=${seen//'\xff'/█}
-	echo "${seen//'\xa5'/·}"
-}
-
-# expect_drawing ROW...: all rows of the glass. <3> is a bar's end, three pixels wide.
-expect_drawing() {
-	local IFS=/
-
-	expect_eq "$*" "$(drawing)"
+	expect_eq "$*" "${seen//'\xa5'/·}"
 }
 
 # expect_error STATUS PART-OF-MESSAGE ARGUMENT...
@@ -77,6 +77,7 @@ start() {
 stop() {
 	job_status=0
 	kill -- -"$job"
+	# shellcheck disable=SC2034 # for the suites
 	wait "$job" || job_status=$?
 	trap - EXIT
 }
