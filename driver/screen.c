@@ -165,7 +165,7 @@ void textlcd_screen_print(struct textlcd_screen *screen, u32 cell)
 
 void textlcd_screen_shift(struct textlcd_screen *screen, int left)
 {
-	int ring = 2 * screen->geometry->line_cells;
+	int ring = screen->geometry->line_cells * (screen->two_lines ? 1 : 2);
 
 	screen->shift = (screen->shift + ring + left) % ring;
 }
