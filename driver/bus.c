@@ -3,51 +3,61 @@
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
-#include <linux/math.h>
+#include <linux/minmax.h>
 
 #include "bus.h"
 
-/* The first Raspberry Pi's clock ticks at 1 MHz, so a reading can be this old. */
-#define CLOCK_TICK_NS		NSEC_PER_USEC
-
 /* Sleeping costs two context switches: not worth it for less than this. */
-#define SHORTEST_SLEEP_NS	(10 * NSEC_PER_USEC)
+#define SHORTEST_SLEEP_NS	12000
 
-/* No task runs sooner than this after its timer, so the timer is set early. */
-#define WAKE_UP_NS		(2 * NSEC_PER_USEC)
+/* A sleep ends early by the time that waking up takes, within these bounds. */
+#define WAKE_UP_STEP_NS		250
+#define WAKE_UP_MAX_NS		8000
 
-static void sleep_us(unsigned long us)
+#define CLOCK_SAMPLES		4
+
+/* A reading of the clock can be one tick old: 1 us on the first Raspberry Pi. */
+void textlcd_bus_measure_clock(struct textlcd_bus *bus)
 {
-	usleep_range(us - 1, us);
+	unsigned int i;
+
+	bus->clock_tick_ns = U32_MAX;
+	for (i = 0; i < CLOCK_SAMPLES; i++) {
+		ktime_t start = ktime_get();
+		s64 step;
+
+		do
+			step = ktime_sub(ktime_get(), start);
+		while (!step);
+		bus->clock_tick_ns = min_t(s64, bus->clock_tick_ns, step);
+	}
 }
 
 /**
- * textlcd_bus_wait() - let time pass since the last pulse
+ * textlcd_bus_wait() - let time pass, whatever signals arrive
  * @bus: the bus
- * @after_ns: how much; what has been done meanwhile counts towards it
- *
- * Signals do not cut it short.
+ * @since: from when, so that what has been done meanwhile counts
+ * @ns: how much
  */
-void textlcd_bus_wait(const struct textlcd_bus *bus, u32 after_ns)
+void textlcd_bus_wait(struct textlcd_bus *bus, ktime_t since, u32 ns)
 {
-	ktime_t deadline = ktime_add_ns(bus->pulse_end, after_ns + CLOCK_TICK_NS);
+	/* Without high-resolution timers, any sleep takes a jiffy. */
+	s64 shortest_sleep = hrtimer_resolution > 1 ? NSEC_PER_MSEC : SHORTEST_SLEEP_NS;
+	ktime_t deadline = ktime_add_ns(since, (u64)ns + bus->clock_tick_ns);
 	s64 left;
 
-	if (!after_ns)
+	if (!ns)
 		return;
-
-	/* Without fine timers the clock may stand still, and any sleep takes a jiffy. */
-	if (hrtimer_resolution > CLOCK_TICK_NS) {
-		if (after_ns < NSEC_PER_MSEC)
-			udelay(DIV_ROUND_UP(after_ns, NSEC_PER_USEC));
-		else
-			msleep(DIV_ROUND_UP(after_ns, NSEC_PER_MSEC));
-		return;
-	}
 
 	left = ktime_sub(deadline, ktime_get());
-	if (left >= SHORTEST_SLEEP_NS)
-		sleep_us((u32)(left - WAKE_UP_NS) / NSEC_PER_USEC);
-	while (ktime_before(ktime_get(), deadline))
-		cpu_relax();
+	while (min_t(s64, left, ns) >= shortest_sleep) {
+		unsigned long us = (u32)(left - bus->wake_up_ns) / NSEC_PER_USEC;
+
+		usleep_range(us - 1, us);
+		left = ktime_sub(deadline, ktime_get());
+		bus->wake_up_ns += left < 0 ? WAKE_UP_STEP_NS : -WAKE_UP_STEP_NS;
+		bus->wake_up_ns = clamp(bus->wake_up_ns, 0, WAKE_UP_MAX_NS);
+	}
+	if (left > 0)
+		ndelay(min_t(s64, left, ns));
 }

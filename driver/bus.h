@@ -11,7 +11,8 @@ struct textlcd_bus;
  * struct textlcd_pulse - one pulse of E
  * @chip: which E line
  * @ram: the level of RS
- * @after_ns: least time from the end of the last pulse to the start of this
+ * @after_ns: least time from the end of the last pulse to the end of this one if
+ *	it writes, or to its start if it reads
  */
 struct textlcd_pulse {
 	u8 chip;
@@ -44,6 +45,8 @@ struct textlcd_bus_ops {
  * @chips: E lines
  * @has_rw: R/W is wired, which does not yet mean that it may go high
  * @pulse_end: a time no earlier than the last fall of E
+ * @clock_tick_ns: no less than the step of the clock
+ * @wake_up_ns: how late a sleep usually ends
  */
 struct textlcd_bus {
 	const struct textlcd_bus_ops *ops;
@@ -51,9 +54,12 @@ struct textlcd_bus {
 	unsigned int chips;
 	bool has_rw;
 	ktime_t pulse_end;
+	u32 clock_tick_ns;
+	int wake_up_ns;
 };
 
-void textlcd_bus_wait(const struct textlcd_bus *bus, u32 after_ns);
+void textlcd_bus_measure_clock(struct textlcd_bus *bus);
+void textlcd_bus_wait(struct textlcd_bus *bus, ktime_t since, u32 ns);
 
 extern struct platform_driver textlcd_gpio_driver;
 extern struct i2c_driver textlcd_pcf8574_driver;

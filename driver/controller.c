@@ -56,6 +56,7 @@ void textlcd_controller_init(struct textlcd_controller *ctl, struct textlcd_bus 
 		ctl->first_poll_ns[job] = nominal_ns(ctl, job);
 	}
 	ctl->timed_ns[TEXTLCD_JOB_BLIND] = max(INIT_WAIT_NS, ctl->timed_ns[TEXTLCD_JOB_HOME]);
+	textlcd_bus_measure_clock(bus);
 }
 
 static void note_error(struct textlcd_controller *ctl, int ret)
@@ -291,7 +292,7 @@ static void expect_address(struct textlcd_controller *ctl, u8 chip)
 
 	if (!ctl->error)
 		note_error(ctl, ctl->bus->ops->flush(ctl->bus));
-	textlcd_bus_wait(ctl->bus, max(after_ns, flag_delay_ns(ctl)));
+	textlcd_bus_wait(ctl->bus, ctl->bus->pulse_end, max(after_ns, flag_delay_ns(ctl)));
 
 	start = ktime_get();
 	status = read_byte(ctl, chip, false, 0);

@@ -31,6 +31,8 @@ enum control_line { LINE_RS, LINE_RW, CONTROL_LINES };
  * @control: RS and R/W
  * @control_count: of those, how many may ever change
  * @levels: of @control, or %CONTROL_UNKNOWN
+ * @pulse_start: a time no earlier than the last rise of E
+ * @rise_ns: least time that raising E has been seen to take, or 0
  * @light: the backlight's line, or %NULL
  * @listening: some data lines may be inputs
  */
@@ -41,6 +43,8 @@ struct gpio_bus {
 	struct gpio_desc *control[CONTROL_LINES];
 	unsigned int control_count;
 	unsigned long levels;
+	ktime_t pulse_start;
+	u32 rise_ns;
 	struct gpio_desc *light;
 	bool listening;
 };
@@ -50,11 +54,16 @@ static struct gpio_bus *to_gpio_bus(struct textlcd_bus *bus)
 	return container_of(bus, struct gpio_bus, bus);
 }
 
-/* Set lines, and keep them so for @hold_ns at the pin. */
-static int drive(struct gpio_desc **lines, unsigned int count, unsigned long levels,
-		 unsigned int hold_ns)
+/* On return the levels are at the pins. */
+static int drive(struct gpio_desc **lines, unsigned int count, unsigned long levels)
 {
-	int ret = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	int ret = 0;
+
+	/* The cheaper call has no result before Linux 6.15; each write makes the other too. */
+	if (count == 1)
+		gpiod_set_value_cansleep(lines[0], levels & 1);
+	else
+		ret = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
 
 	/*
 	 * A write may be posted (a Pi 5's crosses PCIe), and a delay would then
@@ -63,7 +72,6 @@ static int drive(struct gpio_desc **lines, unsigned int count, unsigned long lev
 	 */
 	if (!gpiod_cansleep(lines[count - 1]))
 		gpiod_get_raw_value(lines[count - 1]);
-	ndelay(hold_ns);
 	return ret;
 }
 
@@ -75,7 +83,8 @@ static int set_control(struct gpio_bus *gpio, bool ram, bool read)
 	if (levels == gpio->levels)
 		return 0;
 
-	ret = drive(gpio->control, gpio->control_count, levels, gpio->timing->setup); /* tAS */
+	ret = drive(gpio->control, gpio->control_count, levels);
+	ndelay(gpio->timing->setup); /* tAS */
 	gpio->levels = ret ? CONTROL_UNKNOWN : levels;
 	return ret;
 }
@@ -114,22 +123,28 @@ static struct gpio_desc **enable_line(struct gpio_bus *gpio, unsigned int chip)
 	return &gpio->strobe[chip][gpio->bus.width];
 }
 
-static void wait_for_pulse(struct gpio_bus *gpio, const struct textlcd_pulse *pulse)
+/* The last of @lines is E. */
+static int start_pulse(struct gpio_bus *gpio, struct gpio_desc **lines, unsigned int count,
+		       unsigned long levels)
 {
-	unsigned int low_ns = gpio->timing->cycle - gpio->timing->pulse;
+	ktime_t start;
+	int ret;
 
-	if (pulse->after_ns > low_ns)
-		textlcd_bus_wait(&gpio->bus, pulse->after_ns);
-	else
-		ndelay(low_ns); /* tcycE */
+	textlcd_bus_wait(&gpio->bus, gpio->pulse_start, gpio->timing->cycle); /* tcycE */
+	start = ktime_get();
+	ret = drive(lines, count, levels | BIT(count - 1));
+	gpio->pulse_start = ktime_get();
+	ndelay(gpio->timing->pulse); /* PWEH, tDSW, tDDR */
+
+	gpio->rise_ns = min_not_zero(gpio->rise_ns, (u32)ktime_sub(gpio->pulse_start, start));
+	return ret;
 }
 
-static int end_pulse(struct gpio_bus *gpio, unsigned int chip)
+static void end_pulse(struct gpio_bus *gpio, unsigned int chip)
 {
-	int ret = drive(enable_line(gpio, chip), 1, 0, gpio->timing->hold); /* tAH, tH */
-
+	drive(enable_line(gpio, chip), 1, 0);
 	gpio->bus.pulse_end = ktime_get();
-	return ret;
+	ndelay(gpio->timing->hold); /* tAH, tH */
 }
 
 static int gpio_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse, u8 lines)
@@ -140,10 +155,13 @@ static int gpio_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse
 	if (ret)
 		return ret;
 
-	wait_for_pulse(gpio, pulse);
-	ret = drive(gpio->strobe[pulse->chip], bus->width + 1, lines | BIT(bus->width),
-		    gpio->timing->pulse); /* PWEH, tDSW */
-	return end_pulse(gpio, pulse->chip) ?: ret;
+	/* It is the fall that latches. On an expander, raising E outlasts most waits. */
+	textlcd_bus_wait(bus, bus->pulse_end,
+			 pulse->after_ns - min(pulse->after_ns, gpio->rise_ns));
+	ret = start_pulse(gpio, gpio->strobe[pulse->chip], bus->width + 1, lines);
+	textlcd_bus_wait(bus, bus->pulse_end, pulse->after_ns);
+	end_pulse(gpio, pulse->chip);
+	return ret;
 }
 
 static int gpio_read(struct textlcd_bus *bus, const struct textlcd_pulse *pulse)
@@ -155,11 +173,11 @@ static int gpio_read(struct textlcd_bus *bus, const struct textlcd_pulse *pulse)
 	if (ret)
 		return ret;
 
-	wait_for_pulse(gpio, pulse);
-	ret = drive(enable_line(gpio, pulse->chip), 1, 1, gpio->timing->pulse); /* PWEH, tDDR */
-	if (!ret)
-		ret = gpiod_get_array_value_cansleep(bus->width, gpio->strobe[0], NULL, &lines);
-	return end_pulse(gpio, pulse->chip) ?: ret ?: lines;
+	textlcd_bus_wait(bus, bus->pulse_end, pulse->after_ns);
+	start_pulse(gpio, enable_line(gpio, pulse->chip), 1, 0);
+	ret = gpiod_get_array_value_cansleep(bus->width, gpio->strobe[0], NULL, &lines);
+	end_pulse(gpio, pulse->chip);
+	return ret ?: lines;
 }
 
 static int gpio_flush(struct textlcd_bus *bus)
@@ -173,19 +191,18 @@ static int gpio_reset(struct textlcd_bus *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
 	unsigned int chip;
-	int ret = 0;
 
-	for (chip = 0; chip < bus->chips && !ret; chip++)
-		ret = end_pulse(gpio, chip);
+	for (chip = 0; chip < bus->chips; chip++)
+		end_pulse(gpio, chip);
 	gpio->levels = CONTROL_UNKNOWN;
-	return ret ?: turn_to_write(gpio, false);
+	return turn_to_write(gpio, false);
 }
 
 static int gpio_light(struct textlcd_bus *bus, bool on)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
 
-	return gpio->light ? drive(&gpio->light, 1, on, 0) : 0;
+	return gpio->light ? drive(&gpio->light, 1, on) : 0;
 }
 
 static const struct textlcd_bus_ops gpio_ops = {

@@ -134,7 +134,7 @@ static int start_pulse(struct backpack *pack, const struct textlcd_pulse *pulse,
 
 	if (bytes > LONGEST_PADDING || !pack->length) {
 		ret = send_queue(pack);
-		textlcd_bus_wait(&pack->bus, pulse->after_ns);
+		textlcd_bus_wait(&pack->bus, pack->bus.pulse_end, pulse->after_ns);
 		bytes = 0;
 	}
 	/* tAS: RS and R/W must not change in the byte that raises E. */
