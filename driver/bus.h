@@ -11,12 +11,14 @@ struct textlcd_bus;
  * struct textlcd_pulse - one pulse of E
  * @chip: which E line
  * @ram: the level of RS
+ * @starts_job: a long wait will be counted from its end
  * @after_ns: least time from the end of the last pulse to the end of this one if
  *	it writes, or to its start if it reads
  */
 struct textlcd_pulse {
 	u8 chip;
 	bool ram;
+	bool starts_job;
 	u32 after_ns;
 };
 

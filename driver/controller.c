@@ -65,14 +65,19 @@ static void note_error(struct textlcd_controller *ctl, int ret)
 		ctl->error = ret;
 }
 
-/* One pulse. Of @byte, a 4-bit bus takes the high nibble. */
-static void write_pulse(struct textlcd_controller *ctl, u8 chip, bool ram, u8 byte, u32 after_ns)
+/* The top @bits of @byte, in one pulse or two. */
+static void write_bits(struct textlcd_controller *ctl, u8 chip, bool ram, u8 byte,
+		       unsigned int bits, u32 after_ns)
 {
-	const struct textlcd_pulse pulse = { .chip = chip, .ram = ram, .after_ns = after_ns };
+	struct textlcd_pulse pulse = { .chip = chip, .ram = ram, .after_ns = after_ns };
 	struct textlcd_bus *bus = ctl->bus;
 
-	if (!ctl->error)
+	for (; bits && !ctl->error; bits -= bus->width) {
+		pulse.starts_job = bits == bus->width;
 		note_error(ctl, bus->ops->write(bus, &pulse, byte >> (BITS_PER_BYTE - bus->width)));
+		byte <<= bus->width;
+		pulse.after_ns = 0;
+	}
 }
 
 static u8 read_byte(struct textlcd_controller *ctl, u8 chip, bool ram, u32 after_ns)
@@ -81,9 +86,11 @@ static u8 read_byte(struct textlcd_controller *ctl, u8 chip, bool ram, u32 after
 	struct textlcd_bus *bus = ctl->bus;
 	unsigned int bits, byte = 0;
 
-	for (bits = 0; bits < BITS_PER_BYTE && !ctl->error; bits += bus->width) {
-		int lines = bus->ops->read(bus, &pulse);
+	for (bits = BITS_PER_BYTE; bits && !ctl->error; bits -= bus->width) {
+		int lines;
 
+		pulse.starts_job = ram && bits == bus->width;
+		lines = bus->ops->read(bus, &pulse);
 		note_error(ctl, lines);
 		byte = byte << bus->width | lines;
 		pulse.after_ns = 0;
@@ -113,11 +120,11 @@ static void poll_until_ready(struct textlcd_controller *ctl)
 	u8 status = read_byte(ctl, ctl->chip, false, max(*first_ns, flag_delay_ns(ctl)));
 	unsigned int polls;
 
-	/* Sleep through the job: aim for about one first poll in nine to be early. */
+	/* Sleep through the job: aim for about one first poll in 33 to be early. */
 	if (status & HD44780_STATUS_BUSY)
 		*first_ns = min(*first_ns + *first_ns / 32, timed_ns);
 	else
-		*first_ns -= *first_ns / 256;
+		*first_ns -= *first_ns / 1024;
 
 	for (polls = 0; status & HD44780_STATUS_BUSY && polls < MAX_POLLS; polls++)
 		status = read_byte(ctl, ctl->chip, false, timed_ns / POLLS_PER_JOB);
@@ -173,9 +180,7 @@ void textlcd_controller_send(struct textlcd_controller *ctl,
 	if (!transfer->ram && byte >= HD44780_FUNCTION && byte < HD44780_CGRAM)
 		byte |= ctl->font | (ctl->bus->width == 8 ? HD44780_FUNCTION_8BIT : 0);
 
-	write_pulse(ctl, transfer->chip, transfer->ram, byte, end_job(ctl, true));
-	if (ctl->bus->width == 4)
-		write_pulse(ctl, transfer->chip, transfer->ram, byte << 4, 0);
+	write_bits(ctl, transfer->chip, transfer->ram, byte, BITS_PER_BYTE, end_job(ctl, true));
 	begin_job(ctl, transfer->chip, job_of(transfer), transfer->address);
 }
 
@@ -206,7 +211,7 @@ void textlcd_controller_reset_bus(struct textlcd_controller *ctl)
 static void send_blind(struct textlcd_controller *ctl, u8 chip, const u8 *bytes, size_t count)
 {
 	while (count--) {
-		write_pulse(ctl, chip, false, *bytes++, end_job(ctl, false));
+		write_bits(ctl, chip, false, *bytes++, ctl->bus->width, end_job(ctl, false));
 		begin_job(ctl, chip, TEXTLCD_JOB_BLIND, TEXTLCD_UNKNOWN);
 	}
 }

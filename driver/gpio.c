@@ -54,25 +54,25 @@ static struct gpio_bus *to_gpio_bus(struct textlcd_bus *bus)
 	return container_of(bus, struct gpio_bus, bus);
 }
 
-/* On return the levels are at the pins. */
 static int drive(struct gpio_desc **lines, unsigned int count, unsigned long levels)
 {
-	int ret = 0;
+	if (count > 1)
+		return gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
 
-	/* The cheaper call has no result before Linux 6.15; each write makes the other too. */
-	if (count == 1)
-		gpiod_set_value_cansleep(lines[0], levels & 1);
-	else
-		ret = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	/* Half the cost, but no result before Linux 6.15: a dead chip shows in the other. */
+	gpiod_set_value_cansleep(lines[0], levels & 1);
+	return 0;
+}
 
-	/*
-	 * A write may be posted (a Pi 5's crosses PCIe), and a delay would then
-	 * pass before it arrives. A read cannot overtake it. A chip that sleeps
-	 * has waited for its own bus.
-	 */
-	if (!gpiod_cansleep(lines[count - 1]))
-		gpiod_get_raw_value(lines[count - 1]);
-	return ret;
+/*
+ * A write may be posted (a Pi 5's crosses PCIe), and a delay would then pass
+ * before it arrives. A read cannot overtake it. A chip that sleeps has waited
+ * for its own bus.
+ */
+static void wait_for_arrival(struct gpio_desc *line)
+{
+	if (!gpiod_cansleep(line))
+		gpiod_get_raw_value(line);
 }
 
 static int set_control(struct gpio_bus *gpio, bool ram, bool read)
@@ -84,6 +84,7 @@ static int set_control(struct gpio_bus *gpio, bool ram, bool read)
 		return 0;
 
 	ret = drive(gpio->control, gpio->control_count, levels);
+	wait_for_arrival(gpio->control[LINE_RS]);
 	ndelay(gpio->timing->setup); /* tAS */
 	gpio->levels = ret ? CONTROL_UNKNOWN : levels;
 	return ret;
@@ -106,13 +107,14 @@ static int turn_to_read(struct gpio_bus *gpio, bool ram)
 	return ret ?: set_control(gpio, ram, true);
 }
 
-static int turn_to_write(struct gpio_bus *gpio, bool ram)
+/* Data lines that were inputs start at @lines. */
+static int turn_to_write(struct gpio_bus *gpio, bool ram, u8 lines)
 {
 	int ret = set_control(gpio, ram, false);
 	unsigned int i;
 
 	for (i = 0; gpio->listening && i < gpio->bus.width && !ret; i++)
-		ret = gpiod_direction_output(gpio->strobe[0][i], 0);
+		ret = gpiod_direction_output(gpio->strobe[0][i], lines >> i & 1);
 	if (!ret)
 		gpio->listening = false;
 	return ret;
@@ -123,34 +125,40 @@ static struct gpio_desc **enable_line(struct gpio_bus *gpio, unsigned int chip)
 	return &gpio->strobe[chip][gpio->bus.width];
 }
 
-/* The last of @lines is E. */
-static int start_pulse(struct gpio_bus *gpio, struct gpio_desc **lines, unsigned int count,
-		       unsigned long levels)
+/* Raise E, and with it set the @count data lines, which are all or none. */
+static int start_pulse(struct gpio_bus *gpio, unsigned int chip, unsigned int count, u8 lines)
 {
+	struct gpio_desc **enable = enable_line(gpio, chip);
 	ktime_t start;
 	int ret;
 
 	textlcd_bus_wait(&gpio->bus, gpio->pulse_start, gpio->timing->cycle); /* tcycE */
 	start = ktime_get();
-	ret = drive(lines, count, levels | BIT(count - 1));
+	ret = drive(enable - count, count + 1, count ? lines | BIT(count) : 1);
+	wait_for_arrival(*enable);
 	gpio->pulse_start = ktime_get();
-	ndelay(gpio->timing->pulse); /* PWEH, tDSW, tDDR */
-
 	gpio->rise_ns = min_not_zero(gpio->rise_ns, (u32)ktime_sub(gpio->pulse_start, start));
+	ndelay(gpio->timing->pulse); /* PWEH, tDSW, tDDR */
 	return ret;
 }
 
-static void end_pulse(struct gpio_bus *gpio, unsigned int chip)
+static void end_pulse(struct gpio_bus *gpio, unsigned int chip, bool starts_job)
 {
-	drive(enable_line(gpio, chip), 1, 0);
+	struct gpio_desc **enable = enable_line(gpio, chip);
+
+	drive(enable, 1, 0);
+	if (starts_job)
+		wait_for_arrival(*enable);
 	gpio->bus.pulse_end = ktime_get();
+	/* Even a bunch of posted writes arrives 50 ns apart, which is more than this. */
 	ndelay(gpio->timing->hold); /* tAH, tH */
 }
 
 static int gpio_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse, u8 lines)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	int ret = turn_to_write(gpio, pulse->ram);
+	unsigned int count = gpio->listening ? 0 : bus->width;
+	int ret = turn_to_write(gpio, pulse->ram, lines);
 
 	if (ret)
 		return ret;
@@ -158,9 +166,9 @@ static int gpio_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse
 	/* It is the fall that latches. On an expander, raising E outlasts most waits. */
 	textlcd_bus_wait(bus, bus->pulse_end,
 			 pulse->after_ns - min(pulse->after_ns, gpio->rise_ns));
-	ret = start_pulse(gpio, gpio->strobe[pulse->chip], bus->width + 1, lines);
+	ret = start_pulse(gpio, pulse->chip, count, lines);
 	textlcd_bus_wait(bus, bus->pulse_end, pulse->after_ns);
-	end_pulse(gpio, pulse->chip);
+	end_pulse(gpio, pulse->chip, pulse->starts_job);
 	return ret;
 }
 
@@ -174,9 +182,9 @@ static int gpio_read(struct textlcd_bus *bus, const struct textlcd_pulse *pulse)
 		return ret;
 
 	textlcd_bus_wait(bus, bus->pulse_end, pulse->after_ns);
-	start_pulse(gpio, enable_line(gpio, pulse->chip), 1, 0);
+	start_pulse(gpio, pulse->chip, 0, 0);
 	ret = gpiod_get_array_value_cansleep(bus->width, gpio->strobe[0], NULL, &lines);
-	end_pulse(gpio, pulse->chip);
+	end_pulse(gpio, pulse->chip, pulse->starts_job);
 	return ret ?: lines;
 }
 
@@ -184,7 +192,7 @@ static int gpio_flush(struct textlcd_bus *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
 
-	return gpio->listening ? turn_to_write(gpio, false) : 0;
+	return gpio->listening ? turn_to_write(gpio, false, 0) : 0;
 }
 
 static int gpio_reset(struct textlcd_bus *bus)
@@ -193,9 +201,9 @@ static int gpio_reset(struct textlcd_bus *bus)
 	unsigned int chip;
 
 	for (chip = 0; chip < bus->chips; chip++)
-		end_pulse(gpio, chip);
+		end_pulse(gpio, chip, true);
 	gpio->levels = CONTROL_UNKNOWN;
-	return turn_to_write(gpio, false);
+	return turn_to_write(gpio, false, 0);
 }
 
 static int gpio_light(struct textlcd_bus *bus, bool on)
