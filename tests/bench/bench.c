@@ -1,0 +1,347 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Speed, CPU and memory beside the in-tree driver's. docs/performance.md has the method. */
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../selftests/lib/panel.h"
+
+#define COLUMNS		20
+#define ROWS		4
+#define ROUNDS		4
+#define IDLE_SECONDS	60
+#define MS		1e6
+#define US		1e3
+
+#define COUNT(array)	(sizeof(array) / sizeof((array)[0]))
+
+enum workload { FRAME, DIGIT, NOTHING };
+
+/* Means of one workload, in ns; but the longest write(). */
+struct result {
+	double shown;
+	double cpu;
+	double write;
+};
+
+struct wiring {
+	const char *name;
+	struct panel_spec spec;
+	double limit_ms;
+	/* How many times better than the in-tree driver; 0 for no target. */
+	double frame, cpu, digit;
+};
+
+static const struct wiring wirings[] = {
+	{ "GPIO, busy flag", { .readable = true }, 3.48, 3.1, 5, 50 },
+	{ "GPIO, timed", { .wiring = WIRED_GPIO }, 4.95, 2.6, 6, 50 },
+	{ "PCF8574, gpio-pcf857x", { .wiring = WIRED_EXPANDER }, 29.16, 1.75, 3, 40 },
+	{ "PCF8574, direct", { .wiring = WIRED_BACKPACK }, 29.16, 3.5, 6, 80 },
+	{ "PCF8574, direct, 400k", { .wiring = WIRED_BACKPACK, .i2c_hz = 400000 }, 9.11, 0, 0, 0 },
+};
+
+static unsigned int misses;
+
+static const char *judge(bool met)
+{
+	misses += !met;
+	return met ? "" : " MISSED";
+}
+
+/* All time that the CPU has not been idle, interrupts included. */
+static double busy_ns(void)
+{
+	FILE *timers = fopen("/proc/timer_list", "r");
+	unsigned long long idle;
+	char line[256];
+
+	while (timers && fgets(line, sizeof(line), timers)) {
+		if (sscanf(line, " .idle_sleeptime : %llu", &idle) != 1)
+			continue;
+		fclose(timers);
+		return now_ns() - idle;
+	}
+	fatal("/proc/timer_list gives no idle time");
+}
+
+/* The rows of round @n. In a frame each cell differs from the round before. */
+static char *screen(enum workload workload, unsigned int n)
+{
+	char text[ROWS][COLUMNS + 1] = { };
+	unsigned int row, column;
+
+	for (row = 0; row < ROWS; row++)
+		for (column = 0; column < COLUMNS; column++)
+			text[row][column] = 'a' + (row * 7 + column + (workload == FRAME) * n) % 26;
+	if (workload == DIGIT)
+		text[1][9] = '0' + n % 10;
+	return format("%s\n%s\n%s\n%s", text[0], text[1], text[2], text[3]);
+}
+
+static void play(struct panel *p, enum workload workload, unsigned int n, struct result *result)
+{
+	const char *glass = screen(workload, n);
+	const char *text = format("%s%s", workload == DIGIT ? "\f" : "\033[H", glass);
+	uint64_t start = now_ns(), before_write, writing = 0;
+	struct sim_state state;
+
+	if (workload != NOTHING) {
+		int fd = panel_open(p, O_WRONLY);
+
+		before_write = now_ns();
+		if (write(fd, text, strlen(text)) != (ssize_t)strlen(text))
+			fatal("write: %m");
+		writing = now_ns() - before_write;
+		if (close(fd))
+			fatal("close: %m");
+	}
+	/* An odd length, so that the rounds meet the timer tick at every phase. */
+	sleep_us(10300);
+
+	state = panel_state(p);
+	if (strcmp(panel_glass(p), glass) && workload != NOTHING)
+		fatal("the glass is wrong");
+	result->shown += (double)(state.counts.last_change_ns - start) / ROUNDS;
+	if (writing > result->write)
+		result->write = writing;
+}
+
+static struct result rounds(struct panel *p, enum workload workload)
+{
+	struct result result = { };
+	double start = busy_ns();
+	unsigned int n;
+
+	for (n = 0; n < ROUNDS; n++)
+		play(p, workload, 1 + n, &result);
+	result.cpu = (busy_ns() - start) / ROUNDS;
+	return result;
+}
+
+static struct result measure(struct panel *p, enum workload workload)
+{
+	struct result result = { };
+
+	play(p, workload, 0, &result);
+	result = rounds(p, workload);
+	/* Take off what the benchmark itself costs. */
+	result.cpu -= rounds(p, NOTHING).cpu;
+	return result;
+}
+
+static struct panel *plug(struct panel_spec spec)
+{
+	spec.model = SIM_KS0066;
+	spec.columns = spec.columns ?: COLUMNS;
+	return panel_plug(&spec);
+}
+
+static void unplug(void)
+{
+	if (!panel_check_and_remove_all())
+		fatal("a datasheet rule was broken");
+}
+
+static void measure_both(struct panel_spec spec, struct result *frame, struct result *digit)
+{
+	struct panel *p = plug(spec);
+
+	*frame = measure(p, FRAME);
+	*digit = measure(p, DIGIT);
+	/* On a PCF8574 the in-tree driver drives the data lines while R/W is still high. */
+	if (spec.driver == DRIVER_IN_TREE)
+		panel_forgive(p, 1 << SIM_CONTENTION);
+	unplug();
+}
+
+static void print_ratio(double theirs, double ours, double target)
+{
+	printf(" | %6.2f %6.3f %6.2fx%s", theirs / MS, ours / MS, theirs / ours,
+	       judge(theirs / ours >= target));
+}
+
+static void compare_drivers(void)
+{
+	struct result frame, digit, their_frame = { }, their_digit = { };
+	const struct wiring *wiring;
+
+	puts("Times in ms: the in-tree driver, textlcd, their ratio");
+	printf("%-22s | limit | %-21s | %-21s | %-21s | write()\n", "wiring", "frame",
+	       "CPU of a frame", "digit");
+	for (wiring = wirings; wiring < wirings + COUNT(wirings); wiring++) {
+		const struct panel_spec theirs = {
+			.driver = DRIVER_IN_TREE,
+			.wiring = wiring->spec.wiring == WIRED_GPIO ? WIRED_GPIO : WIRED_EXPANDER,
+			.i2c_hz = wiring->spec.i2c_hz,
+		};
+
+		/* It has only the one way to drive each pair of wirings. */
+		if ((wiring - wirings) % 2 == 0)
+			measure_both(theirs, &their_frame, &their_digit);
+		measure_both(wiring->spec, &frame, &digit);
+
+		printf("%-22s | %5.2f", wiring->name, wiring->limit_ms);
+		print_ratio(their_frame.shown, frame.shown, wiring->frame);
+		print_ratio(their_frame.cpu, frame.cpu, wiring->cpu);
+		print_ratio(their_digit.shown, digit.shown, wiring->digit);
+		printf(" | %3.0f us%s\n", frame.write / US, judge(frame.write <= 100 * US));
+	}
+}
+
+static void compare_slow_turn(const char *name, enum panel_wiring wiring)
+{
+	struct result frame[2], digit[2];
+	int readable;
+
+	for (readable = 0; readable < 2; readable++)
+		measure_both((struct panel_spec){ .wiring = wiring, .readable = readable },
+			     &frame[readable], &digit[readable]);
+	printf("%-22s | frame %6.3f, readable %6.3f%s | digit %5.3f, readable %5.3f%s\n", name,
+	       frame[0].shown / MS, frame[1].shown / MS,
+	       judge(frame[1].shown <= 1.05 * frame[0].shown),
+	       digit[0].shown / MS, digit[1].shown / MS,
+	       judge(digit[1].shown <= 1.05 * digit[0].shown));
+}
+
+static double flood_cpu(struct panel *p, unsigned int frames)
+{
+	double start = busy_ns();
+	int fd = panel_open(p, O_WRONLY);
+	char *texts[2];
+
+	texts[0] = strdup(format("\f%s", screen(FRAME, 0)));
+	texts[1] = strdup(format("\f%s", screen(FRAME, 1)));
+	while (frames--)
+		if (write(fd, texts[frames % 2], strlen(texts[frames % 2])) < 0)
+			fatal("write: %m");
+	if (close(fd) || !panel_check_text(p, panel_glass(p), texts[0] + 1))
+		fatal("the flood did not end in the newest screen");
+	free(texts[0]);
+	free(texts[1]);
+	return busy_ns() - start;
+}
+
+static void measure_flood(void)
+{
+	struct panel *p = plug((struct panel_spec){ });
+	double small = flood_cpu(p, 200), large;
+
+	panel_print(p, "\f");
+	large = flood_cpu(p, 2000);
+	printf("CPU of a flood: 200 frames %.1f ms, 2000 frames %.1f ms, %.1fx%s\n", small / MS,
+	       large / MS, large / small, judge(large <= 10 * small));
+	unplug();
+}
+
+static double idle_cpu(void)
+{
+	double start = busy_ns();
+
+	sleep_ms(IDLE_SECONDS * 1000);
+	return busy_ns() - start;
+}
+
+/* With all eight glyphs on screen, which is the most that healing has to do. */
+static void measure_idle(const char *name, struct panel_spec spec)
+{
+	struct panel *p = plug(spec);
+	double percent;
+
+	panel_print(p, "\f▁▂▃▄▅▆▇▏");
+	percent = idle_cpu();
+	panel_set(p, "heal_ms", "0");
+	panel_sync(p);
+	percent = (percent - idle_cpu()) / (IDLE_SECONDS * 1e9) * 100;
+	printf("%-22s | %.3f%%%s\n", name, percent, judge(percent <= 0.1));
+	unplug();
+}
+
+static double slab_bytes(void)
+{
+	unsigned long objects, size;
+	char line[256];
+	double bytes = 0;
+	FILE *slabs;
+
+	/* Count neither cached inodes, nor deferred frees, nor a CPU's spare objects. */
+	file_write("/proc/sys/vm/drop_caches", "2");
+	sleep_ms(1000);
+	if (system("for cache in /sys/kernel/slab/*/shrink; do echo 1 >$cache; done"))
+		fatal("cannot shrink the slab caches");
+
+	slabs = fopen("/proc/slabinfo", "r");
+	if (!slabs)
+		fatal("/proc/slabinfo: %m");
+	while (fgets(line, sizeof(line), slabs))
+		if (sscanf(line, "%*s %lu %*u %lu", &objects, &size) == 2)
+			bytes += objects * size;
+	fclose(slabs);
+	return bytes;
+}
+
+static void measure_memory(void)
+{
+	struct panel *panels[PANEL_SLOTS];
+	unsigned int i;
+	double bytes;
+
+	for (i = 0; i < PANEL_SLOTS; i++) {
+		panels[i] = plug((struct panel_spec){ .columns = 40, .eight_bit = true });
+		panel_unbind(panels[i]);
+	}
+	bytes = slab_bytes();
+	for (i = 0; i < PANEL_SLOTS; i++)
+		if (panel_bind(panels[i]))
+			fatal("cannot bind display %u", i);
+	bytes = (slab_bytes() - bytes) / PANEL_SLOTS;
+	printf("Memory of a display: %.1f KiB%s\n", bytes / 1024, judge(bytes <= 16 * 1024));
+	unplug();
+}
+
+static void compare_slow_turns(void)
+{
+	puts("Where the bus is slow to turn round, in ms");
+	compare_slow_turn("Pi 5", WIRED_PI5);
+	compare_slow_turn("PCF8574, gpio-pcf857x", WIRED_EXPANDER);
+	compare_slow_turn("PCF8574, direct", WIRED_BACKPACK);
+}
+
+static void measure_idle_displays(void)
+{
+	puts("CPU of an idle display");
+	measure_idle("20x4, busy flag", (struct panel_spec){ .readable = true });
+	measure_idle("20x4, timed", (struct panel_spec){ });
+	measure_idle("40x4, busy flag", (struct panel_spec){ .columns = 40, .readable = true });
+	measure_idle("40x4, timed", (struct panel_spec){ .columns = 40 });
+}
+
+static const struct {
+	const char *name;
+	void (*run)(void);
+} parts[] = {
+	{ "speed", compare_drivers },
+	{ "turn", compare_slow_turns },
+	{ "idle", measure_idle_displays },
+	{ "flood", measure_flood },
+	{ "memory", measure_memory },
+};
+
+int main(int argc, char **argv)
+{
+	unsigned int i, ran = 0;
+
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	for (i = 0; i < COUNT(parts); i++) {
+		if (argc > 1 && strcmp(argv[1], parts[i].name))
+			continue;
+		parts[i].run();
+		putchar('\n');
+		ran++;
+	}
+	if (!ran)
+		fatal("usage: bench [speed|turn|idle|flood|memory]");
+	return misses != 0;
+}
