@@ -128,6 +128,11 @@ void textlcd_row_set(struct textlcd_screen *screen, struct textlcd_row *rows, un
 	bool goes_on = page->moving_rows & BIT(index) && rows[index].width == row->width;
 	u16 offset = goes_on ? rows[index].offset : 0;
 
+	/* What is new may still be out of sight, where the frame does not tell. */
+	if (row->width > screen->geometry->columns &&
+	    memcmp(rows[index].text, row->text, sizeof(row->text)))
+		screen->requests |= TEXTLCD_REQUEST_LIGHT;
+
 	rows[index] = *row;
 	rows[index].offset = offset;
 	draw(screen, index, &rows[index]);
