@@ -243,7 +243,8 @@ static const struct signal signals[] = {
 	{ "hit,backlight-pin", 3, 1, 1, offsetof(struct pin_map, light), true },
 };
 
-static int map_signal(struct device *dev, const struct signal *signal, u8 *masks, u8 *taken)
+static int map_signal(struct device *dev, const struct signal *signal, u8 *masks,
+		      const char *owners[PORT_PINS])
 {
 	bool given = device_property_present(dev, signal->property);
 	int i, count = given ? device_property_count_u32(dev, signal->property) : signal->least;
@@ -258,13 +259,15 @@ static int map_signal(struct device *dev, const struct signal *signal, u8 *masks
 	for (i = 0; i < count; i++) {
 		u32 pin = given ? pins[i] : signal->usual_pin + i;
 
-		if (pin < PORT_PINS && !(*taken & BIT(pin))) {
-			masks[i] = BIT(pin);
-			*taken |= masks[i];
-		} else if (given || !signal->optional) {
-			return dev_err_probe(dev, -EINVAL,
-					     "%s: pin %u must be 0 to 7, and no other signal's\n",
+		if (pin >= PORT_PINS)
+			return dev_err_probe(dev, -EINVAL, "%s: pin %u must be 0 to 7\n",
 					     signal->property, pin);
+		if (!owners[pin]) {
+			masks[i] = BIT(pin);
+			owners[pin] = signal->property;
+		} else if (given || !signal->optional) {
+			return dev_err_probe(dev, -EINVAL, "%s and %s must not share pin %u\n",
+					     owners[pin], signal->property, pin);
 		}
 	}
 	return 0;
@@ -273,14 +276,14 @@ static int map_signal(struct device *dev, const struct signal *signal, u8 *masks
 /* What the node gives goes first: R/W and the light yield their usual pins to it. */
 static int read_pin_map(struct device *dev, struct pin_map *pins)
 {
+	const char *owners[PORT_PINS] = {};
 	const struct signal *signal;
 	int given, ret = 0;
-	u8 taken = 0;
 
 	for (given = 1; given >= 0; given--)
 		for (signal = signals; signal < signals + ARRAY_SIZE(signals) && !ret; signal++)
 			if (device_property_present(dev, signal->property) == given)
-				ret = map_signal(dev, signal, (u8 *)pins + signal->offset, &taken);
+				ret = map_signal(dev, signal, (u8 *)pins + signal->offset, owners);
 	return ret;
 }
 
