@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From UTF-8 to ROM codes, drawn glyphs and stand-ins. */
+
+#include <errno.h>
+#include <fcntl.h>
+
+#include "lib/expect.h"
+#include "lib/scene.h"
+
+#define ROM(name)	.properties = { "hit,character-rom=" name }
+
+PANEL_FIXTURE(characters);
+
+TEST_F(characters, a00_is_the_default_rom)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	EXPECT_SCENE(p, "30°C", "30\337C");
+	EXPECT_SCENE(p, "äöü", "\xe1\xef\xf5");
+	EXPECT_AFTER(p, "Äń", "\xe1\xef\xf5{Ä}{ń}");
+	EXPECT_SCENE(p, "a\\b~", "a{\\}b{~}");
+	EXPECT_SCENE(p, "¥→←µΩπ円", "\x5c\x7e\x7f\xe4\xf4\xf7\xfc");
+	EXPECT_SCENE(p, "███▍\n▁▂▃▅▇", "\xff\xff\xff{▍}\n{▁}{▂}{▃}{▅}{▇}");
+}
+
+TEST_F(characters, full_width_katakana_map_onto_a00)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	EXPECT_SCENE(p, "アｱ「ー」", "\xb1\xb1\xa2\xb0\xa3");
+	EXPECT_SCENE(p, "ガパン", "\xb6\xde\xca\xdf\xdd");
+	EXPECT_SCENE(p, "カ\u3099ハ\u309aン", "\xb6\xde\xca\xdf\xdd");
+}
+
+TEST_F(characters, a02)
+{
+	struct panel *p = PANEL_PLUG(ROM("a02"));
+
+	EXPECT_SCENE(p, "\\~°äéß→ЖЯ♥", "\\~\xb0\xe4\xe9\xdf\x1a\x82\xad\x9d");
+	EXPECT_SCENE(p, "€█", "{€}{█}");
+}
+
+TEST_F(characters, european)
+{
+	struct panel *p = PANEL_PLUG(ROM("european"));
+
+	EXPECT_SCENE(p, "\\~°äéÇ±²λ", "\\~\xb2\x84\x82\x80\x10\x1e\xe9");
+	EXPECT_SCENE(p, "ń█", "{ń}{█}");
+}
+
+TEST_F(characters, cyrillic)
+{
+	struct panel *p = PANEL_PLUG(ROM("cyrillic"));
+
+	EXPECT_SCENE(p, "Привет", "\xa8\x70\xb8\xb3\x65\xbf");
+	EXPECT_SCENE(p, "Ёи\u0306█", "\xa2\xb9\xff");
+	EXPECT_SCENE(p, "\\|~", "{\\}{|}{~}");
+}
+
+TEST_F(characters, an_unknown_rom_is_trusted_with_plain_ascii_only)
+{
+	struct panel *p = PANEL_PLUG(ROM("ascii"));
+
+	EXPECT_SCENE(p, "Az09_\\|~ä█ア", "Az09_{\\}{|}{~}{ä}{█}?");
+}
+
+TEST_F(characters, what_cannot_be_drawn_has_a_stand_in)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	EXPECT_SCENE(p, "“ệ”–‘a’\u00a0b", "\"e\"-'a' b");
+	EXPECT_SCENE(p, "中😀!", "?\?!");
+}
+
+TEST_F(characters, marks_take_no_cell)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	EXPECT_SCENE(p, "\ufeffa\u200bb\u200dc♥\ufe0f!", "abc{♥}!");
+	EXPECT_SCENE(p, "e\u0301a\u0308!", "{é}\xe1!");
+}
+
+TEST_F(characters, bytes_that_are_not_utf8_are_rom_codes)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	EXPECT_SCENE(p, "30\xdf", "30\xdf");
+	EXPECT_SCENE(p, "30\337C\xdf\n\xdf\xdf°", "30\337C\xdf\n\xdf\xdf\xdf");
+	EXPECT_SCENE(p, "\xe4s \xff\xb1\xe2\x82!", "\xe4s \xff\xb1\xe2\x82!");
+	/* Overlong, a surrogate, and beyond U+10FFFF. */
+	EXPECT_SCENE(p, "\xc0\xaf\xed\xa1\xb1\xf4\x90\xb1\xb1", "\xc0\xaf\xed\xa1\xb1\xf4\x90\xb1\xb1");
+}
+
+TEST_F(characters, a_last_rom_code_shows_while_the_file_stays_open)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+	int fd = scene_open(p, O_WRONLY);
+
+	scene_send(fd, "30\xdf");
+	EXPECT_GLASS_WITHIN(p, 200, "30\xdf");
+	scene_send(fd, "C 31\xdf");
+	scene_flush(fd);
+	EXPECT_GLASS(p, "30\337C 31\xdf");
+	close(fd);
+	EXPECT_AFTER(p, "\xb1", "30\337C 31\xdf\xb1");
+}
+
+TEST_F(characters, a_character_may_be_finished_much_later)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+	int fd = scene_open(p, O_WRONLY | O_SYNC);
+
+	scene_send(fd, "5\xe2\x82");
+	sleep_ms(1000);
+	ASSERT_SET(p, "row1", "meanwhile");
+	scene_send(fd, "\xac");
+	EXPECT_PICTURE(p, "5{€}\nmeanwhile");
+}
+
+TEST_F(characters, raw_sends_every_byte_as_it_is)
+{
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	ASSERT_SET(p, "encoding", "raw");
+	EXPECT_SCENE(p, "\\~°\x7f\x10\n\e[LG1" BOX ";\1", "\\~\xc2\xb0\x7f\x10\n{box}");
+	ASSERT_SET(p, "row1", "é\\");
+	EXPECT_ROW(p, 1, "\xc3\xa9\\");
+
+	ASSERT_SET(p, "encoding", "utf-8");
+	EXPECT_ROW(p, 1, "\xc3\xa9\\");
+	EXPECT_SCENE(p, "°", "\xdf");
+}
+
+TEST_F(characters, changing_the_rom_redraws_characters_but_not_rom_codes)
+{
+	static const char *const pictures[][2] = {
+		{ "a02", "\xe4\xe9\\ \xff" },
+		{ "european", "\x84\x82\\ \xff" },
+		{ "ascii", "{ä}{é}{\\} \xff" },
+		{ "a00", "\xe1{é}{\\} \xff" },
+	};
+	struct panel *p = PANEL_PLUG(.rows = 2);
+
+	ASSERT_EQ(0, panel_print(p, "äé\\ \xff"));
+	for (size_t i = 0; i < ARRAY_SIZE(pictures); i++) {
+		ASSERT_SET(p, "rom", pictures[i][0]);
+		EXPECT_PICTURE(p, pictures[i][1]);
+	}
+}
+
+TEST_F(characters, an_oled_switches_to_the_font_table_of_its_rom)
+{
+	struct panel *p = PANEL_PLUG(.model = SIM_WS0010, ROM("cyrillic"));
+
+	EXPECT_AFTER(p, "Привет", "\xa8\x70\xb8\xb3\x65\xbf");
+	EXPECT_EQ(2, panel_registers(p).font_table);
+
+	ASSERT_EQ(0, panel_print(p, "\fä€"));
+	ASSERT_SET(p, "rom", "a00");
+	EXPECT_PICTURE(p, "\xe1{€}");
+	EXPECT_EQ(0, panel_registers(p).font_table);
+}
+
+TEST_F(characters, the_western_tables_of_an_oled_need_eight_bits)
+{
+	struct panel *narrow = PANEL_PLUG(.model = SIM_WS0010);
+	struct panel *wide = PANEL_PLUG(.model = SIM_WS0010, .eight_bit = true);
+
+	EXPECT_EQ(-EINVAL, panel_set(narrow, "rom", "european"));
+	EXPECT_EQ(-EINVAL, panel_set(narrow, "rom", "a02"));
+	EXPECT_AFTER(narrow, "ä", "\xe1");
+
+	ASSERT_SET(wide, "rom", "european");
+	EXPECT_AFTER(wide, "ä", "\x84");
+	EXPECT_EQ(1, panel_registers(wide).font_table);
+	ASSERT_SET(wide, "rom", "a02");
+	EXPECT_PICTURE(wide, "\xe4");
+	EXPECT_EQ(3, panel_registers(wide).font_table);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The system calls on /dev/lcd. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/uio.h>
+
+#include "lib/expect.h"
+#include "lib/scene.h"
+
+FIXTURE(chardev) {
+	struct panel *p;
+	int fd;
+};
+
+FIXTURE_SETUP(chardev)
+{
+	self->p = PANEL_PLUG(.columns = 8, .rows = 2, .readable = true,
+			     .properties = { "hit,boot-message=" });
+	self->fd = scene_open(self->p, O_RDWR);
+}
+
+FIXTURE_TEARDOWN(chardev)
+{
+	close(self->fd);
+	PANEL_TEARDOWN();
+}
+
+TEST_F(chardev, write_returns_before_the_glass_changes_and_needs_no_flush)
+{
+	scene_send(self->fd, "soon");
+	EXPECT_GLASS(self->p, "");
+	EXPECT_GLASS_WITHIN(self->p, 200, "soon");
+}
+
+TEST_F(chardev, fsync_close_and_o_sync_wait_for_the_glass)
+{
+	int fd = scene_open(self->p, O_WRONLY);
+
+	scene_send(fd, "fsync");
+	ASSERT_EQ(0, fsync(fd));
+	EXPECT_GLASS(self->p, "fsync");
+	scene_send(fd, "\fclose");
+	ASSERT_EQ(0, close(fd));
+	EXPECT_GLASS(self->p, "close");
+
+	scene_send(scene_open(self->p, O_WRONLY | O_SYNC), "\fO_SYNC");
+	EXPECT_GLASS(self->p, "O_SYNC");
+	scene_send(scene_open(self->p, O_WRONLY | O_DSYNC), "\fO_DSYNC");
+	EXPECT_GLASS(self->p, "O_DSYNC");
+}
+
+TEST_F(chardev, fsync_waits_for_other_files_and_for_settings)
+{
+	scene_send(self->fd, "theirs");
+	ASSERT_EQ(0, panel_set(self->p, "row1", "sysfs"));
+	scene_flush(scene_open(self->p, O_RDONLY));
+	EXPECT_GLASS(self->p, "theirs\nsysfs");
+}
+
+TEST_F(chardev, each_way_of_waiting_reports_a_module_that_does_not_answer)
+{
+	int fd = scene_open(self->p, O_WRONLY | O_SYNC);
+
+	PANEL_INJECT(self->p, SIM_UNPLUG, .value = 1);
+	EXPECT_EQ(-EIO, panel_print(self->p, "a"));
+	scene_send(self->fd, "b");
+	EXPECT_EQ(EIO, fsync(self->fd) ? errno : 0);
+	EXPECT_EQ(EIO, write(fd, "c", 1) < 0 ? errno : 0);
+	EXPECT_STREQ("abc     \n        \n", panel_read(self->p));
+
+	PANEL_INJECT(self->p, SIM_MEND);
+	EXPECT_GLASS_WITHIN(self->p, 5000, "abc");
+	EXPECT_EQ(0, fsync(self->fd));
+	/* The driver cannot know when the power came back. */
+	panel_forgive(self->p, SIM_PROTOCOL_VIOLATIONS);
+}
+
+TEST_F(chardev, read_gives_what_was_written)
+{
+	scene_send(self->fd, "é°\\中“\1\n\xdf\xe1\x80" EIGHT_BLOCKS);
+	EXPECT_STREQ("é°\\中“\1  \n°ä\ufffd▁▂▃▄▅\n", panel_read(self->p));
+}
+
+TEST_F(chardev, what_was_read_can_be_written_back)
+{
+	char saved[64];
+
+	ASSERT_EQ(0, panel_print(self->p, "\e[LG2" BOX ";21.5°C \2\né\\"));
+	strcpy(saved, panel_read(self->p));
+	EXPECT_SCENE(self->p, saved, "21.5\337C {box}\n{é}{\\}");
+}
+
+TEST_F(chardev, a_read_in_pieces_is_of_one_screen_until_it_starts_again)
+{
+	char text[32] = "", *end = text;
+
+	scene_send(self->fd, "ééé\nold");
+	while (end < text + sizeof(text) - 1 && read(self->fd, end, 1) == 1) {
+		ASSERT_EQ(0, panel_print(self->p, "\fnew"));
+		end++;
+	}
+	EXPECT_STREQ("ééé     \nold     \n", text);
+
+	memset(text, 0, sizeof(text));
+	ASSERT_EQ(0, lseek(self->fd, 0, SEEK_SET));
+	EXPECT_EQ(18, read(self->fd, text, sizeof(text)));
+	EXPECT_STREQ("new     \n        \n", text);
+	EXPECT_EQ(0, read(self->fd, text, sizeof(text)));
+	EXPECT_EQ(0, pread(self->fd, text, sizeof(text), 1000));
+}
+
+TEST_F(chardev, each_file_has_its_own_place_in_a_sequence)
+{
+	int other = scene_open(self->p, O_WRONLY);
+
+	scene_send(self->fd, "\e[Lx3");
+	scene_send(other, "ab\e[");
+	scene_send(self->fd, "y1;X");
+	scene_send(other, "1;5HY");
+	scene_flush(other);
+	EXPECT_GLASS(self->p, "ab  Y\n   X");
+}
+
+TEST_F(chardev, an_unfinished_sequence_ends_with_its_file)
+{
+	EXPECT_AFTER(self->p, "a\e]0;title", "a");
+	EXPECT_AFTER(self->p, "b\e[L", "ab");
+	EXPECT_AFTER(self->p, "d", "abd");
+}
+
+TEST_F(chardev, a_long_write_is_taken_whole)
+{
+	static char text[100000];
+
+	/* Five bytes divide no power of two, so some characters straddle the driver's chunks. */
+	for (size_t at = 0; at < sizeof(text); at += 5)
+		memcpy(text + at, "€\b\r", 5);
+	memcpy(text + sizeof(text) - 5, "end!!", 5);
+	ASSERT_EQ(0, panel_write(self->p, text, sizeof(text)));
+	EXPECT_GLASS(self->p, "end!!");
+}
+
+TEST_F(chardev, writev_and_the_shells_open_flags_work)
+{
+	struct iovec parts[] = { { "\e[2", 3 }, { "", 0 }, { ";1H\xc3", 4 }, { "\xa9", 1 } };
+	int fd = scene_open(self->p, O_WRONLY | O_APPEND | O_TRUNC | O_NONBLOCK);
+
+	EXPECT_EQ(0, write(fd, "", 0));
+	EXPECT_EQ(8, writev(fd, parts, ARRAY_SIZE(parts)));
+	ASSERT_EQ(0, close(fd));
+	EXPECT_PICTURE(self->p, "\n{é}");
+}
+
+TEST_F(chardev, a_bad_buffer_is_an_error_that_changes_nothing)
+{
+	void *unreadable = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	scene_send(self->fd, "kept");
+	EXPECT_EQ(EFAULT, write(self->fd, unreadable, 4) < 0 ? errno : 0);
+	EXPECT_EQ(EFAULT, read(self->fd, unreadable, 4) < 0 ? errno : 0);
+	EXPECT_AFTER(self->p, "!", "kept!");
+}
+
+TEST_HARNESS_MAIN

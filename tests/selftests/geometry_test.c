@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every cell of every shape of module can be reached. */
+
+#include "lib/expect.h"
+#include "lib/scene.h"
+
+FIXTURE(size) {};
+FIXTURE_SETUP(size) {}
+FIXTURE_TEARDOWN(size) { PANEL_TEARDOWN(); }
+
+FIXTURE_VARIANT(size) {
+	struct panel_spec spec;
+};
+
+#define SIZE(name, width, height, ...) \
+	FIXTURE_VARIANT_ADD(size, name) { { .columns = width, .rows = height, __VA_ARGS__ } }
+
+SIZE(1x1, 1, 1);
+SIZE(8x1, 8, 1);
+SIZE(16x1, 16, 1);
+SIZE(16x1_split, 16, 1, .split_row = true);
+SIZE(64x1, 64, 1);
+SIZE(8x2, 8, 2);
+SIZE(16x2, 16, 2);
+SIZE(16x2_in_a_buffer_of_20, 16, 2, .row_stride = 20);
+SIZE(40x2, 40, 2);
+SIZE(16x3, 16, 3);
+SIZE(16x4, 16, 4);
+SIZE(16x4_in_a_buffer_of_20, 16, 4, .row_stride = 20);
+SIZE(20x4, 20, 4);
+SIZE(20x4_that_does_not_home_on_clear, 20, 4, .no_home_on_clear = true);
+SIZE(40x4, 40, 4);
+SIZE(20x4_oled, 20, 4, .model = SIM_WS0010);
+
+TEST_F(size, is_filled_to_its_last_cell)
+{
+	struct panel *p = panel_plug(&variant->spec);
+	char screen[SIM_MAX_ROWS * (SIM_MAX_COLUMNS + 1)], *end = screen;
+
+	EXPECT_EQ(p->columns, panel_get_number(p, "columns"));
+	EXPECT_EQ(p->rows, panel_get_number(p, "rows"));
+	for (unsigned int row = 0; row <= SIM_MAX_ROWS; row++)
+		EXPECT_EQ(row < p->rows, file_exists(format("%s/row%u", p->sysfs, row)));
+
+	/* 43 is prime, so that no mistake in an address lands on the same letter. */
+	for (unsigned int row = 0; row < p->rows; row++) {
+		for (unsigned int column = 0; column < p->columns; column++)
+			*end++ = '0' + (row * p->columns + column) % 43;
+		*end++ = '\n';
+	}
+	end[-1] = '\0';
+	EXPECT_AFTER(p, screen, screen);
+	EXPECT_STREQ(format("%s\n", screen), panel_read(p));
+
+	end[-2] = '#';
+	EXPECT_AFTER(p, "\e[LC\e[Lx99y99;#dropped", screen);
+	EXPECT_CURSOR(p, format("%u %u", p->columns - 1, p->rows - 1));
+	EXPECT_AFTER(p, "\f", "");
+	EXPECT_CURSOR(p, "0 0");
+}
+
+PANEL_FIXTURE(geometry);
+
+TEST_F(geometry, a_split_row_has_no_seam)
+{
+	struct panel *p = PANEL_PLUG(.columns = 16, .rows = 1, .split_row = true);
+
+	EXPECT_SCENE(p, "\e[LC01234567", "01234567");
+	EXPECT_CURSOR(p, "8 0");
+	EXPECT_AFTER(p, "8\b\bé", "0123456{é}");
+	EXPECT_SCENE(p, "0123456789abcdef\e[LL", "123456789abcdef");
+}
+
+TEST_F(geometry, both_halves_of_40x4_have_the_glyphs)
+{
+	struct panel *p = PANEL_PLUG(.columns = 40);
+
+	EXPECT_AFTER(p, "\e[LG1" BOX ";\1é\nb\nc\n\1é", "{box}{é}\nb\nc\n{box}{é}");
+	EXPECT_AFTER(p, "\e[LG1" DOTS ";", "{dots}{é}\nb\nc\n{dots}{é}");
+}
+
+TEST_F(geometry, one_cursor_moves_between_the_halves_of_40x4)
+{
+	struct panel *p = PANEL_PLUG(.columns = 40);
+
+	EXPECT_AFTER(p, "\e[LC\e[LBtop", "top");
+	EXPECT_CURSOR(p, "3 0");
+	EXPECT_AFTER(p, "\n\nlower", "top\n\nlower");
+	EXPECT_CURSOR(p, "5 2");
+	ASSERT_SET(p, "row1", "upper");
+	EXPECT_CURSOR(p, "5 2");
+	ASSERT_SET(p, "position", "39 1");
+	EXPECT_CURSOR(p, "39 1");
+	EXPECT_AFTER(p, "\e[Ld", "");
+}
+
+TEST_F(geometry, text_scrolls_across_the_halves_of_40x4)
+{
+	struct panel *p = PANEL_PLUG(.columns = 40);
+
+	ASSERT_SET(p, "scroll", "1");
+	EXPECT_SCENE(p, "1\n2\né\n4\n5\n", "2\n{é}\n4\n5");
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,119 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Ordinary programs, with their output sent to the display.
+# shellcheck source=tests/selftests/lib/tap.sh
+. "$(dirname "$0")/lib/tap.sh"
+
+settings=/sys/class/misc/lcd
+terminals=(linux xterm-256color vt100 screen tmux-256color)
+
+# expect_glass ROW...
+expect_glass() {
+	expect_eq "$(printf '%s\n' "$@")" "$(panel rows)"
+}
+
+echo_replaces_the_boot_message() {
+	panel plug columns=16 rows=2
+	echo Hello >/dev/lcd
+	echo 21.5°C >>/dev/lcd
+	expect_glass Hello '21.5\xdfC'
+	expect_eq $'Hello           \n21.5°C          ' "$(cat /dev/lcd)"
+}
+
+clear_and_tput_work_for_common_terminals() {
+	panel plug
+	for TERM in "${terminals[@]}"; do
+		echo junk >/dev/lcd
+		{
+			clear
+			printf Hello
+			tput -S <<<$'sc\ncup 2 5\nbold\nsmul'
+			printf there!!
+			tput -S <<<$'sgr0\ncub 2\nel\nrc'
+			printf ,
+		} >/dev/lcd
+		expect_glass Hello, '' '     there'
+	done
+}
+
+tput_hides_the_cursor_and_resets() {
+	panel plug
+	tput cnorm >/dev/lcd
+	expect_eq 1 "$(panel get cursor)"
+	tput civis >/dev/lcd
+	expect_eq 0 "$(panel get cursor)"
+	{ echo junk && tput rs1 && echo clean; } >/dev/lcd
+	expect_glass clean
+}
+
+ls_in_colour_shows_the_names() {
+	panel plug
+	cd "$(mktemp -d)"
+	mkdir folder
+	touch plain
+	ln -s plain link
+	expect_in $'\e[' "$(ls -1 --color=always)"
+	ls -1 --color=always >/dev/lcd
+	expect_glass folder link plain
+}
+
+tail_follows_a_log() {
+	local log
+
+	panel plug columns=16 rows=2
+	echo 1 >$settings/scroll
+	log=$(mktemp)
+	seq 100 >"$log"
+	tail -f "$log" >/dev/lcd &
+	# shellcheck disable=SC2064 # the process is known now
+	trap "kill $!" EXIT
+	sleep 0.5
+	expect_glass 99 100
+	printf '\e[1;31mfailed\e[0m: the line is too long\r\n' >>"$log"
+	sleep 1.5
+	expect_glass 100 'failed: the line'
+}
+
+printf_of_the_same_screen_puts_nothing_on_the_bus() {
+	panel plug
+	echo 0 >$settings/heal_ms
+	printf '\fone\ntwo' >/dev/lcd
+	panel reset-counts
+	for _ in {1..20}; do
+		printf '\fone\ntwo' >/dev/lcd
+	done
+	expect_eq 0 "$(panel get pulses)"
+	expect_glass one two
+}
+
+a_status_display_is_three_lines_of_shell() {
+	panel plug
+	hostname >$settings/row0
+	echo "CPU 48°C" >$settings/row1
+	echo "Disk ███▍" >$settings/row2
+	sync /dev/lcd
+	expect_row 0 textlcd
+	expect_row 1 'CPU 48\xdfC'
+	expect_in 'Disk \xff\xff\xff' "$(panel row 2)"
+	expect_eq 1818181818181818 "$(panel pixels 8 2)"
+}
+
+# The guest has no udev, so this does what the shipped rule asks of it.
+a_member_of_the_group_needs_no_privilege() {
+	local script="echo Hello >/dev/lcd && echo there >$settings/row1 && sync /dev/lcd"
+
+	panel plug
+	expect_status 1 start-stop-daemon -S -c nobody:lcd -n none -a /bin/bash -- -c "$script"
+	expect_in 'Permission denied' "$output"
+	chgrp lcd /dev/lcd
+	chmod 0660 /dev/lcd
+	sh /packaging/share-settings $settings
+	start-stop-daemon -S -c nobody:lcd -n none -a /bin/bash -- -c "$script"
+	expect_glass Hello there
+}
+
+tap_test echo_replaces_the_boot_message clear_and_tput_work_for_common_terminals \
+	tput_hides_the_cursor_and_resets ls_in_colour_shows_the_names tail_follows_a_log \
+	printf_of_the_same_screen_puts_nothing_on_the_bus a_status_display_is_three_lines_of_shell \
+	a_member_of_the_group_needs_no_privilege
+tap_done

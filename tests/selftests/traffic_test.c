@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Only what changed is sent, and only the newest screen. */
+
+#include <fcntl.h>
+
+#include "lib/expect.h"
+#include "lib/scene.h"
+
+FIXTURE(traffic) {
+	struct panel *p;
+};
+
+FIXTURE_VARIANT(traffic) {
+	struct panel_spec spec;
+};
+
+FIXTURE_VARIANT_ADD(traffic, timed) { { .wiring = WIRED_GPIO } };
+FIXTURE_VARIANT_ADD(traffic, polled) { { .readable = true } };
+FIXTURE_VARIANT_ADD(traffic, backpack) { { .wiring = WIRED_BACKPACK } };
+
+FIXTURE_SETUP(traffic)
+{
+	self->p = panel_plug(&variant->spec);
+	ASSERT_SET(self->p, "heal_ms", "0");
+}
+
+FIXTURE_TEARDOWN(traffic)
+{
+	PANEL_TEARDOWN();
+}
+
+TEST_F(traffic, the_same_screen_again_puts_nothing_on_the_bus)
+{
+	static const char screen[] = "\f\e[L+\e[LG1" BOX ";21°C é\1\ntwo";
+	struct panel *p = self->p;
+	struct sim_counts counts;
+	int fd;
+
+	EXPECT_AFTER(p, screen, "21\337C {é}{box}\ntwo");
+	panel_reset_counts(p);
+
+	ASSERT_EQ(0, panel_print(p, screen));
+	ASSERT_SET(p, "row1", "two");
+	ASSERT_SET(p, "rom", "a00");
+
+	fd = scene_open(p, O_WRONLY);
+	scene_send(fd, "\f21°C é\1\n");
+	sleep_ms(2);
+	scene_send(fd, "two");
+	sleep_ms(100);
+
+	counts = panel_counts(p);
+	EXPECT_EQ(0, counts.pulses);
+	EXPECT_EQ(0, counts.i2c_messages);
+	EXPECT_EQ(0, counts.light_changes);
+}
+
+TEST_F(traffic, one_new_digit_is_one_address_and_one_data_byte)
+{
+	struct panel *p = self->p;
+	struct sim_counts counts;
+
+	EXPECT_AFTER(p, "\fT=21", "T=21");
+	panel_reset_counts(p);
+	EXPECT_AFTER(p, "\fT=22", "T=22");
+
+	counts = panel_counts(p);
+	EXPECT_EQ(1, counts.instructions);
+	EXPECT_EQ(1, counts.by_kind[SIM_SET_DDRAM_ADDRESS]);
+	EXPECT_EQ(1, counts.data_writes);
+}
+
+TEST_F(traffic, a_flood_leaves_no_backlog)
+{
+	struct panel *p = self->p;
+	int fd = scene_open(p, O_WRONLY);
+	char frame[4 * 21 + 1] = "";
+
+	panel_reset_counts(p);
+	for (int i = 0; i < 2000; i++) {
+		memset(frame, 'A' + i % 26, sizeof(frame) - 1);
+		for (int row = 0; row < 4; row++)
+			frame[21 * row + 20] = '\n';
+		scene_send(fd, frame);
+		if (i % 10 == 0)
+			sleep_ms(1);
+	}
+	/* It has kept the glass moving, though it left most of the screens out. */
+	EXPECT_LE(2 * 80, panel_counts(p).changes);
+	EXPECT_GE(200 * 80, panel_counts(p).data_writes);
+
+	/* What is left is the frame on its way, and the newest. */
+	scene_send(fd, "\fnewest");
+	panel_reset_counts(p);
+	scene_flush(fd);
+	EXPECT_GLASS(p, "newest");
+	sleep_ms(500);
+	EXPECT_GE(2 * 80, panel_counts(p).data_writes);
+}
+
+TEST_HARNESS_MAIN
