@@ -3,7 +3,7 @@
 obj-m := textlcd.o
 
 textlcd-y := $(addprefix driver/, \
-	main.o config.o device.o chardev.o sysfs.o worker.o \
+	main.o config.o device.o chardev.o sysfs.o shutdown.o worker.o \
 	parser.o terminal.o row.o screen.o readout.o \
 	render.o rom.o font.o unicode.o geometry.o diff.o \
 	sync.o controller.o model.o bus.o gpio.o)

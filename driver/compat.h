@@ -12,4 +12,11 @@
 #define TEXTLCD_I2C_PROBE	probe
 #endif
 
+/* What sysfs hands to a binary attribute's functions, and takes in a group. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define TEXTLCD_BIN_ATTRIBUTE	struct bin_attribute
+#else
+#define TEXTLCD_BIN_ATTRIBUTE	const struct bin_attribute
+#endif
+
 #endif

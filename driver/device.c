@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display's life: its name, boot message, suspend, shutdown and removal. */
+/* A display's life: its name, boot message, suspend and removal. */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/of.h>
-#include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/utsname.h>
@@ -62,7 +61,8 @@ void textlcd_dismiss_boot_message(struct textlcd *lcd)
 	lcd->boot_message_shown = false;
 }
 
-static int print(struct textlcd *lcd, const void *text, size_t length)
+/* Text of the driver's own, taken as a write to the device is. */
+int textlcd_print(struct textlcd *lcd, const void *text, size_t length)
 {
 	struct textlcd_terminal *terminal = kmalloc(sizeof(*terminal), GFP_KERNEL);
 
@@ -85,43 +85,28 @@ static int print_boot_message(struct textlcd *lcd)
 
 	/* Text that cannot fit would wrap onto its own start. */
 	lcd->screen.wrap = strlen(message) <= lcd->config.geometry.cells && !strchr(message, '\n');
-	ret = print(lcd, message, strlen(message));
+	ret = textlcd_print(lcd, message, strlen(message));
 	lcd->screen.wrap = false;
 	textlcd_screen_move(&lcd->screen, 0, 0);
 	lcd->boot_message_shown = true;
 	return ret;
 }
 
-/* The module often outlives the system, and old readings must not pass for new. */
-static void blank(struct textlcd *lcd)
+/*
+ * Turn users away, and stop the worker. The module often stays powered, so the
+ * screen is blanked: old readings must not pass for new.
+ */
+void textlcd_close_down(struct textlcd *lcd)
 {
+	textlcd_worker_stop(lcd);
+
+	mutex_lock(&lcd->lock);
+	lcd->gone = true;
 	textlcd_screen_clear(&lcd->screen);
 	lcd->screen.display = true;
 	lcd->screen.cursor = false;
 	lcd->screen.blink = false;
-}
-
-/* A notifier runs before any device is shut down, the I2C adapter included. */
-static int show_shutdown_message(struct notifier_block *block, unsigned long event, void *unused)
-{
-	struct textlcd *lcd = container_of(block, struct textlcd, reboot);
-	const char *usual = event == SYS_RESTART ? "Restarting" :
-			    event == SYS_HALT ? "Halted" : "Powered off";
-
-	/* First, so that no writer gets in between. */
-	textlcd_worker_stop(lcd);
-
-	mutex_lock(&lcd->lock);
-	blank(lcd);
-	if (lcd->shutdown_length)
-		print(lcd, lcd->shutdown_message, lcd->shutdown_length);
-	else
-		print(lcd, usual, strlen(usual));
-	lcd->gone = true;
 	mutex_unlock(&lcd->lock);
-
-	textlcd_worker_show_last(lcd, true);
-	return NOTIFY_DONE;
 }
 
 static int suspend(struct device *dev)
@@ -212,14 +197,8 @@ static void remove(void *data)
 {
 	struct textlcd *lcd = data;
 
-	unregister_reboot_notifier(&lcd->reboot);
-
-	mutex_lock(&lcd->lock);
-	lcd->gone = true;
-	blank(lcd);
-	mutex_unlock(&lcd->lock);
-
-	textlcd_worker_stop(lcd);
+	textlcd_shutdown_unregister(&lcd->shutdown);
+	textlcd_close_down(lcd);
 	textlcd_worker_show_last(lcd, false);
 	misc_deregister(&lcd->misc);
 	ida_free(&numbers, lcd->number);
@@ -270,7 +249,6 @@ int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
 	lcd->config = *config;
 	lcd->marquee_ms = DEFAULT_MARQUEE_MS;
 	lcd->heal_ms = DEFAULT_HEAL_MS;
-	lcd->reboot.notifier_call = show_shutdown_message;
 	textlcd_screen_init(&lcd->screen, &lcd->config.geometry, config->rom);
 	lcd->screen.light = config->light_at_boot;
 	textlcd_worker_init(lcd, bus, backlight);
@@ -283,6 +261,6 @@ int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
 
 	dev_set_drvdata(dev, lcd);
 	textlcd_worker_start(lcd);
-	register_reboot_notifier(&lcd->reboot);
+	textlcd_shutdown_register(&lcd->shutdown);
 	return devm_add_action_or_reset(dev, remove, lcd);
 }

@@ -2,18 +2,17 @@
 #ifndef TEXTLCD_DEVICE_H
 #define TEXTLCD_DEVICE_H
 
+#include <linux/device.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
 #include <linux/pm.h>
 
 #include "config.h"
 #include "row.h"
 #include "screen.h"
+#include "shutdown.h"
 #include "worker.h"
-
-#define TEXTLCD_MESSAGE_MAX	512
 
 /**
  * struct textlcd - one display
@@ -22,17 +21,15 @@
  * @misc: the character device, which carries the sysfs files
  * @name: of @misc
  * @number: the N of /dev/lcdN
- * @reboot: shows the shutdown message
  * @lock: guards all that follows, and is never held across the bus
- * @gone: the device is unbound, and only open files keep this alive
+ * @gone: the device is unbound, or the system is going down
  * @screen: what users have asked to see
  * @rows: the text of the marquees
  * @boot_message_shown: @screen holds nothing that a user wrote
  * @marquee_ms: the sysfs setting
  * @heal_ms: the sysfs setting
  * @backlight_timeout_ms: the sysfs setting
- * @shutdown_length: bytes in @shutdown_message
- * @shutdown_message: the sysfs setting
+ * @shutdown: the last message
  * @worker: brings @screen to the glass
  */
 struct textlcd {
@@ -41,7 +38,6 @@ struct textlcd {
 	struct miscdevice misc;
 	char name[sizeof("lcd") + 10];
 	unsigned int number;
-	struct notifier_block reboot;
 
 	struct mutex lock; /* see above */
 	bool gone;
@@ -51,10 +47,15 @@ struct textlcd {
 	unsigned int marquee_ms;
 	unsigned int heal_ms;
 	unsigned int backlight_timeout_ms;
-	size_t shutdown_length;
-	u8 shutdown_message[TEXTLCD_MESSAGE_MAX];
+	struct textlcd_shutdown shutdown;
 	struct textlcd_worker worker;
 };
+
+/* @dev is the one that has the sysfs files. */
+static inline struct textlcd *textlcd_from_device(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct textlcd, misc);
+}
 
 int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
 		     const struct textlcd_config *config);
@@ -63,6 +64,8 @@ int textlcd_lock(struct textlcd *lcd);
 void textlcd_unlock(struct textlcd *lcd);
 void textlcd_unlock_changed(struct textlcd *lcd);
 void textlcd_dismiss_boot_message(struct textlcd *lcd);
+int textlcd_print(struct textlcd *lcd, const void *text, size_t length);
+void textlcd_close_down(struct textlcd *lcd);
 
 extern const struct dev_pm_ops textlcd_pm_ops;
 extern const struct file_operations textlcd_fops;

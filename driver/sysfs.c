@@ -24,15 +24,10 @@ struct setting {
 	size_t arg;
 };
 
-static struct textlcd *to_lcd(struct device *dev)
-{
-	return container_of(dev_get_drvdata(dev), struct textlcd, misc);
-}
-
 static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
-	struct textlcd *lcd = to_lcd(dev);
+	struct textlcd *lcd = textlcd_from_device(dev);
 	ssize_t ret = textlcd_lock(lcd);
 
 	if (ret)
@@ -47,7 +42,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
-	struct textlcd *lcd = to_lcd(dev);
+	struct textlcd *lcd = textlcd_from_device(dev);
 	int ret = textlcd_lock(lcd);
 
 	if (ret)
@@ -260,25 +255,6 @@ static int rom_store(struct textlcd *lcd, size_t arg, const char *buf, size_t co
 	return 0;
 }
 
-static ssize_t shutdown_show(struct textlcd *lcd, size_t arg, char *buf)
-{
-	/* Not sysfs_emit(): a NUL in the message is glyph 0. */
-	memcpy(buf, lcd->shutdown_message, lcd->shutdown_length);
-	buf[lcd->shutdown_length] = '\n';
-	return lcd->shutdown_length + 1;
-}
-
-static int shutdown_store(struct textlcd *lcd, size_t arg, const char *buf, size_t count)
-{
-	size_t length = value_length(buf, count);
-
-	if (length > sizeof(lcd->shutdown_message))
-		return -EINVAL;
-	memcpy(lcd->shutdown_message, buf, length);
-	lcd->shutdown_length = length;
-	return 0;
-}
-
 static int clear_store(struct textlcd *lcd, size_t arg, const char *buf, size_t count)
 {
 	bool clear = true;
@@ -328,7 +304,6 @@ static struct attribute *settings[] = {
 	SETTING(glyph7, 0644, glyph_show, glyph_store, 7),
 	SETTING(encoding, 0644, encoding_show, encoding_store, 0),
 	SETTING(rom, 0644, rom_show, rom_store, 0),
-	SETTING(shutdown_message, 0644, shutdown_show, shutdown_store, 0),
 	SETTING(clear, 0200, NULL, clear_store, 0),
 	NULL
 };
@@ -336,7 +311,7 @@ static struct attribute *settings[] = {
 static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	const struct setting *setting = container_of(attr, struct setting, attr.attr);
-	const struct textlcd *lcd = to_lcd(kobj_to_dev(kobj));
+	const struct textlcd *lcd = textlcd_from_device(kobj_to_dev(kobj));
 
 	if (setting->store == row_store && setting->arg >= lcd->config.geometry.rows)
 		return 0;
@@ -348,4 +323,4 @@ static const struct attribute_group settings_group = {
 	.is_visible = setting_is_visible,
 };
 
-const struct attribute_group *textlcd_groups[] = { &settings_group, NULL };
+const struct attribute_group *textlcd_groups[] = { &settings_group, &textlcd_shutdown_group, NULL };

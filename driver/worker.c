@@ -290,9 +290,6 @@ void textlcd_worker_show_last(struct textlcd *lcd, bool may_light)
 	mutex_unlock(&lcd->lock);
 
 	show(lcd, action);
-	/* No later pass will come, and the last may be seconds old. */
-	if (may_light)
-		textlcd_sync_heal(&worker->sync);
 }
 
 /* Call with the lock held, after changing the screen or a setting. */

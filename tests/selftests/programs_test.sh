@@ -98,6 +98,15 @@ a_status_display_is_three_lines_of_shell() {
 	expect_eq 1818181818181818 "$(panel pixels 8 2)"
 }
 
+# bash makes a write of each line.
+a_shutdown_message_keeps_all_its_lines() {
+	panel plug
+	echo -e 'An older and longer message' >$settings/shutdown_message
+	printf 'Safe to\nunplug\n\e[L-' >$settings/shutdown_message
+	expect_eq $'Safe to\nunplug\n\e[L-' "$(<$settings/shutdown_message)"
+	expect_eq $'Safe to\nunplug\n\e[L-' "$(dd bs=1 status=none <$settings/shutdown_message)"
+}
+
 # The guest has no udev, so this does what the shipped rule asks of it.
 a_member_of_the_group_needs_no_privilege() {
 	local script="echo Hello >/dev/lcd && echo there >$settings/row1 && sync /dev/lcd"
@@ -115,5 +124,5 @@ a_member_of_the_group_needs_no_privilege() {
 tap_test echo_replaces_the_boot_message clear_and_tput_work_for_common_terminals \
 	tput_hides_the_cursor_and_resets ls_in_colour_shows_the_names tail_follows_a_log \
 	printf_of_the_same_screen_puts_nothing_on_the_bus a_status_display_is_three_lines_of_shell \
-	a_member_of_the_group_needs_no_privilege
+	a_shutdown_message_keeps_all_its_lines a_member_of_the_group_needs_no_privilege
 tap_done
