@@ -132,6 +132,7 @@ int main(int argc, char **argv)
 	setlinebuf(stdout);
 	config_parse(&config, argc, argv);
 	wires_open(&wires, &config);
+	module_wait_for_power(&config);
 
 	if (config.step)
 		step_through(&wires);

@@ -23,6 +23,11 @@ static bool is_8_bit(const struct wires *wires)
 	return wires->config->wired & BIT(LINE_DB0);
 }
 
+void module_wait_for_power(const struct config *config)
+{
+	usleep(config->ws0010 ? WS0010_POWER_ON_US : POWER_ON_US);
+}
+
 void module_wait(void)
 {
 	usleep(EXECUTION_US);
@@ -81,15 +86,16 @@ uint8_t module_read(struct wires *wires, enum line enable, enum module_register 
 /* Leaves the controller at the start of a byte, with the bus as wide as the wiring. */
 static void synchronise(struct wires *wires, enum line enable)
 {
-	bool ws0010 = wires->config->ws0010;
-	int pulses = ws0010 ? 5 : 3;
+	bool zeros = wires->config->ws0010 && !is_8_bit(wires);
 
-	usleep(ws0010 ? WS0010_POWER_ON_US : POWER_ON_US);
-	if (ws0010 && is_8_bit(wires))
-		return;
-	while (pulses--) {
+	/* In 4-bit mode a 3 might complete Home with bit 0 set, which a WS0010 forbids. */
+	if (wires->config->ws0010 && is_8_bit(wires)) {
+		strobe_out(wires, enable, REGISTER_CONTROL, SET_DDRAM_ADDRESS);
+		module_wait();
+	}
+	for (int i = 0; i < (zeros ? 5 : 3); i++) {
 		strobe_out(wires, enable, REGISTER_CONTROL,
-			   ws0010 ? 0 : FUNCTION_SET | FUNCTION_8_BIT);
+			   zeros ? 0 : FUNCTION_SET | FUNCTION_8_BIT);
 		usleep(LONG_EXECUTION_US);
 	}
 	if (!is_8_bit(wires)) {

@@ -20,6 +20,8 @@ enum module_register {
 	REGISTER_RAM,
 };
 
+/* The module may have been plugged in a moment ago. */
+void module_wait_for_power(const struct config *config);
 /* From any state to a blank display that is on. */
 void module_init(struct wires *wires, enum line enable, bool two_lines);
 void module_write(struct wires *wires, enum line enable, enum module_register reg, uint8_t byte);
