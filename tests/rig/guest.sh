@@ -93,9 +93,10 @@ guest_boot() {
 		cat "$sysroot/base.cpio"
 		(cd "$root" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
 	} >"$run/initramfs"
+	# With norandmaps, QEMU need not translate a program anew each time that it runs.
 	timeout --foreground -k 5 "$1" qemu-system-aarch64 -nodefaults -display none -no-reboot \
 		-kernel "$kernel/arch/arm64/boot/Image" -initrd "$run/initramfs" \
-		-append "console=ttyAMA0 oops=panic panic=-1 $2" \
+		-append "console=ttyAMA0 oops=panic panic=-1 norandmaps $2" \
 		-serial "file:$run/console" "${@:3}"
 }
 

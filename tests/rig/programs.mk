@@ -14,8 +14,11 @@ $(O)/%.o: %.c tests/rig/programs.mk
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+# Shell suites start these hundreds of times, and emulating the loader is slow.
+$(O)/tests/selftests/bin/% $(O)/lcdctl/lcdctl: LDFLAGS := -static
+
 $(O)/tests/%: $(O)/tests/%.o $(lib)
-	$(CC) $(CFLAGS) -o $@ $^ $(LDLIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 # The demo knows characters by the driver's tables, built as for the unit tests.
 tables := $(patsubst %.c,$(O)/%.o,$(wildcard driver/font*.c driver/rom*.c driver/unicode*.c))
@@ -28,7 +31,7 @@ $(O)/view: $(O)/tests/demo/view.o $(O)/tests/demo/glass.o $(tables)
 # $(call tool,DIRECTORY,SUITE): a tool's own Makefile, with that suite's libraries
 tool = mkdir -p $(@D) && PKG_CONFIG_SYSROOT_DIR=$(SYSROOT)/$2 PKG_CONFIG_PATH= \
 	PKG_CONFIG_LIBDIR=$(SYSROOT)/$2/usr/lib/aarch64-linux-gnu/pkgconfig \
-	$(MAKE) -C tools/$1 O=$(@D) CC=$(CC) PKG_CONFIG=pkg-config
+	$(MAKE) -C tools/$1 O=$(@D) CC=$(CC) LDFLAGS=$(LDFLAGS) PKG_CONFIG=pkg-config
 
 $(O)/lcdctl/lcdctl: FORCE
 	+$(call tool,lcdctl,bookworm)
