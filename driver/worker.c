@@ -41,9 +41,9 @@ static u64 heal_time(const struct textlcd *lcd)
 {
 	const struct textlcd_worker *worker = &lcd->worker;
 	u64 limit = msecs_to_jiffies(lcd->heal_ms);
-	/* A module that browns out just before a pass is deaf to that one. */
+	/* A module that browns out just before a pass is deaf to it, and the next waits too. */
 	u64 spent = PASSES_PER_REPAIR * worker->heal_took +
-		    msecs_to_jiffies(lcd->config.model->power_on_ms);
+		    msecs_to_jiffies(2 * lcd->config.model->power_on_ms);
 
 	if (!lcd->heal_ms)
 		return NEVER;
