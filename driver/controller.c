@@ -146,7 +146,7 @@ static u32 end_job(struct textlcd_controller *ctl, bool may_poll)
 		return 0;
 
 	ctl->busy = false;
-	if (!may_poll || !ctl->polling || !polling_pays(ctl))
+	if (!may_poll || !ctl->polling || ctl->job == TEXTLCD_JOB_BLIND || !polling_pays(ctl))
 		return ctl->timed_ns[ctl->job] + gap_ns;
 
 	poll_until_ready(ctl);
@@ -268,6 +268,9 @@ void textlcd_controller_start(struct textlcd_controller *ctl, u8 chip, u8 functi
 void textlcd_controller_set_modes(struct textlcd_controller *ctl, u8 chip, u8 function)
 {
 	instruct(ctl, chip, function);
+	/* On eight lines a controller that has restarted answers, and takes this for its first. */
+	if (ctl->bus->width == 8)
+		ctl->job = TEXTLCD_JOB_BLIND;
 	if (ctl->model->oled)
 		instruct(ctl, chip, WS0010_TEXT_POWER_ON);
 	instruct(ctl, chip, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
