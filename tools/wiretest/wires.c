@@ -7,12 +7,25 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <time.h>
 
 #include "wires.h"
 
-/* Longer than any bus parameter (tcycE, 1.2 us), and time for a pull-up to act. */
-#define SETTLE_US 20
+/* The longest bus parameter, tcycE. */
+#define BUS_SETTLE_NS	1200
+/* Four time constants of a 50 kOhm pull on 100 pF of cable. */
+#define PULL_SETTLE_NS	20000
+
+/* A sleep would take fifty times as long as most of these waits. */
+static void spin(long ns)
+{
+	struct timespec start, now;
+
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	do
+		clock_gettime(CLOCK_MONOTONIC, &now);
+	while ((now.tv_sec - start.tv_sec) * 1000000000LL + now.tv_nsec - start.tv_nsec < ns);
+}
 
 /* A chip's number differs from one Pi and kernel to the next; its label does not. */
 static bool is_pi_header(const char *label)
@@ -110,7 +123,8 @@ void wires_open(struct wires *wires, const struct config *config)
 	/* With E low the module ignores the other lines. */
 	for_each_line(line, wires, ENABLE_LINES)
 		claim_line(wires, line);
-	usleep(SETTLE_US);
+	wires_get(wires, ENABLE_LINES);
+	spin(BUS_SETTLE_NS);
 	/* R/W turns a level translator round, so it goes before the data. */
 	for_each_line(line, wires, BIT(LINE_RW))
 		claim_line(wires, line);
@@ -156,7 +170,7 @@ void wires_set(struct wires *wires, unsigned int set, enum gpio_mode mode)
 	if (last) {
 		/* A Pi 5 posts its writes; a read waits for them. */
 		wires_get(wires, last);
-		usleep(SETTLE_US);
+		spin(mode == GPIO_LOW || mode == GPIO_HIGH ? BUS_SETTLE_NS : PULL_SETTLE_NS);
 	}
 }
 
