@@ -6,6 +6,7 @@
 #ifndef TEXTLCD_SIM_ABI_H
 #define TEXTLCD_SIM_ABI_H
 
+#include <linux/const.h>
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
@@ -40,35 +41,57 @@ enum sim_adapter {
 	SIM_ADAPTERS
 };
 
-/* The node's one-cell properties: field, name, and value when absent. */
-#define SIM_PROPERTIES(X)							\
-	X(slot, "slot", 0)		/* the N of panelN */			\
-	X(model, "model-index", SIM_HD44780U)					\
-	X(columns, "columns", 20)						\
-	X(rows, "rows", 4)							\
-	X(row_stride, "row-stride", 0)	/* from row 0 to row 2; 0: columns */	\
-	X(split_row, "split-row", 0)						\
-	X(controllers, "controllers", 1)					\
-	X(oscillator_hz, "oscillator-hz", 270000)				\
-	X(low_voltage, "low-voltage", 0)					\
-	X(no_home_on_clear, "no-home-on-clear", 0)				\
-	X(warm, "warm", 0)		/* powered long before the probe */	\
-	X(off_in_suspend, "off-in-suspend", 0)					\
-	X(strict_polls, "strict-polls", 0)	/* see SIM_EARLY_POLL */	\
-	X(front_end, "front-end", SIM_GPIO)					\
-	X(inverted, "inverted", 0)	/* bit for each enum sim_signal */	\
-	X(i2c_hz, "i2c-hz", 100000)						\
-	X(i2c_address, "i2c-address", 0x27)					\
-	X(adapter, "adapter", SIM_I2C_PLAIN)					\
-	X(max_message, "max-message", 0)
-
+/* Each field is a device-tree property of the panel's node. */
 struct sim_config {
-#define SIM_FIELD(field, name, fallback) __u32 field;
-	SIM_PROPERTIES(SIM_FIELD)
-#undef SIM_FIELD
-	/* "lines": the GPIO line or PCF8574 port of each signal. */
-	__u32 lines[SIM_SIGNALS];
+	__u32 slot;		/* the N of panelN */
+	__u32 model;
+	__u32 columns, rows;
+	__u32 row_stride;	/* from row 0 to row 2; 0 for columns */
+	__u32 split_row;
+	__u32 controllers;
+	__u32 oscillator_hz;
+	__u32 low_voltage;
+	__u32 no_home_on_clear;
+	__u32 warm;		/* powered long before the probe */
+	__u32 off_in_suspend;
+	__u32 strict_polls;	/* see SIM_EARLY_POLL */
+	__u32 front_end;
+	__u32 inverted;		/* a bit for each enum sim_signal */
+	__u32 i2c_hz, i2c_address;
+	__u32 adapter;
+	__u32 max_message;
+	__u32 lines[SIM_SIGNALS];	/* the GPIO line or PCF8574 port of each signal */
 };
+
+/* The name and field of one-cell property @i, which is all but "lines"; NULL past the last. */
+static inline const char *sim_property(struct sim_config *config, unsigned int i, __u32 **field)
+{
+	const struct { const char *name; __u32 *field; } properties[] = {
+		{ "slot", &config->slot },
+		{ "model-index", &config->model },
+		{ "columns", &config->columns },
+		{ "rows", &config->rows },
+		{ "row-stride", &config->row_stride },
+		{ "split-row", &config->split_row },
+		{ "controllers", &config->controllers },
+		{ "oscillator-hz", &config->oscillator_hz },
+		{ "low-voltage", &config->low_voltage },
+		{ "no-home-on-clear", &config->no_home_on_clear },
+		{ "warm", &config->warm },
+		{ "off-in-suspend", &config->off_in_suspend },
+		{ "strict-polls", &config->strict_polls },
+		{ "front-end", &config->front_end },
+		{ "inverted", &config->inverted },
+		{ "i2c-hz", &config->i2c_hz },
+		{ "i2c-address", &config->i2c_address },
+		{ "adapter", &config->adapter },
+		{ "max-message", &config->max_message },
+		{}
+	};
+
+	*field = properties[i].field;
+	return properties[i].name;
+}
 
 enum sim_violation {
 	/* The bus: wrong whatever state the controller is in. */
@@ -151,8 +174,8 @@ struct sim_memory {
  * space for whatever is dark), with the font above it; or SIM_LOOK_GLYPH with
  * pixel row n in bits 5n to 5n+4.
  */
-#define SIM_LOOK_GLYPH		(1ULL << 63)
-#define SIM_LOOK_TALL		(1ULL << 8)
+#define SIM_LOOK_GLYPH		_BITULL(63)
+#define SIM_LOOK_TALL		_BITULL(8)
 #define SIM_LOOK_TABLE_SHIFT	9
 
 struct sim_state {

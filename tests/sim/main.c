@@ -11,11 +11,19 @@
 
 #include "sim.h"
 
-/* Without "lines": the pins of the Pi's stock overlay, and a light. */
-static const u32 stock_lines[SIM_SIGNALS] = {
-	SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, 6, 13, 19, 26,
-	[SIM_RS] = 20, [SIM_RW] = SIM_UNWIRED, [SIM_E] = 21, [SIM_E2] = SIM_UNWIRED,
-	[SIM_LIGHT] = 18,
+/* A node without properties is a 20x4 on the pins of the Pi's stock overlay, and a light. */
+static const struct sim_config defaults = {
+	.columns = 20,
+	.rows = 4,
+	.controllers = 1,
+	.oscillator_hz = 270000,
+	.i2c_hz = 100000,
+	.i2c_address = 0x27,
+	.lines = {
+		SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, SIM_UNWIRED, 6, 13, 19, 26,
+		[SIM_RS] = 20, [SIM_RW] = SIM_UNWIRED, [SIM_E] = 21, [SIM_E2] = SIM_UNWIRED,
+		[SIM_LIGHT] = 18,
+	},
 };
 
 static struct dentry *debugfs_dir;
@@ -55,15 +63,14 @@ static bool is_valid(const struct sim_config *config)
 static int read_config(struct sim_panel *panel)
 {
 	struct sim_config *config = &panel->config;
-	unsigned int signal, line_count;
+	unsigned int i, signal, line_count;
+	const char *name;
+	u32 *field;
 
-#define READ_PROPERTY(field, name, fallback)				\
-	if (device_property_read_u32(panel->dev, name, &config->field))	\
-		config->field = fallback;
-	SIM_PROPERTIES(READ_PROPERTY)
-#undef READ_PROPERTY
-	if (device_property_read_u32_array(panel->dev, "lines", config->lines, SIM_SIGNALS))
-		memcpy(config->lines, stock_lines, sizeof(stock_lines));
+	*config = defaults;
+	for (i = 0; (name = sim_property(config, i, &field)); i++)
+		device_property_read_u32(panel->dev, name, field);
+	device_property_read_u32_array(panel->dev, "lines", config->lines, SIM_SIGNALS);
 
 	line_count = config->front_end == SIM_PCF8574 ? BITS_PER_BYTE : SIM_GPIO_LINES;
 	for (signal = 0; signal < SIM_SIGNALS; signal++) {

@@ -9,15 +9,11 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
-#include <linux/version.h>
 
+#include "compat.h"
 #include "sim.h"
 
 #define MAX_BLOB_SIZE	SZ_64K
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
-#define of_overlay_fdt_apply(blob, size, id, base) of_overlay_fdt_apply(blob, size, id)
-#endif
 
 struct overlay {
 	struct list_head link;

@@ -4,27 +4,9 @@
 #include <linux/err.h>
 #include <linux/module.h>
 #include <linux/pwm.h>
-#include <linux/version.h>
 
+#include "compat.h"
 #include "sim.h"
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
-static struct device *pwmchip_parent(const struct pwm_chip *chip)
-{
-	return chip->dev;
-}
-
-static struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int count, size_t extra)
-{
-	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-
-	if (!chip)
-		return ERR_PTR(-ENOMEM);
-	chip->dev = dev;
-	chip->npwm = count;
-	return chip;
-}
-#endif
 
 static int sim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			 const struct pwm_state *state)

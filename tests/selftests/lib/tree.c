@@ -290,13 +290,14 @@ void tree_add_hardware(struct panel *p)
 {
 	struct sim_config config = config_of(p);
 	struct overlay o;
+	const char *name;
+	__u32 *field;
 
 	begin(&o, p, "/", hardware_name(p->slot));
 	set(&o, "compatible=textlcd,sim-panel");
 	set(&o, "phandle=<1>");
-#define SET_PROPERTY(field, name, fallback) set_number(&o, name, config.field);
-	SIM_PROPERTIES(SET_PROPERTY)
-#undef SET_PROPERTY
+	for (int i = 0; (name = sim_property(&config, i, &field)); i++)
+		set_number(&o, name, *field);
 	for (int signal = 0; signal < SIM_SIGNALS; signal++)
 		checked(fdt_appendprop_u32(o.blob, o.node, "lines", config.lines[signal]));
 	if (p->spec.pwm)

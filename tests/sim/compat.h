@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What Linux 6.1 lacks. */
+#ifndef TEXTLCD_SIM_COMPAT_H
+#define TEXTLCD_SIM_COMPAT_H
+
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/pwm.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define of_overlay_fdt_apply(blob, size, id, base) \
+	((void)(base), of_overlay_fdt_apply(blob, size, id))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+static inline struct device *pwmchip_parent(const struct pwm_chip *chip)
+{
+	return chip->dev;
+}
+
+static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int count,
+						  size_t extra)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+	chip->dev = dev;
+	chip->npwm = count;
+	return chip;
+}
+#endif
+
+#endif
