@@ -96,7 +96,8 @@ static void expect_works(struct __test_metadata *_metadata, struct panel_spec sp
 #define SPEC_FIXTURE(name)					\
 	FIXTURE_VARIANT(name) { struct panel_spec spec; };	\
 	PANEL_FIXTURE(name)
-#define SPEC(fixture, name, ...) FIXTURE_VARIANT_ADD(fixture, name) { { __VA_ARGS__ } }
+#define SPEC(fixture, name, ...) \
+	FIXTURE_VARIANT_ADD(fixture, name) { .spec = { __VA_ARGS__ } }
 
 SPEC_FIXTURE(module);
 SPEC(module, bc2004byplch, .model = SIM_ST7066U, .properties = { "hit,character-rom=cyrillic" });
@@ -122,6 +123,8 @@ TEST_F(module, works_on_both_widths_polled_and_timed_at_any_speed)
 	}
 }
 
+#define NAMED_3V(which)	.model = (which), .named = true, .low_voltage = true
+
 SPEC_FIXTURE(panel);
 SPEC(panel, 8x1, .columns = 8, .rows = 1);
 SPEC(panel, 8x2, .columns = 8, .rows = 2);
@@ -141,22 +144,18 @@ SPEC(panel, no_home_on_clear, .no_home_on_clear = true);
 SPEC(panel, rw_wired, .rw_wired = true);
 SPEC(panel, no_light, .pins = "bl=-");
 SPEC(panel, active_low_light, .active_low = 1 << SIM_LIGHT);
-SPEC(panel, active_low_everything, .active_low = (1 << SIM_SIGNALS) - 1, .eight_bit = true,
-     .rw_wired = true);
+SPEC(panel, all_active_low, .active_low = ~0U, .eight_bit = true, .rw_wired = true);
 SPEC(panel, sleeping_gpio, .wiring = WIRED_SLEEPING_GPIO);
 SPEC(panel, pi5_hd44780u_at_3v, .wiring = WIRED_PI5, .low_voltage = true);
-SPEC(panel, pi5_ks0066_at_3v, .wiring = WIRED_PI5, .model = SIM_KS0066, .low_voltage = true,
-     .named = true, .eight_bit = true);
-SPEC(panel, pi5_st7066u_at_3v, .wiring = WIRED_PI5, .model = SIM_ST7066U, .low_voltage = true,
-     .named = true);
+SPEC(panel, pi5_ks0066_at_3v, .wiring = WIRED_PI5, NAMED_3V(SIM_KS0066), .eight_bit = true);
+SPEC(panel, pi5_st7066u_at_3v, .wiring = WIRED_PI5, NAMED_3V(SIM_ST7066U));
 SPEC(panel, pi5_ws0010, .wiring = WIRED_PI5, .model = SIM_WS0010);
 SPEC(panel, pi5_40x4, .wiring = WIRED_PI5, .columns = 40);
 SPEC(panel, expander, .wiring = WIRED_EXPANDER, .model = SIM_KS0066);
 SPEC(panel, expander_400khz, .wiring = WIRED_EXPANDER, .model = SIM_KS0066, .i2c_hz = 400000);
 SPEC(panel, backpack, .wiring = WIRED_BACKPACK, .model = SIM_KS0066);
 SPEC(panel, backpack_400khz, .wiring = WIRED_BACKPACK, .model = SIM_KS0066, .i2c_hz = 400000);
-SPEC(panel, backpack_st7066u, .wiring = WIRED_BACKPACK, .model = SIM_ST7066U, .named = true,
-     .i2c_hz = 400000);
+SPEC(panel, backpack_st7066u, .wiring = WIRED_BACKPACK, NAMED_3V(SIM_ST7066U), .i2c_hz = 400000);
 SPEC(panel, backpack_ws0010, .wiring = WIRED_BACKPACK, .model = SIM_WS0010, .i2c_hz = 400000);
 SPEC(panel, backpack_40x4, .wiring = WIRED_BACKPACK, .columns = 40);
 

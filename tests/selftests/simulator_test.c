@@ -49,7 +49,10 @@ TEST_F(instructions, the_counter_runs_through_both_lines_and_round)
 	pins_print("ef");
 	pins_command(0x80 | 0x67);
 	pins_print("gh");
-	EXPECT_GLASS(self->p, "h                 ab\nf\ncd                 e\n                   g");
+	EXPECT_ROW(self->p, 0, "h                 ab");
+	EXPECT_ROW(self->p, 1, "f");
+	EXPECT_ROW(self->p, 2, "cd                 e");
+	EXPECT_ROW(self->p, 3, "                   g");
 	EXPECT_EQ(0x01, pins_read(0));
 }
 

@@ -100,31 +100,32 @@ void sim_log_glass(struct sim_panel *panel)
 	kfree(state);
 }
 
-#define SHOW(m, from, field)	seq_printf(m, #field " %lld\n", (s64)(from)->field)
+/* Prints state->light as "light 1". */
+#define SHOW(m, field)	seq_printf(m, "%s %lld\n", strchr(#field, '>') + 1, (s64)(field))
 
 static void show_registers(struct seq_file *m, const struct sim_registers *reg)
 {
-	SHOW(m, reg, address);
-	SHOW(m, reg, shift);
-	SHOW(m, reg, display);
-	SHOW(m, reg, cursor);
-	SHOW(m, reg, blink);
-	SHOW(m, reg, eight_bit);
-	SHOW(m, reg, two_lines);
-	SHOW(m, reg, tall_font);
+	SHOW(m, reg->address);
+	SHOW(m, reg->shift);
+	SHOW(m, reg->display);
+	SHOW(m, reg->cursor);
+	SHOW(m, reg->blink);
+	SHOW(m, reg->eight_bit);
+	SHOW(m, reg->two_lines);
+	SHOW(m, reg->tall_font);
 }
 
 static void show_counts(struct seq_file *m, const struct sim_counts *counts)
 {
-	SHOW(m, counts, pulses);
-	SHOW(m, counts, instructions);
-	SHOW(m, counts, data_writes);
-	SHOW(m, counts, data_reads);
-	SHOW(m, counts, status_reads);
-	SHOW(m, counts, rw_high);
-	SHOW(m, counts, i2c_messages);
-	SHOW(m, counts, changes);
-	SHOW(m, counts, last_change_ns);
+	SHOW(m, counts->pulses);
+	SHOW(m, counts->instructions);
+	SHOW(m, counts->data_writes);
+	SHOW(m, counts->data_reads);
+	SHOW(m, counts->status_reads);
+	SHOW(m, counts->rw_high);
+	SHOW(m, counts->i2c_messages);
+	SHOW(m, counts->changes);
+	SHOW(m, counts->last_change_ns);
 }
 
 static int panel_show(struct seq_file *m, void *unused)
@@ -138,16 +139,16 @@ static int panel_show(struct seq_file *m, void *unused)
 
 	for (row = 0; row < state->config.rows; row++)
 		seq_printf(m, "|%s|\n", escape_row(state, row, buffer));
-	SHOW(m, state, light);
+	SHOW(m, state->light);
 	seq_printf(m, "violations %u\n", state->violation_total);
 	if (state->violation_total)
 		seq_printf(m, "last_violation %s\n", state->last_violation);
 	seq_printf(m, "contentions %u\n", state->violations[SIM_CONTENTION]);
-	SHOW(m, state, levels);
-	SHOW(m, state, driven);
-	SHOW(m, state, pwm_duty_ns);
-	SHOW(m, state, cursor_column);
-	SHOW(m, state, cursor_row);
+	SHOW(m, state->levels);
+	SHOW(m, state->driven);
+	SHOW(m, state->pwm_duty_ns);
+	SHOW(m, state->cursor_column);
+	SHOW(m, state->cursor_row);
 	show_registers(m, &state->controller[0].reg);
 	show_counts(m, &state->counts);
 	kfree(state);

@@ -31,7 +31,8 @@ static u64 look_of(const struct sim_controller *c, u8 code)
 	if (code == ' ')
 		return code;
 	if (code >= CGRAM_CODES)
-		return code | (tall ? SIM_LOOK_TALL : 0) | c->reg.font_table << SIM_LOOK_TABLE_SHIFT;
+		return code | (tall ? SIM_LOOK_TALL : 0) |
+		       c->reg.font_table << SIM_LOOK_TABLE_SHIFT;
 
 	pixels = &c->cgram[(code & (tall ? 6 : 7)) * 8];
 	for (row = tall ? 10 : 7; row >= 0; row--)

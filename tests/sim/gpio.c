@@ -65,8 +65,9 @@ static void assign(const struct sim_gpio *gpio, struct pin_set *set, u32 mask, u
 /* Moves on to when the next transfer of a bunch arrives. */
 static void next_in_bunch(struct sim_panel *panel)
 {
-	panel->now += POSTED_MIN_GAP_NS +
-		      prandom_u32_state(&panel->random) % (POSTED_MAX_GAP_NS - POSTED_MIN_GAP_NS + 1);
+	u32 spread = POSTED_MAX_GAP_NS - POSTED_MIN_GAP_NS + 1;
+
+	panel->now += POSTED_MIN_GAP_NS + prandom_u32_state(&panel->random) % spread;
 }
 
 static void deliver_posted(struct sim_gpio *gpio, u64 time)

@@ -46,24 +46,25 @@ static unsigned int number(const char *text)
 }
 
 #define WORD(text, names)	index_of((text) ?: "", names, COUNT_OF(names))
-#define FIELD(to, field, from)	(!strcmp(key, #field) && ((to)->field = (from), true))
-#define NUMBER(to, field)	FIELD(to, field, number(value))
+/* Whether key names this field of a struct, as "spec->rows" does "rows"; if so, sets it. */
+#define FIELD(field, from)	(!strcmp(key, strchr(#field, '>') + 1) && ((field) = (from), true))
+#define NUMBER(field)		FIELD(field, number(value))
 
 static bool set_spec_field(struct panel_spec *spec, const char *key, const char *value)
 {
-	return FIELD(spec, model, WORD(value, models)) ||
-	       FIELD(spec, wiring, WORD(value, wirings)) ||
-	       FIELD(spec, adapter, WORD(value, adapters)) ||
-	       FIELD(spec, driver, WORD(value, drivers)) ||
-	       FIELD(spec, pins, value) || FIELD(spec, label, value) || FIELD(spec, alias, value) ||
-	       NUMBER(spec, columns) || NUMBER(spec, rows) || NUMBER(spec, row_stride) ||
-	       NUMBER(spec, oscillator_hz) || NUMBER(spec, split_row) ||
-	       NUMBER(spec, low_voltage) || NUMBER(spec, no_home_on_clear) || NUMBER(spec, warm) ||
-	       NUMBER(spec, off_in_suspend) || NUMBER(spec, eight_bit) || NUMBER(spec, readable) ||
-	       NUMBER(spec, rw_wired) || NUMBER(spec, pwm) || NUMBER(spec, active_low) ||
-	       NUMBER(spec, i2c_hz) || NUMBER(spec, no_i2c_hz_property) ||
-	       NUMBER(spec, i2c_address) || NUMBER(spec, max_message) || NUMBER(spec, named) ||
-	       NUMBER(spec, no_node);
+	return FIELD(spec->model, WORD(value, models)) ||
+	       FIELD(spec->wiring, WORD(value, wirings)) ||
+	       FIELD(spec->adapter, WORD(value, adapters)) ||
+	       FIELD(spec->driver, WORD(value, drivers)) ||
+	       FIELD(spec->pins, value) || FIELD(spec->label, value) || FIELD(spec->alias, value) ||
+	       NUMBER(spec->columns) || NUMBER(spec->rows) || NUMBER(spec->row_stride) ||
+	       NUMBER(spec->oscillator_hz) || NUMBER(spec->split_row) ||
+	       NUMBER(spec->low_voltage) || NUMBER(spec->no_home_on_clear) || NUMBER(spec->warm) ||
+	       NUMBER(spec->off_in_suspend) || NUMBER(spec->eight_bit) || NUMBER(spec->readable) ||
+	       NUMBER(spec->rw_wired) || NUMBER(spec->pwm) || NUMBER(spec->active_low) ||
+	       NUMBER(spec->i2c_hz) || NUMBER(spec->no_i2c_hz_property) ||
+	       NUMBER(spec->i2c_address) || NUMBER(spec->max_message) || NUMBER(spec->named) ||
+	       NUMBER(spec->no_node);
 }
 
 static void plug(char **words)
@@ -84,16 +85,16 @@ static void plug(char **words)
 
 static void inject(struct panel *p, char **words)
 {
-	struct sim_fault fault = { .kind = WORD(*words, faults) };
+	struct sim_fault *fault = &(struct sim_fault){ .kind = WORD(*words, faults) };
 
 	for (words++; *words; words++) {
 		char *value = *words, *key = strsep(&value, "=");
 
-		if (!NUMBER(&fault, at) && !NUMBER(&fault, value) && !NUMBER(&fault, controller) &&
-		    !NUMBER(&fault, after_edges))
+		if (!NUMBER(fault->at) && !NUMBER(fault->value) && !NUMBER(fault->controller) &&
+		    !NUMBER(fault->after_edges))
 			fatal("a fault has no %s", key);
 	}
-	panel_inject(p, fault);
+	panel_inject(p, *fault);
 }
 
 static const char *get(struct panel *p, const char *key)
@@ -200,10 +201,10 @@ int main(int argc, char **argv)
 		return !panel_check_and_remove_all();
 	} else if (is(words, "reset", 0)) {
 		panel_reset_guest();
-	} else if (panel_find(slot)) {
-		return run_on_panel(panel_find(slot), words);
-	} else {
+	} else if (!panel_find(slot)) {
 		fatal("slot %u is empty: try \"panel plug\"", slot);
+	} else {
+		return run_on_panel(panel_find(slot), words);
 	}
 	return 0;
 }

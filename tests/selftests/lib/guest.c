@@ -57,7 +57,7 @@ char *format(const char *fmt, ...)
 	length = vsnprintf(text, STRING_SIZE, fmt, args);
 	va_end(args);
 	if (length >= STRING_SIZE)
-		fatal("%d bytes are too many for format()", length);
+		fatal("a string of %d bytes is too long", length);
 	return text;
 }
 

@@ -76,9 +76,9 @@ struct panel *panel_plug_another(const struct panel_spec *spec)
 			fatal("all %d slots are taken", PANEL_SLOTS);
 
 	p = &panels[slot];
-	*p = (struct panel){
-		.slot = slot, .columns = spec->columns ?: 20, .rows = spec->rows ?: 4, .spec = *spec,
-	};
+	*p = (struct panel){ .slot = slot, .spec = *spec };
+	p->columns = p->spec.columns ?: 20;
+	p->rows = p->spec.rows ?: 4;
 	p->spec.columns = p->columns;
 	p->spec.rows = p->rows;
 	p->spec.oscillator_hz = spec->oscillator_hz ?: 270000;

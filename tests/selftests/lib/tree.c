@@ -380,6 +380,7 @@ static void describe_wiring(struct overlay *o, const struct sim_config *config)
 void panel_add_node(struct panel *p)
 {
 	const struct panel_spec *spec = &p->spec;
+	bool named = spec->named || spec->model == SIM_WS0010;
 	bool backpack = spec->wiring == WIRED_BACKPACK;
 	struct sim_config config = config_of(p);
 	struct sim_overlay overlay = {};
@@ -388,8 +389,7 @@ void panel_add_node(struct panel *p)
 
 	snprintf(parent, sizeof(parent), "/%s", backpack ? hardware_name(p->slot) : "");
 	begin(&o, p, parent, node_name(p));
-	set(&o, format("compatible=%shit,hd44780%s",
-		       spec->named || spec->model == SIM_WS0010 ? model_compatibles[spec->model] : "",
+	set(&o, format("compatible=%shit,hd44780%s", named ? model_compatibles[spec->model] : "",
 		       backpack ? "-pcf8574" : ""));
 	set_number(&o, "display-width-chars", spec->columns);
 	set_number(&o, "display-height-chars", spec->rows);
