@@ -31,7 +31,7 @@ every_encoding_gives_the_same_glass() {
 windows_1252_is_read_with_a_note() {
 	panel plug columns=16 rows=2
 	_show 'ok\r\n20\xb0 \x80\r\n'
-	expect_in 'file:2: not UTF-8, so read as Windows-1252' "$(<notes)"
+	expect_in 'file: not UTF-8, so read as Windows-1252' "$(<notes)"
 	mv file saved
 	lcdctl row 0 '20° €'
 	expect_eq "$(panel row 0)" "$(panel row 1)"
@@ -112,6 +112,15 @@ tail_keeps_up_with_a_pipe() {
 	expect_glass c/unfinish
 }
 
+tail_does_not_read_all_of_a_long_file() {
+	panel plug columns=8 rows=2
+	printf '\xff\xfeno' >file
+	truncate -s 100G file
+	printf '\n\0a\0\r\0\n\0\xe4\0\r' >>file
+	timeout 5 lcdctl show --tail file
+	expect_glass 'a/\xe1'
+}
+
 an_unreadable_file_changes_nothing() {
 	panel plug columns=8 rows=1
 	lcdctl row 0 kept
@@ -130,5 +139,6 @@ tap_test \
 	long_lines_are_cut_or_wrapped \
 	show_keeps_to_its_rows \
 	tail_keeps_up_with_a_pipe \
+	tail_does_not_read_all_of_a_long_file \
 	an_unreadable_file_changes_nothing
 tap_done

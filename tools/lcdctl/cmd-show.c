@@ -101,7 +101,7 @@ static int run(void)
 	display_open(&view.lcd, O_WRONLY);
 	view.range = parse_rows(&view.lcd, view.config.rows);
 	reader_open(&reader, path, view.config.encoding);
-	if (view.config.tail) {
+	if (view.config.tail && !reader_skip_to_tail(&reader)) {
 		reader.before_read = draw;
 		reader.context = &view;
 	}

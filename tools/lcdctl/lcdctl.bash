@@ -18,8 +18,10 @@ _lcdctl() {
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
-		-d | --device) device=(-d "${COMP_WORDS[++i]}") ;;
-		-* | =) ;;
+		-d | --device)
+			[[ ${COMP_WORDS[i + 1]} != = ]] || ((++i))
+			device=(-d "${COMP_WORDS[++i]}") ;;
+		-*) ;;
 		*) command=${command:-${COMP_WORDS[i]}} ;;
 		esac
 	done

@@ -6,12 +6,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "reader.h"
 
 #define END_OF_INPUT	UINT32_MAX
 #define DOS_END_OF_FILE	0x1a
+#define TAIL_SIZE	(256 * 1024)
 
 struct encoding {
 	const char *name;
@@ -149,6 +151,24 @@ static uint32_t peek_unit(const struct reader *reader)
 	return unit;
 }
 
+/* Skips all but the last lines of a long file. Returns false for a pipe or a terminal. */
+bool reader_skip_to_tail(struct reader *reader)
+{
+	struct stat info;
+	off_t start;
+
+	if (fstat(reader->fd, &info) || !S_ISREG(info.st_mode))
+		return false;
+
+	start = info.st_size - TAIL_SIZE;
+	start -= start % (off_t)unit_size(reader);
+	if (start > lseek(reader->fd, 0, SEEK_CUR) && lseek(reader->fd, start, SEEK_SET) >= 0) {
+		reader->start = reader->end;
+		reader->in_long_line = true;
+	}
+	return true;
+}
+
 /* A whole character of UTF-16 or UTF-32, or one byte of the others. */
 static uint32_t next_unit(struct reader *reader)
 {
@@ -211,8 +231,8 @@ bool reader_next_line(struct reader *reader, struct text *line)
 	reader->line_number++;
 	*line = (struct text){};
 	if (text_decode(line, bytes, size, reader->encoding) && !reader->warned) {
-		note("%s:%d: not UTF-8, so read as Windows-1252; iconv converts other code pages",
-		     reader->name, reader->line_number);
+		note("%s: not UTF-8, so read as Windows-1252; iconv converts other code pages",
+		     reader->name);
 		reader->warned = true;
 	}
 	text_disarm(line, 0);
