@@ -5,6 +5,13 @@
 
 #include <linux/version.h>
 
+/* hex2bin() and hex_to_bin(). */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+#include <linux/kernel.h>
+#else
+#include <linux/hex.h>
+#endif
+
 /* The member of struct i2c_driver whose probe function takes only the client. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define TEXTLCD_I2C_PROBE	probe_new

@@ -12,6 +12,7 @@
 #include <linux/string.h>
 
 #include "cell.h"
+#include "compat.h"
 #include "parser.h"
 
 #define ASCII_BEL	0x07

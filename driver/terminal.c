@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "terminal.h"
 
 #define ANSI_MODE_CURSOR	25
