@@ -20,7 +20,8 @@ TEST_F(characters, a00_is_the_default_rom)
 	EXPECT_AFTER(p, "Äń", "\xe1\xef\xf5{Ä}{ń}");
 	EXPECT_SCENE(p, "a\\b~", "a{\\}b{~}");
 	EXPECT_SCENE(p, "¥→←µΩπ円", "\x5c\x7e\x7f\xe4\xf4\xf7\xfc");
-	EXPECT_SCENE(p, "███▍\n▁▂▃▅▇", "\xff\xff\xff{▍}\n{▁}{▂}{▃}{▅}{▇}");
+	EXPECT_SCENE(p, "███▍\n▁▂▃▅▇",
+		     "\xff\xff\xff{▍}\n{▁}{▂}{▃}{▅}{▇}");
 }
 
 TEST_F(characters, full_width_katakana_map_onto_a00)
@@ -88,7 +89,8 @@ TEST_F(characters, bytes_that_are_not_utf8_are_rom_codes)
 	EXPECT_SCENE(p, "30\337C\xdf\n\xdf\xdf°", "30\337C\xdf\n\xdf\xdf\xdf");
 	EXPECT_SCENE(p, "\xe4s \xff\xb1\xe2\x82!", "\xe4s \xff\xb1\xe2\x82!");
 	/* Overlong, a surrogate, and beyond U+10FFFF. */
-	EXPECT_SCENE(p, "\xc0\xaf\xed\xa1\xb1\xf4\x90\xb1\xb1", "\xc0\xaf\xed\xa1\xb1\xf4\x90\xb1\xb1");
+	EXPECT_SCENE(p, "\xc0\xaf\xed\xa1\xb1\xf4\x90\xb1\xb1",
+		     "\xc0\xaf\xed\xa1\xb1\xf4\x90\xb1\xb1");
 }
 
 TEST_F(characters, a_last_rom_code_shows_while_the_file_stays_open)

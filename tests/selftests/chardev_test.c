@@ -27,6 +27,12 @@ FIXTURE_TEARDOWN(chardev)
 	PANEL_TEARDOWN();
 }
 
+/* As read() gives them: at full width. */
+static const char *two_rows(const char *first, const char *second)
+{
+	return format("%-8s\n%-8s\n", first, second);
+}
+
 TEST_F(chardev, write_returns_before_the_glass_changes_and_needs_no_flush)
 {
 	scene_send(self->fd, "soon");
@@ -68,7 +74,7 @@ TEST_F(chardev, each_way_of_waiting_reports_a_module_that_does_not_answer)
 	scene_send(self->fd, "b");
 	EXPECT_EQ(EIO, fsync(self->fd) ? errno : 0);
 	EXPECT_EQ(EIO, write(fd, "c", 1) < 0 ? errno : 0);
-	EXPECT_STREQ("abc     \n        \n", panel_read(self->p));
+	EXPECT_STREQ(two_rows("abc", ""), panel_read(self->p));
 
 	PANEL_INJECT(self->p, SIM_MEND);
 	EXPECT_GLASS_WITHIN(self->p, 5000, "abc");
@@ -79,8 +85,8 @@ TEST_F(chardev, each_way_of_waiting_reports_a_module_that_does_not_answer)
 
 TEST_F(chardev, read_gives_what_was_written)
 {
-	scene_send(self->fd, "é°\\中“\1\n\xdf\xe1\x80" EIGHT_BLOCKS);
-	EXPECT_STREQ("é°\\中“\1  \n°ä\ufffd▁▂▃▄▅\n", panel_read(self->p));
+	scene_send(self->fd, "é°\\中“\1 !\n\xdf\xe1\x80" EIGHT_BLOCKS);
+	EXPECT_STREQ("é°\\中“\1 !\n°ä\ufffd▁▂▃▄▅\n", panel_read(self->p));
 }
 
 TEST_F(chardev, what_was_read_can_be_written_back)
@@ -96,17 +102,17 @@ TEST_F(chardev, a_read_in_pieces_is_of_one_screen_until_it_starts_again)
 {
 	char text[32] = "", *end = text;
 
-	scene_send(self->fd, "ééé\nold");
+	scene_send(self->fd, "ééé45678\nold45678");
 	while (end < text + sizeof(text) - 1 && read(self->fd, end, 1) == 1) {
 		ASSERT_EQ(0, panel_print(self->p, "\fnew"));
 		end++;
 	}
-	EXPECT_STREQ("ééé     \nold     \n", text);
+	EXPECT_STREQ("ééé45678\nold45678\n", text);
 
 	memset(text, 0, sizeof(text));
 	ASSERT_EQ(0, lseek(self->fd, 0, SEEK_SET));
 	EXPECT_EQ(18, read(self->fd, text, sizeof(text)));
-	EXPECT_STREQ("new     \n        \n", text);
+	EXPECT_STREQ(two_rows("new", ""), text);
 	EXPECT_EQ(0, read(self->fd, text, sizeof(text)));
 	EXPECT_EQ(0, pread(self->fd, text, sizeof(text), 1000));
 }

@@ -12,25 +12,28 @@ FIXTURE_VARIANT(size) {
 	struct panel_spec spec;
 };
 
-#define SIZE(name, width, height, ...) \
-	FIXTURE_VARIANT_ADD(size, name) { { .columns = width, .rows = height, __VA_ARGS__ } }
-
-SIZE(1x1, 1, 1);
-SIZE(8x1, 8, 1);
-SIZE(16x1, 16, 1);
-SIZE(16x1_split, 16, 1, .split_row = true);
-SIZE(64x1, 64, 1);
-SIZE(8x2, 8, 2);
-SIZE(16x2, 16, 2);
-SIZE(16x2_in_a_buffer_of_20, 16, 2, .row_stride = 20);
-SIZE(40x2, 40, 2);
-SIZE(16x3, 16, 3);
-SIZE(16x4, 16, 4);
-SIZE(16x4_in_a_buffer_of_20, 16, 4, .row_stride = 20);
-SIZE(20x4, 20, 4);
-SIZE(20x4_that_does_not_home_on_clear, 20, 4, .no_home_on_clear = true);
-SIZE(40x4, 40, 4);
-SIZE(20x4_oled, 20, 4, .model = SIM_WS0010);
+FIXTURE_VARIANT_ADD(size, 1x1) { { .columns = 1, .rows = 1 } };
+FIXTURE_VARIANT_ADD(size, 8x1) { { .columns = 8, .rows = 1 } };
+FIXTURE_VARIANT_ADD(size, 16x1) { { .columns = 16, .rows = 1 } };
+FIXTURE_VARIANT_ADD(size, 16x1_split) { { .columns = 16, .rows = 1, .split_row = true } };
+FIXTURE_VARIANT_ADD(size, 64x1) { { .columns = 64, .rows = 1 } };
+FIXTURE_VARIANT_ADD(size, 8x2) { { .columns = 8, .rows = 2 } };
+FIXTURE_VARIANT_ADD(size, 16x2) { { .columns = 16, .rows = 2 } };
+FIXTURE_VARIANT_ADD(size, 16x2_in_a_buffer_of_20) {
+	{ .columns = 16, .rows = 2, .row_stride = 20 }
+};
+FIXTURE_VARIANT_ADD(size, 40x2) { { .columns = 40, .rows = 2 } };
+FIXTURE_VARIANT_ADD(size, 16x3) { { .columns = 16, .rows = 3 } };
+FIXTURE_VARIANT_ADD(size, 16x4) { { .columns = 16, .rows = 4 } };
+FIXTURE_VARIANT_ADD(size, 16x4_in_a_buffer_of_20) {
+	{ .columns = 16, .rows = 4, .row_stride = 20 }
+};
+FIXTURE_VARIANT_ADD(size, 20x4) { { .columns = 20, .rows = 4 } };
+FIXTURE_VARIANT_ADD(size, 20x4_that_does_not_home_on_clear) {
+	{ .columns = 20, .rows = 4, .no_home_on_clear = true }
+};
+FIXTURE_VARIANT_ADD(size, 40x4) { { .columns = 40, .rows = 4 } };
+FIXTURE_VARIANT_ADD(size, 20x4_oled) { { .columns = 20, .rows = 4, .model = SIM_WS0010 } };
 
 TEST_F(size, is_filled_to_its_last_cell)
 {

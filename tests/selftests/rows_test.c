@@ -150,7 +150,7 @@ TEST_F(rows, nothing_runs_once_a_marquee_is_replaced)
 
 	ASSERT_SET(p, "marquee_ms", "5");
 	ASSERT_SET(p, "row0", LONG_TEXT);
-	ASSERT_SET(p, "row0", "8 fit in    \n");
+	ASSERT_SET(p, "row0", "8 fit in    ");
 	expect_at_rest(_metadata, p);
 	EXPECT_GLASS(p, "8 fit in");
 

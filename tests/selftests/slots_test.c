@@ -111,7 +111,8 @@ TEST_F(slots, the_tall_font_has_four)
 static void expect_no_flash_at_random(struct __test_metadata *_metadata, struct panel *p)
 {
 	static const char *const cells[] = {
-		"▁", "▂", "▃", "▄", "▅", "▆", "▇", "é", "ń", "€", "\\", "\1", "\5", "x", " ",
+		"▁", "▂", "▃", "▄", "▅", "▆", "▇",
+		"é", "ń", "€", "\\", "\1", "\5", "x", " ",
 	};
 	uint64_t seed = 1;
 

@@ -45,7 +45,7 @@ static const struct setting {
 };
 
 #define for_each_setting(s) \
-	for (const struct setting *s = settings; s < settings + ARRAY_SIZE(settings); s++)
+	for (const struct setting *(s) = settings; (s) < settings + ARRAY_SIZE(settings); (s)++)
 
 FIXTURE(sysfs) {
 	struct panel *p;

@@ -99,7 +99,8 @@ bool scene_play(struct panel *p, const char *text, const char *picture)
 {
 	int fd;
 
-	if (!scene_print(p, "\f", "") || !scene_print(p, text, picture) || !scene_print(p, "\f", ""))
+	if (!scene_print(p, "\f", "") || !scene_print(p, text, picture) ||
+	    !scene_print(p, "\f", ""))
 		return false;
 
 	fd = scene_open(p, O_WRONLY | O_SYNC);
