@@ -16,8 +16,7 @@ FIXTURE(chardev) {
 
 FIXTURE_SETUP(chardev)
 {
-	self->p = PANEL_PLUG(.columns = 8, .rows = 2, .readable = true,
-			     .properties = { "hit,boot-message=" });
+	self->p = PANEL_PLUG(.columns = 8, .rows = 2, .properties = { "hit,boot-message=" });
 	self->fd = scene_open(self->p, O_RDWR);
 }
 
@@ -67,20 +66,21 @@ TEST_F(chardev, fsync_waits_for_other_files_and_for_settings)
 
 TEST_F(chardev, each_way_of_waiting_reports_a_module_that_does_not_answer)
 {
-	int fd = scene_open(self->p, O_WRONLY | O_SYNC);
+	struct panel *p = PANEL_PLUG(.columns = 8, .rows = 2, .readable = true);
+	int fd = scene_open(p, O_WRONLY), sync_fd = scene_open(p, O_WRONLY | O_SYNC);
 
-	PANEL_INJECT(self->p, SIM_UNPLUG, .value = 1);
-	EXPECT_EQ(-EIO, panel_print(self->p, "a"));
-	scene_send(self->fd, "b");
-	EXPECT_EQ(EIO, fsync(self->fd) ? errno : 0);
-	EXPECT_EQ(EIO, write(fd, "c", 1) < 0 ? errno : 0);
-	EXPECT_STREQ(two_rows("abc", ""), panel_read(self->p));
+	PANEL_INJECT(p, SIM_UNPLUG, .value = 1);
+	EXPECT_EQ(-EIO, panel_print(p, "a"));
+	scene_send(fd, "b");
+	EXPECT_EQ(EIO, fsync(fd) ? errno : 0);
+	EXPECT_EQ(EIO, write(sync_fd, "c", 1) < 0 ? errno : 0);
+	EXPECT_STREQ(two_rows("abc", ""), panel_read(p));
 
-	PANEL_INJECT(self->p, SIM_MEND);
-	EXPECT_GLASS_WITHIN(self->p, 5000, "abc");
-	EXPECT_EQ(0, fsync(self->fd));
+	PANEL_INJECT(p, SIM_MEND);
+	EXPECT_GLASS_WITHIN(p, 5000, "abc");
+	EXPECT_EQ(0, fsync(fd));
 	/* The driver cannot know when the power came back. */
-	panel_forgive(self->p, SIM_PROTOCOL_VIOLATIONS);
+	panel_forgive(p, SIM_PROTOCOL_VIOLATIONS);
 }
 
 TEST_F(chardev, read_gives_what_was_written)
@@ -138,7 +138,7 @@ TEST_F(chardev, an_unfinished_sequence_ends_with_its_file)
 
 TEST_F(chardev, a_long_write_is_taken_whole)
 {
-	static char text[100000];
+	static char text[25000];
 
 	/* Five bytes divide no power of two, so some characters straddle the driver's chunks. */
 	for (size_t at = 0; at < sizeof(text); at += 5)

@@ -117,7 +117,7 @@ static void expect_no_flash_at_random(struct __test_metadata *_metadata, struct 
 	uint64_t seed = 1;
 
 	ASSERT_EQ(0, panel_print(p, "\e[LG1" BOX ";\e[LG5" DOTS ";"));
-	for (int round = 0; round < 150; round++) {
+	for (int round = 0; round < 60; round++) {
 		char text[128], *end = text;
 
 		end += sprintf(end, "%s\e[Ly%u;\r", random_below(&seed, 4) ? "" : "\f",

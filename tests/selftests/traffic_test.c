@@ -70,12 +70,16 @@ TEST_F(traffic, one_new_digit_is_one_address_and_one_data_byte)
 	EXPECT_EQ(1, counts.data_writes);
 }
 
-TEST_F(traffic, a_flood_leaves_no_backlog)
+PANEL_FIXTURE(flood);
+
+/* On the bus that is furthest from keeping up. */
+TEST_F(flood, leaves_no_backlog)
 {
-	struct panel *p = self->p;
+	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK);
 	int fd = scene_open(p, O_WRONLY);
 	char frame[4 * 21 + 1] = "";
 
+	ASSERT_SET(p, "heal_ms", "0");
 	panel_reset_counts(p);
 	for (int i = 0; i < 2000; i++) {
 		memset(frame, 'A' + i % 26, sizeof(frame) - 1);
