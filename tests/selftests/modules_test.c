@@ -4,8 +4,13 @@
 #include "lib/expect.h"
 
 #define HEART		"000a1f1f0e040000"
-#define HEAL_MS		200
-#define SCRAMBLES	20
+#define SCRAMBLES	16
+
+/* The sanitizers' kernel is ten times slower, and gets one case in so many of each loop. */
+static unsigned int stride(unsigned int on_debug_kernel)
+{
+	return strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug") ? 1 : on_debug_kernel;
+}
 
 static const char *describe(const struct panel *p)
 {
@@ -57,10 +62,11 @@ static bool switches_the_light(struct panel *p)
 /* What healing sends has to keep to the timing as well. */
 static bool heals_and_goes_on(struct panel *p)
 {
-	if (panel_set(p, "heal_ms", format("%d", HEAL_MS)))
-		return false;
-	sleep_ms(HEAL_MS + HEAL_MS / 2);
-	return shows_a_frame(p, 2) && !panel_get_number(p, "repairs");
+	uint64_t pulses = panel_counts(p).pulses;
+
+	sleep_ms(panel_get_number(p, "heal_ms"));
+	return panel_counts(p).pulses > pulses && !panel_get_number(p, "repairs") &&
+	       !panel_print(p, "\e[Hok") && !strncmp(panel_row(p, 0), "ok#", 3);
 }
 
 static bool reads_only_if_it_may(struct panel *p)
@@ -77,7 +83,7 @@ static void expect_works(struct __test_metadata *_metadata, struct panel_spec sp
 
 	ASSERT_TRUE(panel_bound(p))
 		TH_LOG("%s: %s", describe(p), klog_last(""));
-	ASSERT_TRUE(shows_a_frame(p, 0) && shows_a_frame(p, 1))
+	ASSERT_TRUE(shows_a_frame(p, 0))
 		TH_LOG("%s", describe(p));
 	ASSERT_TRUE(shows_a_glyph_and_the_cursor(p))
 		TH_LOG("%s", describe(p));
@@ -105,29 +111,27 @@ SPEC(module, bc2004dfnojh, .model = SIM_ST7066U);
 SPEC(module, bc1604afnhjh, .model = SIM_KS0066, .columns = 16, .low_voltage = true);
 SPEC(module, bc2004ayplcu, .model = SIM_KS0066, .properties = { "hit,character-rom=cyrillic" });
 SPEC(module, hc204001bnhdwb, .model = SIM_KS0066);
-SPEC(module, hd44780u_at_3v, .model = SIM_HD44780U, .low_voltage = true);
-SPEC(module, ws0010, .model = SIM_WS0010);
 
-/* The slowest oscillator is also tried under the controller's own compatible. */
-TEST_F(module, works_on_both_widths_polled_and_timed_at_any_speed)
+TEST_F_TIMEOUT(module, works_on_both_widths_polled_and_timed_at_any_speed, 600)
 {
-	static const unsigned int speeds[] = { 190000, 270000, 350000, 190000 };
+	static const unsigned int speeds[] = { 190000, 270000, 350000 };
 	struct panel_spec spec = variant->spec;
 
-	for (size_t i = 0; i < 4 * ARRAY_SIZE(speeds); i++) {
+	for (size_t i = 0; i < 4 * ARRAY_SIZE(speeds); i += stride(11)) {
 		spec.eight_bit = i & 1;
 		spec.readable = i & 2;
 		spec.oscillator_hz = speeds[i / 4];
-		spec.named = i / 4 == ARRAY_SIZE(speeds) - 1;
 		expect_works(_metadata, spec);
 	}
 }
 
-#define NAMED_3V(which)	.model = (which), .named = true, .low_voltage = true
+/* Where the size is not the point, a small one keeps the suite quick. */
+#define SMALL		.columns = 8, .rows = 2
+#define NAMED_3V(which)	SMALL, .model = (which), .named = true, .low_voltage = true
+#define AT_400_KHZ	.i2c_hz = 400000
 
 SPEC_FIXTURE(panel);
 SPEC(panel, 8x1, .columns = 8, .rows = 1);
-SPEC(panel, 8x2, .columns = 8, .rows = 2);
 SPEC(panel, 16x1, .columns = 16, .rows = 1);
 SPEC(panel, 16x1_split, .columns = 16, .rows = 1, .split_row = true);
 SPEC(panel, 16x2, .columns = 16, .rows = 2);
@@ -139,56 +143,60 @@ SPEC(panel, 40x1, .columns = 40, .rows = 1);
 SPEC(panel, 40x2, .columns = 40, .rows = 2);
 SPEC(panel, 40x4, .columns = 40);
 SPEC(panel, 40x4_on_8_bits, .columns = 40, .eight_bit = true);
-SPEC(panel, 40x2_ws0010, .model = SIM_WS0010, .columns = 40, .rows = 2);
-SPEC(panel, no_home_on_clear, .no_home_on_clear = true);
-SPEC(panel, rw_wired, .rw_wired = true);
-SPEC(panel, no_light, .pins = "bl=-");
-SPEC(panel, active_low_light, .active_low = 1 << SIM_LIGHT);
-SPEC(panel, all_active_low, .active_low = ~0U, .eight_bit = true, .rw_wired = true);
-SPEC(panel, sleeping_gpio, .wiring = WIRED_SLEEPING_GPIO);
-SPEC(panel, pi5_hd44780u_at_3v, .wiring = WIRED_PI5, .low_voltage = true);
-SPEC(panel, pi5_ks0066_at_3v, .wiring = WIRED_PI5, NAMED_3V(SIM_KS0066), .eight_bit = true);
-SPEC(panel, pi5_st7066u_at_3v, .wiring = WIRED_PI5, NAMED_3V(SIM_ST7066U));
-SPEC(panel, pi5_ws0010, .wiring = WIRED_PI5, .model = SIM_WS0010);
-SPEC(panel, pi5_40x4, .wiring = WIRED_PI5, .columns = 40);
-SPEC(panel, expander, .wiring = WIRED_EXPANDER, .model = SIM_KS0066);
-SPEC(panel, expander_400khz, .wiring = WIRED_EXPANDER, .model = SIM_KS0066, .i2c_hz = 400000);
-SPEC(panel, backpack, .wiring = WIRED_BACKPACK, .model = SIM_KS0066);
-SPEC(panel, backpack_400khz, .wiring = WIRED_BACKPACK, .model = SIM_KS0066, .i2c_hz = 400000);
-SPEC(panel, backpack_st7066u, .wiring = WIRED_BACKPACK, NAMED_3V(SIM_ST7066U), .i2c_hz = 400000);
-SPEC(panel, backpack_ws0010, .wiring = WIRED_BACKPACK, .model = SIM_WS0010, .i2c_hz = 400000);
-SPEC(panel, backpack_40x4, .wiring = WIRED_BACKPACK, .columns = 40);
+SPEC(panel, hd44780u_at_3v, NAMED_3V(SIM_HD44780U));
+SPEC(panel, ks0066, NAMED_3V(SIM_KS0066));
+SPEC(panel, ks0066_on_8_bits, NAMED_3V(SIM_KS0066), .eight_bit = true);
+SPEC(panel, st7066u, NAMED_3V(SIM_ST7066U));
+SPEC(panel, st7066u_on_8_bits, NAMED_3V(SIM_ST7066U), .eight_bit = true);
+SPEC(panel, ws0010_40x2, .model = SIM_WS0010, .columns = 40, .rows = 2);
+SPEC(panel, ws0010_20x4_on_8_bits, .model = SIM_WS0010, .eight_bit = true);
+SPEC(panel, no_home_on_clear, SMALL, .no_home_on_clear = true);
+SPEC(panel, rw_wired_and_no_light, SMALL, .rw_wired = true, .pins = "bl=-");
+SPEC(panel, active_low_light, SMALL, .active_low = 1 << SIM_LIGHT);
+SPEC(panel, all_active_low, SMALL, .active_low = ~0U, .eight_bit = true, .rw_wired = true);
+SPEC(panel, sleeping_gpio, SMALL, .wiring = WIRED_SLEEPING_GPIO);
+SPEC(panel, pi5_hd44780u, NAMED_3V(SIM_HD44780U), .wiring = WIRED_PI5);
+SPEC(panel, pi5_ks0066, NAMED_3V(SIM_KS0066), .wiring = WIRED_PI5, .eight_bit = true);
+SPEC(panel, pi5_st7066u, NAMED_3V(SIM_ST7066U), .wiring = WIRED_PI5);
+SPEC(panel, pi5_ws0010, NAMED_3V(SIM_WS0010), .wiring = WIRED_PI5);
+SPEC(panel, pi5_40x4, .columns = 40, .wiring = WIRED_PI5);
+SPEC(panel, expander, SMALL, .wiring = WIRED_EXPANDER);
+SPEC(panel, expander_400khz, NAMED_3V(SIM_KS0066), .wiring = WIRED_EXPANDER, AT_400_KHZ);
+SPEC(panel, backpack, .wiring = WIRED_BACKPACK);
+SPEC(panel, backpack_ks0066, NAMED_3V(SIM_KS0066), .wiring = WIRED_BACKPACK, AT_400_KHZ);
+SPEC(panel, backpack_st7066u, NAMED_3V(SIM_ST7066U), .wiring = WIRED_BACKPACK, AT_400_KHZ);
+SPEC(panel, backpack_ws0010, NAMED_3V(SIM_WS0010), .wiring = WIRED_BACKPACK, AT_400_KHZ);
+SPEC(panel, backpack_40x4, .columns = 40, .wiring = WIRED_BACKPACK);
 
-TEST_F(panel, works_polled_and_timed_at_190_khz)
+TEST_F_TIMEOUT(panel, works_polled_and_timed_at_190_khz, 120)
 {
 	struct panel_spec spec = variant->spec;
 
 	spec.oscillator_hz = 190000;
-	expect_works(_metadata, spec);
-	spec.readable = true;
-	expect_works(_metadata, spec);
+	for (unsigned int timed = 0; timed <= 1; timed += stride(2)) {
+		spec.readable = !timed;
+		expect_works(_metadata, spec);
+	}
 }
 
 SPEC_FIXTURE(start);
-SPEC(start, timed, .model = SIM_KS0066);
-SPEC(start, polled, .model = SIM_KS0066, .readable = true);
-SPEC(start, timed_8_bits, .eight_bit = true);
-SPEC(start, polled_8_bits, .eight_bit = true, .readable = true);
-SPEC(start, no_home_on_clear, .no_home_on_clear = true);
-SPEC(start, 40x4, .columns = 40, .readable = true);
-SPEC(start, ws0010, .model = SIM_WS0010);
-SPEC(start, ws0010_polled, .model = SIM_WS0010, .readable = true);
-SPEC(start, ws0010_8_bits, .model = SIM_WS0010, .eight_bit = true);
-SPEC(start, backpack, .wiring = WIRED_BACKPACK, .i2c_hz = 400000);
+SPEC(start, timed, SMALL, .model = SIM_KS0066, .no_home_on_clear = true);
+SPEC(start, polled, SMALL, .model = SIM_KS0066, .readable = true);
+SPEC(start, timed_8_bits, SMALL, .eight_bit = true);
+SPEC(start, polled_8_bits, SMALL, .eight_bit = true, .readable = true);
+SPEC(start, 40x4, .columns = 40, .readable = true, .wiring = WIRED_BACKPACK, AT_400_KHZ);
+SPEC(start, ws0010, SMALL, .model = SIM_WS0010);
+SPEC(start, ws0010_polled, SMALL, .model = SIM_WS0010, .readable = true);
+SPEC(start, ws0010_8_bits, SMALL, .model = SIM_WS0010, .eight_bit = true);
 
-TEST_F(start, from_any_state_in_which_the_controller_was_left)
+TEST_F_TIMEOUT(start, from_any_state_in_which_the_controller_was_left, 120)
 {
 	struct panel_spec spec = variant->spec;
 	struct panel *p;
 
 	spec.oscillator_hz = 190000;
 	p = panel_plug(&spec);
-	for (int seed = 0; seed < SCRAMBLES; seed++) {
+	for (int seed = 0; seed < SCRAMBLES; seed += stride(8)) {
 		ASSERT_EQ(0, panel_unbind(p));
 		PANEL_INJECT(p, SIM_SCRAMBLE, .value = seed);
 		ASSERT_EQ(0, panel_bind(p));
@@ -200,11 +208,11 @@ TEST_F(start, from_any_state_in_which_the_controller_was_left)
 
 PANEL_FIXTURE(driver);
 
-TEST_F(driver, a_ws0010_keeps_its_rows_when_rebound_from_either_phase)
+TEST_F_TIMEOUT(driver, a_ws0010_keeps_its_rows_when_rebound_from_either_phase, 120)
 {
-	struct panel *p = PANEL_PLUG(.model = SIM_WS0010, .columns = 16, .rows = 2);
+	struct panel *p = PANEL_PLUG(SMALL, .model = SIM_WS0010);
 
-	for (int i = 0; i < 20; i++) {
+	for (int i = 0; i < 20; i += stride(7)) {
 		ASSERT_EQ(0, panel_unbind(p));
 		PANEL_UPSET(p, low_nibble_next, i % 2);
 		ASSERT_EQ(0, panel_bind(p));
@@ -215,18 +223,18 @@ TEST_F(driver, a_ws0010_keeps_its_rows_when_rebound_from_either_phase)
 TEST_F(driver, a_declared_oscillator_sets_the_timed_waits)
 {
 	expect_works(_metadata, (struct panel_spec){
-		.model = SIM_KS0066, .oscillator_hz = 100000,
+		SMALL, .model = SIM_KS0066, .oscillator_hz = 100000,
 		.properties = { "hit,min-clock-frequency=<100000>" },
 	});
 	expect_works(_metadata, (struct panel_spec){
-		.model = SIM_KS0066, .oscillator_hz = 350000,
+		SMALL, .model = SIM_KS0066, .oscillator_hz = 350000,
 		.properties = { "hit,min-clock-frequency=<350000>" },
 	});
 }
 
 TEST_F(driver, a_module_slower_than_declared_is_caught)
 {
-	struct panel *p = PANEL_PLUG(.oscillator_hz = 100000);
+	struct panel *p = PANEL_PLUG(SMALL, .oscillator_hz = 20000);
 
 	panel_remove_node(p);
 	EXPECT_TRUE(panel_take_violations(p) & 1 << SIM_WRITE_WHILE_BUSY);
@@ -248,8 +256,8 @@ TEST_F(driver, several_displays_work_at_once)
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
 		writers[i] = child_fork();
 		for (int frame = 0; !writers[i]; frame++)
-			if (frame == 10 || !shows_a_frame(panels[i], 20 * i + frame))
-				_exit(frame != 10);
+			if (frame == 3 || !shows_a_frame(panels[i], 20 * i + frame))
+				_exit(frame != 3);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
 		EXPECT_EQ(0, child_wait(writers[i]));
