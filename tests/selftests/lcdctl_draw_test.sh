@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # lcdctl's drawings, judged by the pixels on the glass.
+# shellcheck disable=SC2317 # tap_test calls the tests by name
 
 # shellcheck source=tests/selftests/lib/lcdctl.sh
 . "$(dirname "$0")/lib/lcdctl.sh"
