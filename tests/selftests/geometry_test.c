@@ -22,16 +22,19 @@ FIXTURE_VARIANT_ADD(size, 16x2) { { .columns = 16, .rows = 2 } };
 FIXTURE_VARIANT_ADD(size, 16x2_in_a_buffer_of_20) {
 	{ .columns = 16, .rows = 2, .row_stride = 20 }
 };
+
 FIXTURE_VARIANT_ADD(size, 40x2) { { .columns = 40, .rows = 2 } };
 FIXTURE_VARIANT_ADD(size, 16x3) { { .columns = 16, .rows = 3 } };
 FIXTURE_VARIANT_ADD(size, 16x4) { { .columns = 16, .rows = 4 } };
 FIXTURE_VARIANT_ADD(size, 16x4_in_a_buffer_of_20) {
 	{ .columns = 16, .rows = 4, .row_stride = 20 }
 };
+
 FIXTURE_VARIANT_ADD(size, 20x4) { { .columns = 20, .rows = 4 } };
 FIXTURE_VARIANT_ADD(size, 20x4_that_does_not_home_on_clear) {
 	{ .columns = 20, .rows = 4, .no_home_on_clear = true }
 };
+
 FIXTURE_VARIANT_ADD(size, 40x4) { { .columns = 40, .rows = 4 } };
 FIXTURE_VARIANT_ADD(size, 20x4_oled) { { .columns = 20, .rows = 4, .model = SIM_WS0010 } };
 

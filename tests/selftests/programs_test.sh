@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Ordinary programs, with their output sent to the display.
+# shellcheck disable=SC2317 # tap_test calls the functions
+
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/lib/tap.sh"
 
@@ -61,7 +63,7 @@ tail_follows_a_log() {
 	local log
 
 	panel plug columns=16 rows=2
-	echo 1 >$settings/scroll
+	echo 1 >"$settings"/scroll
 	log=$(mktemp)
 	seq 100 >"$log"
 	tail -f "$log" >/dev/lcd &
@@ -76,7 +78,7 @@ tail_follows_a_log() {
 
 printf_of_the_same_screen_puts_nothing_on_the_bus() {
 	panel plug
-	echo 0 >$settings/heal_ms
+	echo 0 >"$settings"/heal_ms
 	printf '\fone\ntwo' >/dev/lcd
 	panel reset-counts
 	for _ in {1..20}; do
@@ -88,9 +90,9 @@ printf_of_the_same_screen_puts_nothing_on_the_bus() {
 
 a_status_display_is_three_lines_of_shell() {
 	panel plug
-	hostname >$settings/row0
-	echo "CPU 48°C" >$settings/row1
-	echo "Disk ███▍" >$settings/row2
+	hostname >"$settings"/row0
+	echo "CPU 48°C" >"$settings"/row1
+	echo "Disk ███▍" >"$settings"/row2
 	sync /dev/lcd
 	expect_row 0 textlcd
 	expect_row 1 'CPU 48\xdfC'
@@ -101,10 +103,10 @@ a_status_display_is_three_lines_of_shell() {
 # bash makes a write of each line.
 a_shutdown_message_keeps_all_its_lines() {
 	panel plug
-	echo -e 'An older and longer message' >$settings/shutdown_message
-	printf 'Safe to\nunplug\n\e[L-' >$settings/shutdown_message
-	expect_eq $'Safe to\nunplug\n\e[L-' "$(<$settings/shutdown_message)"
-	expect_eq $'Safe to\nunplug\n\e[L-' "$(dd bs=1 status=none <$settings/shutdown_message)"
+	echo -e 'An older and longer message' >"$settings"/shutdown_message
+	printf 'Safe to\nunplug\n\e[L-' >"$settings"/shutdown_message
+	expect_eq $'Safe to\nunplug\n\e[L-' "$(<"$settings"/shutdown_message)"
+	expect_eq $'Safe to\nunplug\n\e[L-' "$(dd bs=1 status=none <"$settings"/shutdown_message)"
 }
 
 # The guest has no udev, so this does what the shipped rule asks of it.
@@ -116,7 +118,7 @@ a_member_of_the_group_needs_no_privilege() {
 	expect_in 'Permission denied' "$output"
 	chgrp lcd /dev/lcd
 	chmod 0660 /dev/lcd
-	sh /packaging/share-settings $settings
+	sh /packaging/share-settings "$settings"
 	start-stop-daemon -S -c nobody:lcd -n none -a /bin/bash -- -c "$script"
 	expect_glass Hello there
 }
