@@ -16,6 +16,9 @@ demo: ## try the driver on a simulated panel, in QEMU
 test: ## run the host tests, then the selftests in QEMU
 	@scripts/test
 
+test-full: ## run all that CI does, with every selftest on every kernel
+	@.ci/run --full
+
 lint: ## run checkpatch, sparse, shellcheck and mypy
 	@scripts/lint
 
@@ -46,5 +49,5 @@ clean: ## remove what was built from this checkout; kernels stay cached
 help: ## show this list
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s%s\n", $$1, $$2 }' Makefile
 
-.PHONY: module tools demo test lint build-check bench fuzz install uninstall deb test-install \
-	clean help
+.PHONY: module tools demo test test-full lint build-check bench fuzz install uninstall deb \
+	test-install clean help
