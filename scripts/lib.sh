@@ -42,10 +42,13 @@ need_packages() {
 		command -v sudo >/dev/null || die "as root, run: apt-get install ${missing[*]}"
 		sudo=(sudo)
 	fi
-	# One unreachable third-party source fails the update but not the install.
-	"${sudo[@]}" "${apt[@]}" update >&2 || true
-	"${sudo[@]}" "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 ||
-		die "could not install: ${missing[*]}"
+	(
+		# apt waits for another install, but not for another update.
+		lock "$cache/apt-get"
+		# One unreachable third-party source fails the update but not the install.
+		"${sudo[@]}" "${apt[@]}" update || true
+		"${sudo[@]}" "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+	) >&2 || die "could not install: ${missing[*]}"
 }
 
 # need_compiler TRIPLET: install a C compiler and library, native or cross, named TRIPLET-gcc.
