@@ -189,16 +189,16 @@ TEST_F(absent, under_a_writer)
 	/* Until the driver knows better, its polls reach such a module as instructions. */
 	if (variant->fault.kind == SIM_LINE_STUCK)
 		panel_forgive(p, 1 << SIM_WRITE_WHILE_BUSY);
-	EXPECT_EQ(EIO, write(sync_fd, " two", 4) < 0 ? errno : 0);
-	EXPECT_EQ(6, write(fd, "\nthree", 6));
+	EXPECT_EQ(EIO, write(sync_fd, " more", 5) < 0 ? errno : 0);
+	EXPECT_EQ(9, write(fd, "\nand more", 9));
 	EXPECT_EQ(EIO, close(fd) ? errno : 0);
 	close(sync_fd);
 
-	EXPECT_STREQ("one two \nthree   \n", panel_read(p));
+	EXPECT_STREQ("one more\nand more\n", panel_read(p));
 	if (listens(&variant->fault))
-		EXPECT_GLASS(p, "one two\nthree");
+		EXPECT_GLASS(p, "one more\nand more");
 	expect_absent(_metadata, p);
-	mend_and_expect(_metadata, p, "one two\nthree");
+	mend_and_expect(_metadata, p, "one more\nand more");
 }
 
 PANEL_FIXTURE(unplugged);

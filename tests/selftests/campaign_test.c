@@ -11,12 +11,12 @@
 #include "lib/wirings.h"
 
 /* These make up the hundred. */
-WIRING(polled_40x4, 2, 40, 4, .oscillator_hz = 350000, .readable = true);
-WIRING(polled_ws0010, 7, 8, 2, .model = SIM_WS0010, .readable = true);
-WIRING(timed_8bit_ws0010, 7, 8, 2, .model = SIM_WS0010, .eight_bit = true);
-WIRING(polled_pi5, 2, 8, 2, .wiring = WIRED_PI5, .low_voltage = true, .readable = true);
-WIRING(readable_expander, 2, 8, 2, .wiring = WIRED_EXPANDER, .readable = true);
-WIRING(readable_backpack, 4, 8, 2, .wiring = WIRED_BACKPACK, .i2c_hz = 400000, .readable = true);
+WIRED_AS(polled_40x4, 2, 40, 4, .oscillator_hz = 350000, .readable = true);
+WIRED_AS(polled_ws0010, 7, 8, 2, .model = SIM_WS0010, .readable = true);
+WIRED_AS(timed_8bit_ws0010, 7, 8, 2, .model = SIM_WS0010, .eight_bit = true);
+WIRED_AS(polled_pi5, 2, 8, 2, .wiring = WIRED_PI5, .low_voltage = true, .readable = true);
+WIRED_AS(readable_expander, 2, 8, 2, .wiring = WIRED_EXPANDER, .readable = true);
+WIRED_AS(readable_backpack, 4, 8, 2, .wiring = WIRED_BACKPACK, .i2c_hz = 400000, .readable = true);
 
 #define DEFAULT_FAULTS	100
 #define DEBUG_FAULTS	20
@@ -152,7 +152,7 @@ static void begin(struct campaign *c)
 	send(c);
 }
 
-static struct sim_fault pick_fault(struct campaign *c, FIXTURE_DATA(wiring) *self)
+static struct sim_fault pick_fault(struct campaign *c, FIXTURE_DATA(wiring) * self)
 {
 	static const enum sim_fault_kind kinds[] = {
 		SIM_STRAY_PULSE, SIM_STRAY_PULSE, SIM_LOST_PULSE, SIM_FLIP_DDRAM, SIM_FLIP_CGRAM,

@@ -29,7 +29,7 @@ static struct sight show_scene(struct __test_metadata *_metadata, struct panel *
 	return sight_take(p);
 }
 
-static bool mends(FIXTURE_DATA(wiring) *self, const struct sight *sight, struct sim_fault fault)
+static bool mends(FIXTURE_DATA(wiring) * self, const struct sight *sight, struct sim_fault fault)
 {
 	bool mended;
 
@@ -51,9 +51,9 @@ TEST_F_TIMEOUT(wiring, each_register_is_restored, TIMEOUT_S)
 		unsigned int chip = at % self->controllers;
 		struct sim_state state = panel_state(self->p);
 		uint8_t value = ((uint8_t *)&state.controller[chip].reg)[at];
+		struct sim_fault fault = { SIM_SET_REGISTER, chip, at, !value, 0 };
 
-		ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ SIM_SET_REGISTER, chip, at,
-								    !value, 0 }))
+		ASSERT_TRUE(mends(self, &sight, fault))
 			TH_LOG("byte %u of struct sim_registers", at);
 	}
 }
@@ -78,7 +78,7 @@ TEST_F_TIMEOUT(wiring, phase_text_and_glyphs_are_restored, TIMEOUT_S)
 }
 
 /* Returns after at least one whole pass, while the bus is quiet. */
-static void await_pass(FIXTURE_DATA(wiring) *self)
+static void await_pass(FIXTURE_DATA(wiring) * self)
 {
 	uint64_t first = panel_counts(self->p).pulses, pulses = first, before;
 

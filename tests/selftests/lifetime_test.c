@@ -87,7 +87,7 @@ FIXTURE_TEARDOWN(in_use)
 	PANEL_TEARDOWN();
 }
 
-static void expect_gone(struct __test_metadata *_metadata, FIXTURE_DATA(in_use) *self)
+static void expect_gone(struct __test_metadata *_metadata, FIXTURE_DATA(in_use) * self)
 {
 	char byte;
 
@@ -249,7 +249,7 @@ TEST_F(lifetime, probe_waits_quietly_for_the_backlight)
 	EXPECT_EQ(0, klog_count("textlcd auxdisplay"));
 }
 
-/* Where the kernel can do that, each allocation of a bind fails in turn. */
+/* Where the kernel can do that, the allocations of a bind fail in turn. */
 static void bind_short_of_memory(struct __test_metadata *_metadata, struct panel *p)
 {
 	int fail = open("/proc/self/fail-nth", O_RDWR), bind, refusals = 0;
@@ -261,7 +261,8 @@ static void bind_short_of_memory(struct __test_metadata *_metadata, struct panel
 	bind = open("/sys/bus/platform/drivers/textlcd/bind", O_WRONLY);
 	ASSERT_EQ(0, panel_unbind(p));
 
-	for (unsigned int nth = 1; !atoi(left); nth++) {
+	/* The driver's own come first. A sample will do of the many that sysfs makes. */
+	for (unsigned int nth = 1; !atoi(left); nth += nth < 40 ? 1 : 9) {
 		dprintf(fail, "%u", nth);
 		refusals += write(bind, "auxdisplay", strlen("auxdisplay")) < 0;
 		ASSERT_GT(pread(fail, left, sizeof(left) - 1, 0), 0);

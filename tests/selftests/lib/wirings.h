@@ -25,18 +25,18 @@ FIXTURE_VARIANT(wiring) {
 	struct panel_spec spec;
 };
 
-#define WIRING(id, percent, width, height, ...) FIXTURE_VARIANT_ADD(wiring, id) \
+#define WIRED_AS(id, percent, width, height, ...) FIXTURE_VARIANT_ADD(wiring, id) \
 	{ #id, percent, { .columns = width, .rows = height, __VA_ARGS__ } }
 
-WIRING(polled, 12, 16, 2, .model = SIM_KS0066, .readable = true);
-WIRING(timed, 12, 8, 2, .model = SIM_KS0066, .oscillator_hz = 190000, .rw_wired = true);
-WIRING(polled_8bit, 10, 8, 2, .model = SIM_ST7066U, .named = true, .eight_bit = true,
-       .readable = true);
-WIRING(timed_8bit, 12, 8, 2, .eight_bit = true, .no_home_on_clear = true);
-WIRING(timed_40x4, 2, 40, 4);
-WIRING(timed_ws0010, 7, 8, 2, .model = SIM_WS0010);
-WIRING(expander, 4, 8, 2, .wiring = WIRED_EXPANDER);
-WIRING(backpack, 17, 20, 4, .wiring = WIRED_BACKPACK);
+WIRED_AS(polled, 12, 16, 2, .model = SIM_KS0066, .readable = true);
+WIRED_AS(timed, 12, 8, 2, .model = SIM_KS0066, .oscillator_hz = 190000, .rw_wired = true);
+WIRED_AS(polled_8bit, 10, 8, 2, .model = SIM_ST7066U, .named = true, .eight_bit = true,
+	 .readable = true);
+WIRED_AS(timed_8bit, 12, 8, 2, .eight_bit = true, .no_home_on_clear = true);
+WIRED_AS(timed_40x4, 2, 40, 4);
+WIRED_AS(timed_ws0010, 7, 8, 2, .model = SIM_WS0010);
+WIRED_AS(expander, 4, 8, 2, .wiring = WIRED_EXPANDER);
+WIRED_AS(backpack, 17, 20, 4, .wiring = WIRED_BACKPACK);
 
 FIXTURE_SETUP(wiring)
 {
