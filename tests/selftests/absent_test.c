@@ -99,6 +99,9 @@ static bool status_changes_within(int fd, int ms)
 static void mend_and_expect(struct __test_metadata *_metadata, struct panel *p, const char *glass)
 {
 	const struct panel_spec *spec = &p->spec;
+	/* Over I2C, or under the sanitizers, asking takes longer than a character does. */
+	bool polling_pays = spec->wiring == WIRED_GPIO &&
+			    strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug");
 	int status = watch_status(p);
 
 	EXPECT_NO_VIOLATION(p);
@@ -113,8 +116,8 @@ static void mend_and_expect(struct __test_metadata *_metadata, struct panel *p, 
 	panel_reset_counts(p);
 	EXPECT_EQ(0, panel_print(p, "\f12345678\nABCDEFGH"));
 	EXPECT_GLASS(p, "12345678\nABCDEFGH");
-	if (spec->wiring == WIRED_GPIO)
-		EXPECT_GE(panel_counts(p).status_reads, 16);
+	if (spec->readable)
+		EXPECT_GE(panel_counts(p).status_reads, polling_pays ? 16 : 1);
 	EXPECT_EQ(1, klog_count(LOST));
 	EXPECT_EQ(1, klog_count(FOUND));
 }

@@ -239,27 +239,31 @@ static unsigned long switches_in_a_quiet_spell(void)
 {
 	unsigned long least = ULONG_MAX;
 
-	for (int i = 0; i < 6; i++) {
+	for (int i = 0; i < 3; i++) {
 		unsigned long before = task_switches(), count;
 
-		sleep_ms(6000);
+		sleep_ms(120000);
 		count = task_switches() - before;
 		least = count < least ? count : least;
 	}
 	return least;
 }
 
-TEST_F_TIMEOUT(healing, switched_off_it_wakes_nothing, TIMEOUT_S)
+TEST_F_TIMEOUT(healing, switched_off_it_wakes_nothing, 3 * TIMEOUT_S)
 {
+	/* The chores vary by this much. One wake-up in 20 s would add more. */
+	const unsigned long noise = 10;
 	struct panel *p = PANEL_PLUG(.columns = 8, .rows = 1);
-	unsigned long on = switches_in_a_quiet_spell(), off, unbound;
+	unsigned long on, off, unbound;
 
+	ASSERT_EQ(0, panel_set(p, "heal_ms", "100000"));
+	on = switches_in_a_quiet_spell();
 	ASSERT_EQ(0, panel_set(p, "heal_ms", "0"));
 	off = switches_in_a_quiet_spell();
 	ASSERT_EQ(0, panel_unbind(p));
 	unbound = switches_in_a_quiet_spell();
-	EXPECT_LE(off, unbound);
-	EXPECT_GT(on, unbound);
+	EXPECT_LE(off, unbound + noise);
+	EXPECT_GT(on, unbound + noise);
 }
 
 TEST_F_TIMEOUT(healing, switched_off_it_leaves_the_bus_alone, TIMEOUT_S)
