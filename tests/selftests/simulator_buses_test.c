@@ -12,6 +12,8 @@
 
 /* Enough that the writes in question share a bunch at least once. */
 #define TRIES	20
+/* It holds writes for longer than a system call takes on any kernel. */
+#define SLOW_PI5	.wiring = WIRED_PI5, .posted_hold_us = 5000, .warm = true
 
 PINS_FIXTURE(bus);
 
@@ -25,7 +27,7 @@ static uint64_t cpu_ns(void)
 
 TEST_F(bus, posted_writes_arrive_bunched_unless_a_read_follows_each)
 {
-	struct panel *p = PINS_PLUG(.wiring = WIRED_PI5, .model = SIM_WS0010, .warm = true);
+	struct panel *p = PINS_PLUG(SLOW_PI5, .model = SIM_WS0010);
 
 	for (int i = 0; i < 2 * TRIES; i++) {
 		pins_set(i % 2 ? 0 : PIN_E);
@@ -36,14 +38,14 @@ TEST_F(bus, posted_writes_arrive_bunched_unless_a_read_follows_each)
 
 	for (int i = 0; i < 2 * TRIES; i++)
 		pins_set(i % 2 ? 0 : PIN_E);
-	sleep_ms(1);
+	sleep_ms(5);
 	EXPECT_EQ(2 * TRIES, panel_counts(p).pulses);
 	EXPECT_TRUE(panel_take_violations(p) & 1 << SIM_PULSE_WIDTH);
 }
 
 TEST_F(bus, a_read_that_flushes_e_comes_too_soon_for_the_data)
 {
-	struct panel *p = PINS_PLUG(.wiring = WIRED_PI5, .low_voltage = true, .warm = true);
+	struct panel *p = PINS_PLUG(SLOW_PI5, .low_voltage = true);
 
 	pins_drive_data(false);
 	pins_set(PIN_RW);

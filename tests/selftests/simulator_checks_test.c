@@ -59,28 +59,37 @@ TEST_F(check, a_ram_read_while_busy_is_counted_and_dropped)
 	EXPECT_EQ(0, panel_registers(p).address);
 }
 
-TEST_F(check, an_lcd_needs_40_ms_after_power)
+/* The violation says how early the write was, which dates the end of the wait. */
+static void expect_power_on_time(struct __test_metadata *_metadata, enum sim_model model,
+				 uint64_t ms)
 {
-	struct panel *p = PINS_PLUG();
+	struct panel *p = PINS_PLUG(.model = model);
+	unsigned long long early;
+	struct sim_state state;
+	uint64_t powered;
 
 	PANEL_INJECT(p, SIM_BROWN_OUT);
-	sleep_ms(38);
+	powered = panel_state(p).last_fault_ns;
+	/* This flips no bit, and dates the latch. */
+	PANEL_INJECT(p, SIM_FLIP_DDRAM, .after_edges = 2);
 	pins_write_pulse(0x30);
+	state = panel_state(p);
+	ASSERT_EQ(1, sscanf(state.last_violation, "instruction 0x3f came %llu", &early));
 	EXPECT_ONLY(p, SIM_POWER_ON_WAIT);
-	sleep_ms(2);
+	EXPECT_EQ(powered + ms * 1000000, state.last_fault_ns + early);
+
+	sleep_ms(ms);
 	pins_write_pulse(0x30);
+}
+
+TEST_F(check, an_lcd_needs_40_ms_after_power)
+{
+	expect_power_on_time(_metadata, SIM_HD44780U, 40);
 }
 
 TEST_F(check, an_oled_needs_500_ms)
 {
-	struct panel *p = PINS_PLUG(.model = SIM_WS0010);
-
-	PANEL_INJECT(p, SIM_BROWN_OUT);
-	sleep_ms(498);
-	pins_write_pulse(0x30);
-	EXPECT_ONLY(p, SIM_POWER_ON_WAIT);
-	sleep_ms(2);
-	pins_write_pulse(0x30);
+	expect_power_on_time(_metadata, SIM_WS0010, 500);
 }
 
 TEST_F(check, ddram_has_a_gap_between_its_lines)

@@ -57,6 +57,7 @@ struct sim_config {
 	__u32 strict_polls;	/* see SIM_EARLY_POLL */
 	__u32 front_end;
 	__u32 inverted;		/* a bit for each enum sim_signal */
+	__u32 posted_hold_us;	/* 0 for a Pi 5's */
 	__u32 i2c_hz, i2c_address;
 	__u32 adapter;
 	__u32 max_message;
@@ -82,6 +83,7 @@ static inline const char *sim_property(struct sim_config *config, unsigned int i
 		{ "strict-polls", &config->strict_polls },
 		{ "front-end", &config->front_end },
 		{ "inverted", &config->inverted },
+		{ "posted-hold-us", &config->posted_hold_us },
 		{ "i2c-hz", &config->i2c_hz },
 		{ "i2c-address", &config->i2c_address },
 		{ "adapter", &config->adapter },

@@ -16,7 +16,7 @@
 #include "sim.h"
 
 #define SLEEPING_CALL_US	10
-#define POSTED_HOLD_NS		10000
+#define POSTED_HOLD_US		10
 #define POSTED_MIN_GAP_NS	50
 #define POSTED_MAX_GAP_NS	200
 #define POSTED_READ_NS		2000
@@ -103,7 +103,8 @@ static void write_pins(struct sim_gpio *gpio)
 	}
 
 	if (!gpio->posted_count)
-		gpio->posted_due = panel->now + POSTED_HOLD_NS;
+		gpio->posted_due = panel->now +
+				   (panel->config.posted_hold_us ?: POSTED_HOLD_US) * NSEC_PER_USEC;
 	gpio->posted[gpio->posted_count].levels = levels;
 	gpio->posted[gpio->posted_count++].driven = driven;
 	if (gpio->posted_count == POSTED_DEPTH)

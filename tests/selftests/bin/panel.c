@@ -64,7 +64,7 @@ static bool set_spec_field(struct panel_spec *spec, const char *key, const char 
 	       NUMBER(spec->rw_wired) || NUMBER(spec->pwm) || NUMBER(spec->active_low) ||
 	       NUMBER(spec->i2c_hz) || NUMBER(spec->no_i2c_hz_property) ||
 	       NUMBER(spec->i2c_address) || NUMBER(spec->max_message) || NUMBER(spec->named) ||
-	       NUMBER(spec->no_node);
+	       NUMBER(spec->no_node) || NUMBER(spec->posted_hold_us);
 }
 
 static void plug(char **words)

@@ -54,6 +54,7 @@ struct panel_spec {
 	 */
 	const char *pins;
 	const char *label;		/* of the GPIO chip; textlcd-simN */
+	unsigned int posted_hold_us;	/* longest that a Pi 5 holds writes back; 10 */
 	unsigned int i2c_hz;		/* 100000; also the adapter's clock-frequency */
 	bool no_i2c_hz_property;	/* the adapter has no clock-frequency */
 	unsigned int i2c_address;	/* 0x27 */

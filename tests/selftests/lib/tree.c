@@ -256,6 +256,7 @@ static struct sim_config config_of(const struct panel *p)
 		.strict_polls = names_st7066u(spec),
 		.front_end = front_ends[spec->wiring],
 		.inverted = spec->active_low,
+		.posted_hold_us = spec->posted_hold_us,
 		.i2c_hz = spec->i2c_hz,
 		.i2c_address = spec->i2c_address,
 		.adapter = spec->adapter,
