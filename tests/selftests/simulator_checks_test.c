@@ -74,7 +74,8 @@ static void expect_power_on_time(struct __test_metadata *_metadata, enum sim_mod
 	PANEL_INJECT(p, SIM_FLIP_DDRAM, .after_edges = 2);
 	pins_write_pulse(0x30);
 	state = panel_state(p);
-	ASSERT_EQ(1, sscanf(state.last_violation, "instruction 0x3f came %llu", &early));
+	if (sscanf(state.last_violation, "instruction 0x3f came %llu", &early) != 1)
+		fatal("the violation reads \"%s\"", state.last_violation);
 	EXPECT_ONLY(p, SIM_POWER_ON_WAIT);
 	EXPECT_EQ(powered + ms * 1000000, state.last_fault_ns + early);
 
