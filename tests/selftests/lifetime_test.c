@@ -57,9 +57,10 @@ FIXTURE_VARIANT(in_use) {
 #define WIRING(name, ...) \
 	FIXTURE_VARIANT_ADD(in_use, name) { { .columns = 8, .rows = 2, __VA_ARGS__ } }
 
-WIRING(gpio, .readable = true, .pwm = true);
+WIRING(gpio, .readable = true);
 WIRING(expander, .wiring = WIRED_EXPANDER);
-WIRING(backpack, .wiring = WIRED_BACKPACK);
+/* One simulated device gives both GPIO and PWM, and Linux 6.1 warns if a display loses both. */
+WIRING(backpack, .wiring = WIRED_BACKPACK, .pwm = true);
 
 FIXTURE_SETUP(in_use)
 {
