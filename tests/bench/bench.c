@@ -68,27 +68,27 @@ static double busy_ns(void)
 }
 
 /* The rows of round @n. In a frame each cell differs from the round before. */
-static char *screen(enum workload workload, unsigned int n)
+static char *screen(enum workload work, unsigned int n)
 {
+	unsigned int row, column, turn = work == FRAME ? n : 0;
 	char text[ROWS][COLUMNS + 1] = { };
-	unsigned int row, column;
 
 	for (row = 0; row < ROWS; row++)
 		for (column = 0; column < COLUMNS; column++)
-			text[row][column] = 'a' + (row * 7 + column + (workload == FRAME) * n) % 26;
-	if (workload == DIGIT)
+			text[row][column] = 'a' + (row * 7 + column + turn) % 26;
+	if (work == DIGIT)
 		text[1][9] = '0' + n % 10;
 	return format("%s\n%s\n%s\n%s", text[0], text[1], text[2], text[3]);
 }
 
-static void play(struct panel *p, enum workload workload, unsigned int n, struct result *result)
+static void play(struct panel *p, enum workload work, unsigned int n, struct result *result)
 {
-	const char *glass = screen(workload, n);
-	const char *text = format("%s%s", workload == DIGIT ? "\f" : "\033[H", glass);
+	const char *glass = screen(work, n);
+	const char *text = format("%s%s", work == DIGIT ? "\f" : "\033[H", glass);
 	uint64_t start = now_ns(), before_write, writing = 0;
 	struct sim_state state;
 
-	if (workload != NOTHING) {
+	if (work != NOTHING) {
 		int fd = panel_open(p, O_WRONLY);
 
 		before_write = now_ns();
@@ -102,31 +102,31 @@ static void play(struct panel *p, enum workload workload, unsigned int n, struct
 	sleep_us(10300);
 
 	state = panel_state(p);
-	if (strcmp(panel_glass(p), glass) && workload != NOTHING)
+	if (strcmp(panel_glass(p), glass) && work != NOTHING)
 		fatal("the glass is wrong");
 	result->shown += (double)(state.counts.last_change_ns - start) / ROUNDS;
 	if (writing > result->write)
 		result->write = writing;
 }
 
-static struct result rounds(struct panel *p, enum workload workload)
+static struct result rounds(struct panel *p, enum workload work)
 {
 	struct result result = { };
 	double start = busy_ns();
 	unsigned int n;
 
 	for (n = 0; n < ROUNDS; n++)
-		play(p, workload, 1 + n, &result);
+		play(p, work, 1 + n, &result);
 	result.cpu = (busy_ns() - start) / ROUNDS;
 	return result;
 }
 
-static struct result measure(struct panel *p, enum workload workload)
+static struct result measure(struct panel *p, enum workload work)
 {
 	struct result result = { };
 
-	play(p, workload, 0, &result);
-	result = rounds(p, workload);
+	play(p, work, 0, &result);
+	result = rounds(p, work);
 	/* Take off what the benchmark itself costs. */
 	result.cpu -= rounds(p, NOTHING).cpu;
 	return result;
