@@ -247,6 +247,10 @@ TEST_F(lifetime, probe_waits_quietly_for_the_backlight)
 	EXPECT_EQ(0, panel_print(p, "lit"));
 	EXPECT_GLASS(p, "lit");
 	EXPECT_NE(0, panel_state(p).pwm_duty_ns);
+
+	set_timers_going(p);
+	ASSERT_EQ(0, panel_unbind(p));
+	expect_left_dark_and_alone(_metadata, p);
 	EXPECT_EQ(0, klog_count("textlcd auxdisplay"));
 }
 
