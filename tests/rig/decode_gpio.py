@@ -2,7 +2,8 @@
 """Turn QEMU's trace of register writes into the screens of a 16x2 module.
 
 The module is on the overlay's default pins. Each new screen is printed as
-"|row 0|row 1|". This follows the wires and the instructions, not their timing.
+"|row 0|row 1|", less trailing blanks. This follows the wires and the
+instructions, not their timing.
 """
 
 import re
@@ -87,7 +88,7 @@ class Controller:
         lit = self.display_on * (1 + self.two_lines)
         rows = [self.ddram[at:at + COLUMNS].decode("latin-1") if row < lit else " " * COLUMNS
                 for row, at in enumerate(ROW_ADDRESSES)]
-        return "|" + "|".join(rows).replace("\xdf", "°") + "|"
+        return "|" + "|".join(row.rstrip(" ") for row in rows).replace("\xdf", "°") + "|"
 
 
 def main() -> None:
