@@ -4,31 +4,33 @@
 # Bash completion for lcdctl. Commands, options and settings come from lcdctl itself.
 
 _lcdctl_words() {
-	mapfile -t COMPREPLY < <(compgen -W "$*" -- "${COMP_WORDS[COMP_CWORD]}")
+	mapfile -t COMPREPLY < <(compgen -W "$*" -- "$word")
 }
 
 _lcdctl_files() {
 	compopt -o filenames 2>/dev/null
-	mapfile -t COMPREPLY < <(compgen -f -- "${COMP_WORDS[COMP_CWORD]}")
+	mapfile -t COMPREPLY < <(compgen -f -- "$word")
 }
 
 _lcdctl() {
-	local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local command='' device=() i
+	local word=${COMP_WORDS[COMP_CWORD]} command='' previous='' device=() choosing='' each
 
-	for ((i = 1; i < COMP_CWORD; i++)); do
-		case ${COMP_WORDS[i]} in
-		-d | --device)
-			[[ ${COMP_WORDS[i + 1]} != = ]] || ((++i))
-			device=(-d "${COMP_WORDS[++i]}") ;;
-		-*) ;;
-		*) command=${command:-${COMP_WORDS[i]}} ;;
+	# Bash makes a word of the = in --option=value. A chosen device is passed over.
+	[[ $word != = ]] || word=
+	for each in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		case $choosing:$each in
+		*:=) ;;
+		yes:*) device=(-d "$each") choosing= ;;
+		:-d | :--device) choosing=yes ;;
+		:-*) previous=$each ;;
+		*) previous=$each command=${command:-$each} ;;
 		esac
 	done
+	[[ ! $choosing ]] || previous=-d
 
 	COMPREPLY=()
 	case $command:$previous:$word in
-	*:-d:* | *:--device:*)
+	*:-d:*)
 		_lcdctl_words "$(compgen -G '/dev/lcd*')" ;;
 	*:-a:* | *:--align:*)
 		_lcdctl_words left centre right ;;

@@ -1,0 +1,59 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# What the Tab key offers for the tools.
+# shellcheck disable=SC2317 # tap_test calls the tests by name
+# shellcheck source=tests/selftests/lib/tap.sh
+. "$(dirname "$0")/lib/tap.sh"
+# shellcheck source=tools/lcdctl/lcdctl.bash
+. /completions/lcdctl.bash
+# shellcheck source=tools/wiretest/lcd-wiretest.bash
+. /completions/lcd-wiretest.bash
+
+# The builtin works only under a real Tab key.
+compopt() {
+	:
+}
+
+# expect_offer WORDS COMMAND ARGUMENT...: with the cursor at the end of the last argument.
+expect_offer() {
+	local function
+
+	COMP_WORDS=("${@:2}") COMP_CWORD=$(($# - 2)) COMPREPLY=()
+	read -r _ _ function _ < <(complete -p "$2")
+	"$function" || true
+	expect_eq "$1" "$(printf '%s\n' "${COMPREPLY[@]}" | sort | xargs)"
+}
+
+lcdctl_offers_commands_and_their_options() {
+	expect_offer 'set show spark status' lcdctl s
+	expect_offer mirror lcdctl -d lcd1 m
+	expect_offer --live lcdctl mirror --l
+	expect_offer centre lcdctl row --align c
+	expect_offer centre lcdctl row --align = c
+	expect_offer 'centre left right' lcdctl row --align =
+	expect_offer /completions/lcdctl.bash lcdctl show /completions/lcdc
+	expect_offer '' lcdctl print ''
+}
+
+lcdctl_offers_the_settings_of_the_chosen_display() {
+	panel plug columns=16 rows=2
+	panel -s 1 plug columns=20 rows=4
+	expect_offer '/dev/lcd /dev/lcd1' lcdctl -d ''
+	expect_offer 'row0 row1 rows' lcdctl get row
+	expect_offer 'row0 row1 row2 row3 rows' lcdctl --device = lcd1 get row
+	expect_offer heal_ms lcdctl set he
+	expect_offer heal_ms lcdctl set -d lcd1 he
+	expect_offer 'off on' lcdctl set wrap ''
+	expect_offer cyrillic lcdctl set rom c
+}
+
+wiretest_offers_parameters_and_controllers() {
+	expect_offer 'pin_en2= pin_en=' lcd-wiretest pin_e
+	expect_offer 'hd44780 ks0066 st7066u ws0010' lcd-wiretest controller =
+	expect_offer ws0010 lcd-wiretest controller = w
+	expect_offer '' lcd-wiretest pin_rs = ''
+}
+
+tap_test lcdctl_offers_commands_and_their_options lcdctl_offers_the_settings_of_the_chosen_display \
+	wiretest_offers_parameters_and_controllers
+tap_done
