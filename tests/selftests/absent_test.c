@@ -100,8 +100,7 @@ static void mend_and_expect(struct __test_metadata *_metadata, struct panel *p, 
 {
 	const struct panel_spec *spec = &p->spec;
 	/* Over I2C, or under the sanitizers, asking takes longer than a character does. */
-	bool polling_pays = spec->wiring == WIRED_GPIO &&
-			    strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug");
+	bool polling_pays = spec->wiring == WIRED_GPIO && !on_debug_kernel();
 	int status = watch_status(p);
 
 	EXPECT_NO_VIOLATION(p);

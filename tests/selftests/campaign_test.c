@@ -199,31 +199,16 @@ static void strike(struct campaign *c, struct sim_fault *fault, enum moment mome
 		sleep_ms(heal_ms / 4);
 }
 
-static unsigned long setting(const char *name, unsigned long fallback)
-{
-	const char *text = getenv(name);
-	unsigned long number;
-	char *end;
-
-	if (!text)
-		return fallback;
-	number = strtoul(text, &end, 10);
-	if (*end || !number)
-		fatal("%s must be a number above 0, not \"%s\"", name, text);
-	return number;
-}
-
 static unsigned int fault_count(unsigned int percent)
 {
-	bool slow = !strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug");
+	unsigned long usual = on_debug_kernel() ? DEBUG_FAULTS : DEFAULT_FAULTS;
 
-	return (setting("TEXTLCD_FAULTS", slow ? DEBUG_FAULTS : DEFAULT_FAULTS) * percent + 99) /
-	       100;
+	return (env_number("TEXTLCD_FAULTS", usual) * percent + 99) / 100;
 }
 
 TEST_F_TIMEOUT(wiring, every_fault_is_mended_within_heal_ms, 1000000)
 {
-	struct campaign c = { .p = self->p, .random = setting("TEXTLCD_SEED", 1) };
+	struct campaign c = { .p = self->p, .random = env_number("TEXTLCD_SEED", 1) };
 
 	for (const char *letter = variant->name; *letter; letter++)
 		c.random = c.random * 31 + *letter;

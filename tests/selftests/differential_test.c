@@ -380,20 +380,6 @@ static unsigned int play(struct panel *p, const struct stream *stream, uint64_t 
 	return 2;
 }
 
-static unsigned long from_environment(const char *name, unsigned long fallback)
-{
-	const char *text = getenv(name);
-	unsigned long value;
-	char *end;
-
-	if (!text)
-		return fallback;
-	value = strtoul(text, &end, 10);
-	if (*end || !value)
-		fatal("%s must be a positive number", name);
-	return value;
-}
-
 FIXTURE(streams) {};
 
 FIXTURE_VARIANT(streams) {
@@ -459,10 +445,9 @@ FIXTURE_TEARDOWN(streams)
 
 TEST_F_TIMEOUT(streams, leave_the_same_panel_under_both_drivers, TIMEOUT_S)
 {
-	unsigned int count = (from_environment("TEXTLCD_STREAMS", DEFAULT_STREAMS) - 1) /
-			     VARIANTS + 1;
+	unsigned int count = (env_number("TEXTLCD_STREAMS", DEFAULT_STREAMS) - 1) / VARIANTS + 1;
 	struct stream *streams = calloc(count, sizeof(*streams));
-	uint64_t random = from_environment("TEXTLCD_SEED", 1);
+	uint64_t random = env_number("TEXTLCD_SEED", 1);
 	struct panel_spec spec = variant->spec;
 	struct panel *p;
 

@@ -181,7 +181,7 @@ TEST_F_TIMEOUT(lifetime, bind_and_unbind_again_and_again_under_writers, TIMEOUT_
 	unsigned int *losses = mmap(NULL, WRITERS * sizeof(*losses), PROT_READ | PROT_WRITE,
 				    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	/* It takes the sanitizers to see most of what could go wrong. */
-	unsigned int cycles = strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug") ? 25 : 200;
+	unsigned int cycles = on_debug_kernel() ? 200 : 25;
 	pid_t writers[WRITERS];
 	uint64_t random = 1;
 

@@ -7,9 +7,9 @@
 #define SCRAMBLES	16
 
 /* The sanitizers' kernel is ten times slower, and gets one case in so many of each loop. */
-static unsigned int stride(unsigned int on_debug_kernel)
+static unsigned int stride(unsigned int debug_stride)
 {
-	return strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug") ? 1 : on_debug_kernel;
+	return on_debug_kernel() ? debug_stride : 1;
 }
 
 static const char *describe(const struct panel *p)

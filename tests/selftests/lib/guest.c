@@ -246,6 +246,25 @@ int child_wait(pid_t pid)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+unsigned long env_number(const char *name, unsigned long fallback)
+{
+	const char *text = getenv(name);
+	unsigned long number;
+	char *end;
+
+	if (!text)
+		return fallback;
+	number = strtoul(text, &end, 10);
+	if (*end || !number)
+		fatal("%s must be a number above 0, not \"%s\"", name, text);
+	return number;
+}
+
+bool on_debug_kernel(void)
+{
+	return !strcmp(getenv("TEXTLCD_KERNEL") ?: "", "debug");
+}
+
 /* SplitMix64 */
 uint32_t random_below(uint64_t *state, uint32_t bound)
 {

@@ -19,6 +19,10 @@ printf_like(1) char *format(const char *fmt, ...);
 /* With C escapes for all but printable ASCII. */
 const char *escaped(const char *text);
 
+/* A variable of the environment, which must be a number above 0 if it is set. */
+unsigned long env_number(const char *name, unsigned long fallback);
+bool on_debug_kernel(void);
+
 int module_load(const char *name);	/* /modules/NAME.ko; loaded already is fine */
 int module_unload(const char *name);	/* likewise */
 void driver_use(enum driver driver);	/* and unloads the other */
