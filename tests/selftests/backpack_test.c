@@ -142,15 +142,14 @@ TEST_F(bus, neighbour_gets_its_turn_during_a_flood)
 			fatal("a frame was refused");
 
 	for (panel_reset_counts(p); panel_counts(p).data_writes < 5 * 80;) {
-		uint64_t start = now_ns();
 		uint8_t byte = 0;
 
 		ASSERT_EQ(1, read(neighbour, &byte, 1));
 		EXPECT_EQ(SIM_NEIGHBOUR_BYTE, byte);
-		/* A message takes 3 ms, and a frame 30. */
-		EXPECT_LT(now_ns() - start, 5000000);
 		sleep_us(random_below(&random, 5000));
 	}
+	/* It did have to queue, but behind one message (3 ms), never a frame (30 ms). */
+	EXPECT_EQ(32, panel_counts(p).i2c_held_up);
 	kill(writer, SIGKILL);
 	EXPECT_EQ(128 + SIGKILL, child_wait(writer));
 	close(neighbour);

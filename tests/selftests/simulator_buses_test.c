@@ -147,6 +147,33 @@ TEST_F(bus, a_pcf8574_can_stop_acknowledging_mid_message)
 	EXPECT_EQ(0xfb, port_read(p));
 }
 
+TEST_F(bus, a_client_that_keeps_the_i2c_bus_is_seen_to_hold_another_up)
+{
+	struct panel *p = PORT_PLUG();
+	int neighbour = port_open(p, SIM_NEIGHBOUR_ADDRESS);
+	uint8_t bytes[500] = {};
+	struct i2c_msg message = {
+		.addr = p->spec.i2c_address, .len = sizeof(bytes), .buf = bytes,
+	};
+	struct i2c_rdwr_ioctl_data both = { (struct i2c_msg[]){ message, message }, 2 };
+	pid_t reader;
+
+	/* Leave E low, so that the module takes no notice. */
+	ASSERT_EQ(0, port_write(p, "\xfb\x00", 2));
+	EXPECT_EQ(0, panel_counts(p).i2c_held_up);
+
+	reader = child_fork();
+	if (!reader) {
+		while (panel_counts(p).i2c_messages < 2)
+			sleep_ms(1);
+		_exit(read(neighbour, bytes, 1) != 1);
+	}
+	EXPECT_EQ(2, ioctl(neighbour, I2C_RDWR, &both));
+	EXPECT_EQ(0, child_wait(reader));
+	EXPECT_EQ(2 * sizeof(bytes), panel_counts(p).i2c_held_up);
+	close(neighbour);
+}
+
 TEST_F(bus, an_adapter_can_limit_the_message_length)
 {
 	struct panel *p = PORT_PLUG(.max_message = 2);

@@ -145,6 +145,7 @@ struct sim_counts {
 	__u64 i2c_messages;	/* to the PCF8574, acknowledged or not */
 	__u64 i2c_bytes;	/* without address bytes */
 	__u64 i2c_longest;
+	__u64 i2c_held_up;	/* most bytes, in whole messages, that a client queued behind */
 	__u64 changes;		/* operations that changed cells or modes, as seen */
 	__u64 last_change_ns;
 	__u64 mode_changes;	/* those of display on/off, lines, font or shift */

@@ -27,6 +27,7 @@ struct sim_i2c {
 	struct i2c_msg *message;	/* under way to the PCF8574 */
 	unsigned int done;
 	u64 next_due;
+	u64 held_up;			/* bytes since another client last had its turn */
 };
 
 /* A pin is pulled down hard, and up only weakly. */
@@ -87,6 +88,16 @@ static void sleep_through(struct sim_i2c *i2c, u64 start, unsigned int bytes)
 	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
 }
 
+/* A client cannot time its own wait: that would include the wait for a CPU. */
+static void count_hold_up(struct sim_i2c *i2c)
+{
+	struct sim_counts *counts = &i2c->panel->counts;
+
+	if (!RB_EMPTY_ROOT(&i2c->adapter.bus_lock.rtmutex.waiters.rb_root))
+		i2c->held_up += i2c->done;
+	counts->i2c_held_up = max_t(u64, counts->i2c_held_up, i2c->held_up);
+}
+
 static int expander_message(struct sim_i2c *i2c, struct i2c_msg *message)
 {
 	/* Pins change at a byte's own acknowledge, and are read at the one before it. */
@@ -109,6 +120,7 @@ static int expander_message(struct sim_i2c *i2c, struct i2c_msg *message)
 
 	flags = sim_lock(panel);
 	i2c->message = NULL;
+	count_hold_up(i2c);
 	sim_unlock(panel, flags);
 	return i2c->done == message->len ? 0 : -EREMOTEIO;
 }
@@ -117,6 +129,7 @@ static int other_message(struct sim_i2c *i2c, struct i2c_msg *message)
 {
 	bool answers = message->addr == SIM_NEIGHBOUR_ADDRESS;
 
+	i2c->held_up = 0;
 	sleep_through(i2c, ktime_get_ns(), answers ? message->len : 0);
 	if (!answers)
 		return -ENXIO;
