@@ -353,6 +353,14 @@ static void print_stream(const struct stream *stream)
 	printf("\n");
 }
 
+/* A pass takes the cursor along, so none may be under way when the panel is looked at. */
+static void set_healing(struct panel *p, bool on)
+{
+	if (p->spec.driver == DRIVER_TEXTLCD &&
+	    (panel_set(p, "heal_ms", on ? "5000" : "0") || panel_sync(p)))
+		fatal("cannot set heal_ms");
+}
+
 /* Sends a stream in up to three writes. Returns how many of @seen it has filled in. */
 static unsigned int play(struct panel *p, const struct stream *stream, uint64_t *random,
 			 struct sim_state *seen)
@@ -375,7 +383,9 @@ static unsigned int play(struct panel *p, const struct stream *stream, uint64_t 
 	seen[0] = panel_state(p);
 	if (!stream->flashes)
 		return 1;
+	set_healing(p, true);
 	sleep_ms(FLASH_OVER_MS);
+	set_healing(p, false);
 	seen[1] = panel_state(p);
 	return 2;
 }
@@ -464,6 +474,7 @@ TEST_F_TIMEOUT(streams, leave_the_same_panel_under_both_drivers, TIMEOUT_S)
 	panel_remove(p);
 
 	p = panel_plug(&variant->spec);
+	set_healing(p, false);
 	if (variant->raw)
 		ASSERT_EQ(0, panel_set(p, "encoding", "raw"));
 	for (unsigned int i = 0; i < count; i++) {
