@@ -95,7 +95,8 @@ def test_binding(work: Path) -> Results:
     report = output("dt-validate", "-s", BINDINGS, "-l", "hit,hd44780", *trees)
 
     def complaints(node: str) -> str:
-        return "\n".join(re.findall(rf"\.dtb: {node}: (.*)", report))
+        # Later versions of dt-schema put the compatible after the name.
+        return "\n".join(re.findall(rf"\.dtb: {node}(?: \(\S+\))?: (.*)", report))
 
     for node, title in zip(good, nodes.GOOD):
         yield f"the binding accepts {title}", complaints(node)
