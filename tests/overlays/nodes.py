@@ -32,6 +32,9 @@ GOOD: dict[str, Properties] = {
     "a split row": GPIO | {"display-height-chars": "<1>", "hit,split-row": ""},
 }
 
+# Of a property that belongs to the other bus, not every dt-schema gives the name.
+FORBIDDEN = "False schema does not allow"
+
 # A good node, one property changed (None: removed), and what the complaint must name.
 BAD: list[tuple[Properties, str, str | None, str]] = [
     (GPIO, "compatible", '"samsung,ks0066"', "compatible"),
@@ -48,10 +51,10 @@ BAD: list[tuple[Properties, str, str | None, str]] = [
     (GPIO, "hit,split-row", "", "display-height-chars"),
     (GPIO, "hit,character-rom", '"a01"', "hit,character-rom"),
     (GPIO, "hit,min-clock-frequency", "<190>", "hit,min-clock-frequency"),
-    (GPIO, "hit,rs-pin", "<0>", "hit,rs-pin"),
+    (GPIO, "hit,rs-pin", "<0>", FORBIDDEN),
     (GPIO, "contrast", "<1>", "contrast"),
     (I2C, "reg", None, "reg"),
-    (I2C, "rs-gpios", lines(1), "rs-gpios"),
+    (I2C, "rs-gpios", lines(1), FORBIDDEN),
     (I2C, "hit,rs-pin", "<8>", "hit,rs-pin"),
     (I2C, "hit,data-pins", "<4 5 6>", "hit,data-pins"),
     (I2C, "hit,data-pins", "<4 5 6 8>", "hit,data-pins"),
