@@ -104,7 +104,7 @@ def test_binding(work: Path) -> Results:
     yield "the binding accepts the overlays' nodes", complaints(r"auxdisplay\S*")
     for node, (_, name, value, culprit) in zip(bad, nodes.BAD):
         what = f"a node without {name}" if value is None else f"{name} {value}".strip()
-        yield f"the binding rejects {what}", "" if culprit in complaints(node) else (
+        yield f"the binding rejects {what}", "" if re.search(culprit, complaints(node)) else (
             f"no complaint about {culprit}\n{complaints(node)}")
 
 

@@ -32,10 +32,13 @@ GOOD: dict[str, Properties] = {
     "a split row": GPIO | {"display-height-chars": "<1>", "hit,split-row": ""},
 }
 
-# Of a property that belongs to the other bus, not every dt-schema gives the name.
-FORBIDDEN = "False schema does not allow"
 
-# A good node, one property changed (None: removed), and what the complaint must name.
+def forbidden(name: str) -> str:
+    """A property of the other bus. Later versions of dt-schema leave its name out."""
+    return f"(?m)^({name}: )?False schema does not allow"
+
+
+# A good node, one property changed (None: removed), and a pattern that the complaint must match.
 BAD: list[tuple[Properties, str, str | None, str]] = [
     (GPIO, "compatible", '"samsung,ks0066"', "compatible"),
     (GPIO, "compatible", '"hit,hd44780", "samsung,ks0066"', "compatible"),
@@ -51,10 +54,10 @@ BAD: list[tuple[Properties, str, str | None, str]] = [
     (GPIO, "hit,split-row", "", "display-height-chars"),
     (GPIO, "hit,character-rom", '"a01"', "hit,character-rom"),
     (GPIO, "hit,min-clock-frequency", "<190>", "hit,min-clock-frequency"),
-    (GPIO, "hit,rs-pin", "<0>", FORBIDDEN),
+    (GPIO, "hit,rs-pin", "<0>", forbidden("hit,rs-pin")),
     (GPIO, "contrast", "<1>", "contrast"),
     (I2C, "reg", None, "reg"),
-    (I2C, "rs-gpios", lines(1), FORBIDDEN),
+    (I2C, "rs-gpios", lines(1), forbidden("rs-gpios")),
     (I2C, "hit,rs-pin", "<8>", "hit,rs-pin"),
     (I2C, "hit,data-pins", "<4 5 6>", "hit,data-pins"),
     (I2C, "hit,data-pins", "<4 5 6 8>", "hit,data-pins"),
