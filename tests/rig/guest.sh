@@ -46,13 +46,12 @@ guest_add_modules() (
 	lock "$out"
 	cd "$top" || exit
 	# Kbuild takes seconds to find that there is nothing to do.
-	sources=$(find Kbuild* VERSION* driver*/ tests/sim*/ -type f -exec sha256sum {} + | digest)
+	sources=$(find Kbuild VERSION driver/ tests/sim/ -type f -exec sha256sum {} + | digest)
 	if [[ ! -e $out/built || $(<"$out/built") != "$sources" ]]; then
 		say "building the modules for ${kernel##*/}"
 		rm -f "$out/built"
-		[[ ! -e Kbuild ]] || scripts/build-modules "$kernel" "$out" . >&2
-		[[ ! -e tests/sim/Kbuild ]] || scripts/build-modules "$kernel" "$out" tests/sim >&2
-		mkdir -p "$out"
+		scripts/build-modules "$kernel" "$out" . >&2
+		scripts/build-modules "$kernel" "$out" tests/sim >&2
 		echo "$sources" >"$out/built"
 	fi
 	guest_add /modules/ "$out"/*.ko "$out"/tests/sim/*.ko "$kernel"/drivers/auxdisplay/*.ko
