@@ -20,6 +20,21 @@ need_root() {
 	[[ $root ]] || ((EUID == 0)) || die "this changes the system: run 'sudo make $1'"
 }
 
+# The manifest is written last, so what is newer in /etc has been edited, and is now the user's.
+disown_edited_files() {
+	local path
+
+	[[ -e $manifest ]] || return 0
+	while read -r path; do
+		if [[ $path == /etc/* && -f $root$path && ! -L $root$path && $root$path -nt $manifest ]]; then
+			say "you have changed $path, so it is kept"
+		else
+			echo "$path"
+		fi
+	done <"$manifest" >"$work/manifest"
+	cp "$work/manifest" "$manifest"
+}
+
 # remove_paths: remove the manifest entries on standard input, from DKMS too.
 remove_paths() {
 	local path
