@@ -96,6 +96,7 @@ static int read_config(struct sim_panel *panel)
 	*config = defaults;
 	device_property_read_u32_array(dev, "config", (u32 *)config, sizeof(*config) / sizeof(u32));
 	/* These are for a node that is written by hand. */
+	device_property_read_u32(dev, "slot", &config->slot);
 	device_property_read_u32(dev, "columns", &config->columns);
 	device_property_read_u32(dev, "rows", &config->rows);
 	device_property_read_u32(dev, "front-end", &config->front_end);
