@@ -15,6 +15,7 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geo
 		.rom = rom,
 		.display = true,
 		.two_lines = geometry->two_lines,
+		.scroll = true,
 	};
 	textlcd_screen_clear(screen);
 }
@@ -132,18 +133,26 @@ void textlcd_screen_step(struct textlcd_screen *screen, int by)
 	place(screen, clamp_t(int, at->column + by, 0, screen->geometry->columns), at->row);
 }
 
+/*
+ * Call before a move that counts from the cursor. A program that fills every
+ * row and then places the cursor means the first row, and does not want a scroll.
+ */
+void textlcd_screen_cancel_scroll(struct textlcd_screen *screen)
+{
+	if (screen->page.at.row == screen->geometry->rows)
+		screen->page.at.row = 0;
+}
+
 /* Bring a cursor that waits below the last row onto the screen. */
 void textlcd_screen_make_room(struct textlcd_screen *screen)
 {
 	const struct textlcd_geometry *geometry = screen->geometry;
 	struct textlcd_page *page = &screen->page;
 
+	if (!screen->scroll)
+		textlcd_screen_cancel_scroll(screen);
 	if (page->at.row < geometry->rows)
 		return;
-	if (!screen->scroll) {
-		page->at.row = 0;
-		return;
-	}
 
 	textlcd_screen_slide(screen, 0, geometry->cells, -geometry->columns);
 	page->at.row--;

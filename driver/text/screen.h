@@ -77,6 +77,7 @@ void textlcd_screen_slide(struct textlcd_screen *screen, int from, int to, int b
 void textlcd_screen_move(struct textlcd_screen *screen, int column, int row);
 void textlcd_screen_move_in_row(struct textlcd_screen *screen, int column);
 void textlcd_screen_step(struct textlcd_screen *screen, int by);
+void textlcd_screen_cancel_scroll(struct textlcd_screen *screen);
 void textlcd_screen_make_room(struct textlcd_screen *screen);
 void textlcd_screen_next_row(struct textlcd_screen *screen);
 void textlcd_screen_print(struct textlcd_screen *screen, u32 cell);

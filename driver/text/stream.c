@@ -69,6 +69,10 @@ static void run_escape(struct textlcd_screen *screen, u8 letter)
 
 static void run_ansi(struct textlcd_screen *screen, u8 letter, const u16 *params)
 {
+	/* Only a move up counts from below the last row, so that a line can be written again. */
+	if (strchr("BCDEG`", letter))
+		textlcd_screen_cancel_scroll(screen);
+
 	if (letter == 'J' && params[0] == TEXTLCD_ERASE_ALL)
 		textlcd_screen_clear(screen);
 	else if (letter == 'J' || letter == 'K' || letter == 'X')
@@ -110,6 +114,7 @@ static void go_to(struct textlcd_screen *screen, const char *text)
 		*(axis == 'x' ? &column : &row) = value;
 	}
 
+	textlcd_screen_cancel_scroll(screen);
 	if (row < 0) {
 		textlcd_screen_move_in_row(screen, column);
 	} else if (column >= 0) {
@@ -178,6 +183,7 @@ static void run_lcd(struct textlcd_screen *screen, u8 letter, const char *text)
 		break;
 	case 'l':
 	case 'r':
+		textlcd_screen_cancel_scroll(screen);
 		textlcd_screen_step(screen, letter == 'r' ? 1 : -1);
 		break;
 	case 'L':

@@ -5,14 +5,15 @@
 
 #include "display.h"
 
-enum { WRAP = 1, SCROLL = 2, RAW = 4, LATIN1 = 8 };
+enum { WRAP = 1, NO_SCROLL = 2, RAW = 4, LATIN1 = 8 };
 
 static struct display *small_display(int switches)
 {
 	struct display *display = display_new(5, 2, TEXTLCD_ROM_A00);
 
 	display->screen.wrap = switches & WRAP;
-	display->screen.scroll = switches & SCROLL;
+	if (switches & NO_SCROLL)
+		display->screen.scroll = false;
 	display->screen.encoding = switches & RAW ? TEXTLCD_ENCODING_RAW :
 				   switches & LATIN1 ? TEXTLCD_ENCODING_LATIN1 :
 				   TEXTLCD_ENCODING_UTF8;
@@ -44,7 +45,7 @@ static void check_stream(int line, int switches, const char *stream, size_t size
 TEST(a_line_feed_blanks_the_rest_of_the_row)
 {
 	GIVES(FULL "\e[Hx\ny", "x    |yghij|");
-	GIVES("1\n2\n3", "3    |2    |");
+	GIVES_WITH(NO_SCROLL, "1\n2\n3", "3    |2    |");
 }
 
 TEST(return_backspace_and_tab)
@@ -77,16 +78,34 @@ TEST(text_past_the_last_column_is_dropped_unless_wrap_is_on)
 	GIVES("abcdefg", "abcde|     |");
 	GIVES_WITH(WRAP, "abcdefg", "abcde|fg   |");
 	GIVES_WITH(WRAP, "abcde\nB", "abcde|B    |");
-	GIVES_WITH(WRAP, "abcdefghijk", "kbcde|fghij|");
+	GIVES_WITH(WRAP | NO_SCROLL, "abcdefghijk", "kbcde|fghij|");
 }
 
 TEST(scrolling_waits_for_the_next_character)
 {
-	GIVES_WITH(SCROLL, "1\n2\n3\n", "2    |3    |");
-	GIVES_WITH(SCROLL, "1\r\n2\r\n\e[0m", "1    |2    |");
-	GIVES_WITH(SCROLL, "1\n2\n\n3", "     |3    |");
-	GIVES_WITH(SCROLL | WRAP, "abcdefghijk", "fghij|k    |");
-	GIVES_WITH(SCROLL | WRAP, "abcdefghijé", "fghij|é    |");
+	GIVES("1\n2\n3\n", "2    |3    |");
+	GIVES("1\r\n2\r\n\e[0m", "1    |2    |");
+	GIVES("1\n2\n\e[Ax\n\r3", "x    |3    |");
+	GIVES("1\n2\n\n3", "     |3    |");
+	GIVES_WITH(WRAP, "abcdefghijk", "fghij|k    |");
+	GIVES_WITH(WRAP, "abcdefghijé", "fghij|é    |");
+}
+
+TEST(whole_screens_and_a_placed_cursor_look_the_same_with_scroll_off)
+{
+	for (int off = 0; off <= NO_SCROLL; off += NO_SCROLL) {
+		GIVES_WITH(off, "a\nb\n" "c\nd\n", "c    |d    |");
+		GIVES_WITH(off, "\fa\nb\n" "\fc\nd", "c    |d    |");
+		GIVES_WITH(off, "\e[H" FULL "\n" "\e[Hc\nd\n", "c    |d    |");
+		GIVES_WITH(off | WRAP, "0123456789" "abcdefghij", "abcde|fghij|");
+		GIVES_WITH(off | WRAP, "0123456789\n" "abcdefghij\n", "abcde|fghij|");
+		GIVES_WITH(off, "a\nb\n" "\e[Lx2y1;c\n" "\e[Ly0;d", "d    |b c  |");
+		GIVES_WITH(off, "a\nb\n" "\e[Lx2;c", "a c  |b    |");
+		GIVES_WITH(off, "a\nb\n" "\e[Lrc", "ac   |b    |");
+		GIVES_WITH(off, "a\nb\n" "\e[3Gc", "a c  |b    |");
+		GIVES_WITH(off, "a\nb\n" "\e[2C\e[Bc", "a    |b c  |");
+		GIVES_WITH(off, "a\nb\n" "\e[2Ac", "c    |b    |");
+	}
 }
 
 TEST(go_to_takes_either_order_and_is_clamped)
@@ -335,7 +354,6 @@ TEST(half_a_character_scrolls_only_once)
 {
 	struct display *display = display_new(5, 4, TEXTLCD_ROM_A00);
 
-	display->screen.scroll = true;
 	WRITE(display, "one\ntwo\nthree\nfour\n\xc3");
 	SET_ROW(display, 0, "12:00");
 	WRITE(display, "\xa9té");

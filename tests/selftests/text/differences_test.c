@@ -39,6 +39,12 @@ TEST_F(driver, utf8_is_one_cell)
 	EXPECT_DISPLAY(self->p, EITHER("30\302\260C", "30\337C"));
 }
 
+TEST_F(driver, a_line_after_the_last_row)
+{
+	ASSERT_EQ(0, panel_print(self->p, "1\n2\n3\n"));
+	EXPECT_DISPLAY(self->p, EITHER("3\n2", "2\n3"));
+}
+
 TEST_F(driver, return_and_newline)
 {
 	ASSERT_EQ(0, panel_print(self->p, "one\r\ntwo"));

@@ -392,6 +392,7 @@ static unsigned int play(struct panel *p, const struct stream *stream, uint64_t 
 	set_healing(p, true);
 	sleep_ms(FLASH_OVER_MS);
 	set_healing(p, false);
+	ASSERT_EQ(0, panel_set(p, "scroll", "0"));
 	seen[1] = panel_state(p);
 	return 2;
 }

@@ -141,12 +141,12 @@ TEST_F(sequences, wrap)
 	GIVES("abcdefgh\r\nB", "abcdefgh\nB");
 	GIVES("abcdefgh\e[0mé", "abcdefgh\n{é}");
 	GIVES("abcdefge\u0301", "abcdefg{é}");
+	ASSERT_SET(self->p, "scroll", "0");
 	GIVES("abcdefghijklmnopq", "qbcdefgh\nijklmnop");
 }
 
 TEST_F(sequences, scroll)
 {
-	ASSERT_SET(self->p, "scroll", "1");
 	GIVES("1\n2\n3\n", "2\n3");
 	THEN("\e[0m", "2\n3");
 	THEN("4\n", "3\n4");
@@ -166,7 +166,6 @@ TEST_F(four_rows, a_split_character_scrolls_once_though_a_row_is_set_meanwhile)
 	struct panel *p = PANEL_PLUG(.columns = 20, .rows = 4);
 	int fd = scene_open(p, O_WRONLY | O_SYNC);
 
-	ASSERT_SET(p, "scroll", "1");
 	scene_send(fd, "one\ntwo\nthree\nfour\n\xc3");
 	ASSERT_SET(p, "row0", "12:00");
 	scene_send(fd, "\xa9té");

@@ -239,7 +239,7 @@ static int run(void)
 {
 	const char *size = "20x4", *layout = NULL;
 	enum textlcd_rom rom = TEXTLCD_ROM_A00;
-	bool wrap = false, scroll = false;
+	bool wrap = false;
 	struct preview preview = {};
 
 	for (int option; (option = next_option());) {
@@ -251,14 +251,12 @@ static int run(void)
 			layout = optarg;
 		preview.plain |= option == 'p';
 		wrap |= option == 'w';
-		scroll |= option == 'S';
 	}
 	end_of_operands();
 
 	parse_size(&preview.geometry, size);
 	textlcd_screen_init(&preview.screen, &preview.geometry, rom);
 	preview.screen.wrap = wrap;
-	preview.screen.scroll = scroll;
 	/* What is typed stands between the pictures, so none can be drawn over. */
 	preview.another = layout || isatty(STDIN_FILENO);
 
@@ -282,7 +280,7 @@ const struct command cmd_preview = {
 		{ 'p', "plain", NULL, "print only the rows, once the input has ended" },
 		{ 'l', "layout", "FILE", "draw each page of this status layout instead" },
 		{ 'w', "wrap", NULL, "as if the setting 'wrap' were on" },
-		{ 'S', "scroll", NULL, "as if the setting 'scroll' were on" },
+		{ 'S', "scroll", NULL, "as if the setting 'scroll' were on, which is the default" },
 	},
 	.run = run,
 };
