@@ -64,7 +64,7 @@ def display(overlay: str, path: str, bus: str = "/i2c1") -> Changes:
     }
     if overlay == "textlcd":
         changes |= {"rs-gpios": gpios(20), "enable-gpios": gpios(21),
-                    "data-gpios": gpios(6, 13, 19, 26)}
+                    "data-gpios": gpios(6, 13, 19, 26), "hit,edge-delay-ns": [2000]}
     else:
         changes |= {"reg": [0x27]}
         changes |= under(bus, {"status": ["okay"], "#address-cells": [1], "#size-cells": [0]})
