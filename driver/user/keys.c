@@ -16,12 +16,13 @@
 /* Shorter than a tap of a finger. */
 #define WATCH_MS	40
 
-static const unsigned short codes[TEXTLCD_KEYS] = {
-	[TEXTLCD_KEY_SELECT] = KEY_ENTER,
-	[TEXTLCD_KEY_RIGHT] = KEY_RIGHT,
-	[TEXTLCD_KEY_DOWN] = KEY_DOWN,
-	[TEXTLCD_KEY_UP] = KEY_UP,
-	[TEXTLCD_KEY_LEFT] = KEY_LEFT,
+/* The console takes only codes below BTN_MISC, so these cannot type at a shell. */
+static const unsigned short default_codes[TEXTLCD_KEYS] = {
+	[TEXTLCD_KEY_SELECT] = BTN_SELECT,
+	[TEXTLCD_KEY_RIGHT] = BTN_DPAD_RIGHT,
+	[TEXTLCD_KEY_DOWN] = BTN_DPAD_DOWN,
+	[TEXTLCD_KEY_UP] = BTN_DPAD_UP,
+	[TEXTLCD_KEY_LEFT] = BTN_DPAD_LEFT,
 };
 
 /**
@@ -31,7 +32,9 @@ static const unsigned short codes[TEXTLCD_KEYS] = {
  * @board: its kind
  * @input: their input device
  * @watch: looks for a key while the display is asleep
+ * @codes: the keymap, which EVIOCSKEYCODE changes
  * @last_down: what the last poll found
+ * @reported: the keys that were last reported as down
  */
 struct keys {
 	struct textlcd *lcd;
@@ -39,7 +42,9 @@ struct keys {
 	const struct textlcd_board *board;
 	struct input_dev *input;
 	struct delayed_work watch;
+	unsigned short codes[TEXTLCD_KEYS];
 	unsigned int last_down;
+	unsigned int reported;
 };
 
 /* A board that is unplugged leaves no key held. */
@@ -54,14 +59,16 @@ static void poll_keys(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
 	unsigned int key, down = keys_down(keys);
+	/* Only changes are reported, since two keys may have the same code. */
+	unsigned long changed = (down ^ keys->reported) & ~(down ^ keys->last_down);
 
 	if (down & keys->last_down)
 		textlcd_wake(keys->lcd);
 
-	for (key = 0; key < TEXTLCD_KEYS; key++)
-		if (!((down ^ keys->last_down) & BIT(key)))
-			input_report_key(input, codes[key], down & BIT(key));
+	for_each_set_bit(key, &changed, TEXTLCD_KEYS)
+		input_report_key(input, READ_ONCE(keys->codes[key]), down & BIT(key));
 	input_sync(input);
+	keys->reported ^= changed;
 	keys->last_down = down;
 }
 
@@ -113,11 +120,15 @@ int devm_textlcd_keys_add(struct textlcd_link *link, const struct textlcd_board 
 	input->name = "textlcd keys";
 	input->phys = dev_name(dev);
 	input->id.bustype = BUS_I2C;
+	memcpy(keys->codes, default_codes, sizeof(keys->codes));
+	input->keycode = keys->codes;
+	input->keycodesize = sizeof(keys->codes[0]);
+	input->keycodemax = TEXTLCD_KEYS;
 	input_set_drvdata(input, keys);
 	/* The input core then repeats a key that is held. */
 	__set_bit(EV_REP, input->evbit);
 	for (key = 0; key < TEXTLCD_KEYS; key++)
-		input_set_capability(input, EV_KEY, codes[key]);
+		input_set_capability(input, EV_KEY, keys->codes[key]);
 
 	ret = input_setup_polling(input, poll_keys);
 	if (ret)

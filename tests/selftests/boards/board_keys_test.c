@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
+#include <sys/ioctl.h>
 
 #include "lib/expect.h"
 #include "lib/scene.h"
@@ -50,8 +51,8 @@ FIXTURE_TEARDOWN(keys)
 static const char *events(int fd)
 {
 	static const char *const names[KEY_CNT] = {
-		[KEY_ENTER] = "enter", [KEY_UP] = "up", [KEY_DOWN] = "down", [KEY_LEFT] = "left",
-		[KEY_RIGHT] = "right",
+		[BTN_SELECT] = "select", [BTN_DPAD_UP] = "up", [BTN_DPAD_DOWN] = "down",
+		[BTN_DPAD_LEFT] = "left", [BTN_DPAD_RIGHT] = "right", [KEY_ENTER] = "enter",
 	};
 	const char *seen = "";
 	struct input_event event;
@@ -70,7 +71,7 @@ static void press(struct panel *p, enum sim_key key, bool down)
 
 TEST_F(keys, each_gives_one_press_and_one_release_however_it_bounces)
 {
-	static const char *const names[SIM_KEYS] = { "enter", "right", "down", "up", "left" };
+	static const char *const names[SIM_KEYS] = { "select", "right", "down", "up", "left" };
 
 	EXPECT_STREQ("", events(self->fd));
 	for (unsigned int i = 0; i < 3 * SIM_KEYS; i++) {
@@ -80,6 +81,23 @@ TEST_F(keys, each_gives_one_press_and_one_release_however_it_bounces)
 		press(self->p, i % SIM_KEYS, false);
 		EXPECT_STREQ(format("-%s ", names[i % SIM_KEYS]), events(self->fd));
 	}
+}
+
+/* The console's kbd_match() takes any device that has a code below BTN_MISC. */
+TEST_F(keys, none_has_a_code_of_the_console_until_the_keymap_is_changed)
+{
+	uint8_t codes[BTN_MISC / 8], none[sizeof(codes)] = {};
+
+	ASSERT_LT(0, ioctl(self->fd, EVIOCGBIT(EV_KEY, sizeof(codes)), codes));
+	EXPECT_EQ(0, memcmp(none, codes, sizeof(codes)));
+
+	/* Two keys may share a code. */
+	ASSERT_EQ(0, ioctl(self->fd, EVIOCSKEYCODE, (unsigned int[]){ 0, KEY_ENTER }));
+	ASSERT_EQ(0, ioctl(self->fd, EVIOCSKEYCODE, (unsigned int[]){ 1, KEY_ENTER }));
+	panel_press(self->p, SIM_SELECT, LAG_MS);
+	panel_press(self->p, SIM_RIGHT, LAG_MS);
+	panel_press(self->p, SIM_UP, LAG_MS);
+	EXPECT_STREQ("+enter -enter +enter -enter +up -up ", events(self->fd));
 }
 
 TEST_F(keys, a_contact_that_only_chatters_gives_nothing)
@@ -117,7 +135,7 @@ TEST_F(keys, one_that_is_held_repeats_until_it_is_let_go)
 	press(self->p, SIM_DOWN, false);
 	sleep_ms(LAG_MS);
 	while (read(self->fd, &event, sizeof(event)) == sizeof(event))
-		repeats += event.type == EV_KEY && event.code == KEY_DOWN && event.value == 2;
+		repeats += event.type == EV_KEY && event.code == BTN_DPAD_DOWN && event.value == 2;
 	EXPECT_LE(5, repeats);
 
 	sleep_ms(600);
@@ -178,11 +196,11 @@ TEST_F(keys, a_board_that_restarts_or_is_unplugged_presses_none)
 	EXPECT_STREQ("", events(self->fd));
 
 	press(p, SIM_SELECT, true);
-	EXPECT_STREQ("+enter ", events(self->fd));
+	EXPECT_STREQ("+select ", events(self->fd));
 	PANEL_INJECT(p, SIM_UNPLUG);
 	press(p, SIM_SELECT, false);
 	sleep_ms(300);
-	EXPECT_STREQ("-enter ", events(self->fd));
+	EXPECT_STREQ("-select ", events(self->fd));
 	PANEL_INJECT(p, SIM_MEND);
 	sleep_ms(2000);
 	EXPECT_STREQ("", events(self->fd));
