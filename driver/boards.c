@@ -11,7 +11,6 @@
 #include "compat.h"
 #include "device.h"
 #include "drivers.h"
-#include "panel/power.h"
 #include "user/keys.h"
 
 static const struct of_device_id compatibles[] = {
@@ -121,7 +120,6 @@ static int board_probe(struct i2c_client *client)
 	struct textlcd_known known = { };
 	const struct textlcd_board *board = identify(client, &known);
 	struct device *dev = &client->dev;
-	struct textlcd_config config;
 	struct textlcd_link *link;
 	int ret;
 
@@ -146,25 +144,13 @@ static int board_probe(struct i2c_client *client)
 		return ret;
 
 	known.compatible = board->controller;
-	ret = textlcd_config_read(&config, &link->bus, &known);
+	ret = devm_textlcd_add(&link->bus, &known, board->start);
 	if (ret)
 		return ret;
 
-	ret = devm_textlcd_power_on(dev, &config);
-	if (ret)
-		return ret;
-
-	if (board->start) {
-		ret = board->start(link);
-		if (ret)
-			return ret;
-	}
-
-	ret = devm_textlcd_add(dev, &link->bus, &config);
-	if (ret || !board->read_keys)
-		return ret;
-
-	return devm_textlcd_keys_add(link, board);
+	dev_info(dev, "I2C messages of up to %u bytes, at least %u ns a byte\n", link->capacity,
+		 link->byte_ns);
+	return board->read_keys ? devm_textlcd_keys_add(link, board) : 0;
 }
 
 static struct i2c_driver board_driver = {

@@ -8,13 +8,13 @@
 
 #include "device.h"
 #include "number.h"
+#include "panel/power.h"
 #include "user/display.h"
 #include "user/files.h"
 #include "user/tty.h"
 
 static const struct attribute_group *groups[] = {
 	&textlcd_settings_group,
-	&textlcd_color_group,
 	&textlcd_rows_group,
 	&textlcd_messages_group,
 	NULL
@@ -27,15 +27,9 @@ static void notify(struct textlcd_worker *worker, const struct textlcd_report *w
 	struct textlcd *lcd = container_of(worker, struct textlcd, worker);
 	struct kobject *kobj = &lcd->misc.this_device->kobj;
 
-	if (lcd->gone)
+	if (lcd->gone || report->status == was->status)
 		return;
 
-	/* A coloured light may be found at any time. udev has to share the new file. */
-	if (report->has_color != was->has_color && !sysfs_update_group(kobj, &textlcd_color_group))
-		kobject_uevent(kobj, KOBJ_CHANGE);
-
-	if (report->status == was->status)
-		return;
 	if (report->status == TEXTLCD_STATUS_NO_ANSWER)
 		dev_warn_ratelimited(lcd->misc.parent, "the module does not answer\n");
 	else if (was->status == TEXTLCD_STATUS_NO_ANSWER)
@@ -125,26 +119,45 @@ static struct backlight_device *find_backlight(struct device *dev)
 }
 
 /**
- * devm_textlcd_add() - offer a display to users until @dev is unbound
- * @dev: the device that is being probed
- * @bus: its wiring; not used after the unbind
- * @config: its node; copied
+ * devm_textlcd_add() - offer a display to users until its device is unbound
+ * @bus: its device and its wiring; not used after the unbind
+ * @known: what the node may leave out
+ * @start: optional; called with the power on, when nothing can defer the probe any more
+ *
+ * Each device that binds has all deferred probes tried again. A probe that
+ * registered one and then deferred would loop for ever, so only @start may register.
  *
  * A module that does not answer is no error, since it may be plugged in later.
  *
  * Return: 0, or a negative error code.
  */
-int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
-		     const struct textlcd_config *config)
+int devm_textlcd_add(struct textlcd_bus *bus, const struct textlcd_known *known,
+		     int (*start)(struct textlcd_bus *bus))
 {
-	struct backlight_device *backlight = find_backlight(dev);
+	struct backlight_device *backlight;
+	struct device *dev = bus->dev;
+	struct textlcd_config config;
 	struct textlcd *lcd;
 	int ret;
 
+	ret = textlcd_config_read(&config, bus, known);
+	if (ret)
+		return ret;
+
+	/* Before the power, or each deferral would switch the supply on and off. */
+	backlight = find_backlight(dev);
 	if (IS_ERR(backlight))
 		return PTR_ERR(backlight);
 
-	lcd = textlcd_create(bus, config, backlight, notify);
+	ret = devm_textlcd_power_on(dev, &config);
+	if (ret)
+		return ret;
+
+	ret = start ? start(bus) : 0;
+	if (ret)
+		return ret;
+
+	lcd = textlcd_create(bus, &config, backlight, notify);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 
@@ -163,6 +176,11 @@ int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
 		return ret;
 	}
 
+	dev_info(dev, "/dev/%s: %s, %ux%u, %u data lines, %u E, %s, ROM %s, oscillator %u Hz, edge delay %u ns\n",
+		 lcd->name, config.controller->name, config.geometry.columns, config.geometry.rows,
+		 bus->width, bus->chips, config.readable ? "readable" : "write-only",
+		 textlcd_rom_names[textlcd_config_rom(&config, config.rom)],
+		 config.tuning.oscillator_hz, config.tuning.edge_ns);
 	textlcd_shutdown_register(lcd);
 	return devm_add_action_or_reset(dev, unbind, lcd);
 }

@@ -7,8 +7,8 @@
 
 #include "panel/config.h"
 
-int devm_textlcd_add(struct device *dev, struct textlcd_bus *bus,
-		     const struct textlcd_config *config);
+int devm_textlcd_add(struct textlcd_bus *bus, const struct textlcd_known *known,
+		     int (*start)(struct textlcd_bus *bus));
 
 extern const struct dev_pm_ops textlcd_pm_ops;
 

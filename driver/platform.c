@@ -8,33 +8,22 @@
 #include "bus/gpio.h"
 #include "device.h"
 #include "drivers.h"
-#include "panel/power.h"
+
+static int platform_start(struct textlcd_bus *bus)
+{
+	if (!device_property_present(bus->dev, "vdd-supply"))
+		return 0;
+	return devm_add_action_or_reset(bus->dev, textlcd_gpio_bus_lower, bus);
+}
 
 static int platform_probe(struct platform_device *pdev)
 {
 	struct textlcd_bus *bus = devm_textlcd_gpio_bus(&pdev->dev);
 	const struct textlcd_known known = { };
-	struct textlcd_config config;
-	int ret;
 
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
-
-	ret = textlcd_config_read(&config, bus, &known);
-	if (ret)
-		return ret;
-
-	ret = devm_textlcd_power_on(&pdev->dev, &config);
-	if (ret)
-		return ret;
-
-	if (device_property_present(&pdev->dev, "vdd-supply")) {
-		ret = devm_add_action_or_reset(&pdev->dev, textlcd_gpio_bus_lower, bus);
-		if (ret)
-			return ret;
-	}
-
-	return devm_textlcd_add(&pdev->dev, bus, &config);
+	return devm_textlcd_add(bus, &known, platform_start);
 }
 
 static const struct of_device_id platform_of_match[] = {

@@ -81,8 +81,6 @@ static int virtual_probe(struct platform_device *pdev)
 		.rows = shape.rows,
 		.split_row = shape.split_row,
 	};
-	struct textlcd_config config;
-	int ret;
 
 	if (!bus)
 		return -ENOMEM;
@@ -91,11 +89,7 @@ static int virtual_probe(struct platform_device *pdev)
 	bus->dev = &pdev->dev;
 	bus->width = BITS_PER_BYTE;
 	bus->chips = shape.chips;
-	ret = textlcd_config_read(&config, bus, &known);
-	if (ret)
-		return ret;
-
-	return devm_textlcd_add(&pdev->dev, bus, &config);
+	return devm_textlcd_add(bus, &known, NULL);
 }
 
 static struct platform_driver virtual_driver = {

@@ -27,9 +27,9 @@ enum textlcd_key {
  * @message_bytes: the adapter must be able to send a message of this length
  * @reads: and to do these I2C_FUNC_SMBUS_ reads
  * @size: of the board's own structure, which starts with a &struct textlcd_link
- * @init: read the board's properties and describe its bus. It sends nothing, and
- *	logs one line if it fails.
- * @start: optional; called when the whole node is found good and the power is on
+ * @init: read the board's properties and describe its bus. It sends and registers
+ *	nothing, and logs one line if it fails.
+ * @start: optional; see devm_textlcd_add()
  * @read_keys: optional; returns a bit for each &enum textlcd_key that is down, or
  *	an error. Any task may call it.
  */
@@ -40,7 +40,7 @@ struct textlcd_board {
 	u32 reads;
 	size_t size;
 	int (*init)(struct textlcd_link *link);
-	int (*start)(struct textlcd_link *link);
+	int (*start)(struct textlcd_bus *bus);
 	int (*read_keys)(struct textlcd_link *link);
 };
 

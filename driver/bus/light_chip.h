@@ -7,7 +7,6 @@
 struct textlcd_light_chip;
 
 struct textlcd_light_chip *devm_textlcd_light_chip_create(struct i2c_client *display);
-bool textlcd_light_chip_find(struct textlcd_light_chip *light);
 void textlcd_light_chip_set(struct textlcd_light_chip *light, u32 color);
 
 #endif

@@ -107,8 +107,6 @@ int textlcd_link_init(struct textlcd_link *link, struct i2c_client *client,
 	link->client = client;
 	link->byte_ns = byte_time_ns(adapter);
 	link->capacity = longest_message(adapter);
-	dev_dbg(&client->dev, "a message has up to %u bytes of %u ns\n", link->capacity,
-		link->byte_ns);
 
 	if (link->capacity < message_bytes ||
 	    !(i2c_check_functionality(adapter, I2C_FUNC_I2C) ||

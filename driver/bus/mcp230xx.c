@@ -174,10 +174,16 @@ static int plate_reset(struct textlcd_expander *expander)
 	return set_up_port(mcp);
 }
 
-/* The plate cannot dim: a colour is on if its highest bit is set. */
+/* The plate cannot dim. The brightest colour is on, and any that has half of its level. */
+static bool plate_is_lit(u32 color, u8 level)
+{
+	return level && 2 * level >= max3(color >> 16, color >> 8 & 0xff, color & 0xff);
+}
+
 static void mix_port_a(struct mcp *mcp, u32 color)
 {
-	mcp->port_a = (color & 0x800000 ? 0 : PLATE_RED) | (color & 0x8000 ? 0 : PLATE_GREEN) |
+	mcp->port_a = (plate_is_lit(color, color >> 16) ? 0 : PLATE_RED) |
+		      (plate_is_lit(color, color >> 8) ? 0 : PLATE_GREEN) |
 		      (!color == mcp->spare_active_low ? mcp->spare_light : 0);
 }
 
@@ -189,7 +195,7 @@ static bool plate_light(struct textlcd_expander *expander, u32 color)
 	mix_port_a(mcp, color);
 	if (!expander->port_lost && (mcp_verify(expander) || mcp_set(mcp, MCP_OLAT, mcp->port_a)))
 		expander->port_lost = true;
-	return color & 0x80;
+	return plate_is_lit(color, color);
 }
 
 static int read_keys(struct mcp *mcp)
@@ -256,20 +262,20 @@ static int mcp_reboot(struct notifier_block *block, unsigned long event, void *u
 	return NOTIFY_DONE;
 }
 
-static int mcp_start(struct textlcd_link *link)
+static int mcp_start(struct textlcd_bus *bus)
 {
-	struct mcp *mcp = to_mcp(textlcd_to_expander(&link->bus));
+	struct mcp *mcp = to_mcp(textlcd_to_expander(bus));
 	int ret;
 
 	mutex_init(&mcp->lock);
-	ret = devm_add_action(link->bus.dev, hand_back, mcp);
+	ret = devm_add_action(bus->dev, hand_back, mcp);
 	if (ret)
 		return ret;
 
 	/* After the notifier that shows the shutdown message. */
 	mcp->reboot.priority = INT_MIN;
 	mcp->reboot.notifier_call = mcp_reboot;
-	return devm_register_reboot_notifier(link->bus.dev, &mcp->reboot);
+	return devm_register_reboot_notifier(bus->dev, &mcp->reboot);
 }
 
 static const struct textlcd_backpack backpacks[] = {

@@ -21,16 +21,14 @@
  * struct native - such a bus
  * @link: the way to the controller
  * @control: where in the queue the last control byte is; it has Co clear
- * @light: the light's own chip, or %NULL on a board that never has one
+ * @light: the light's own chip, or %NULL
  * @away: a message was refused, so nothing is sent until the next reset
- * @look_for_light: the board may have been plugged in since the last search
  */
 struct native {
 	struct textlcd_link link;
 	unsigned int control;
 	struct textlcd_light_chip *light;
 	bool away;
-	bool look_for_light;
 };
 
 static struct native *to_native(struct textlcd_bus *bus)
@@ -43,10 +41,8 @@ static int native_flush(struct textlcd_bus *bus)
 	struct native *native = to_native(bus);
 	int ret = textlcd_link_send(&native->link);
 
-	if (ret) {
+	if (ret)
 		native->away = true;
-		native->look_for_light = true;
-	}
 	return ret;
 }
 
@@ -102,9 +98,6 @@ static int native_light(struct textlcd_bus *bus, u32 color)
 	if (native->away)
 		return -EIO;
 
-	if (native->look_for_light)
-		bus->has_color = textlcd_light_chip_find(native->light);
-	native->look_for_light = false;
 	textlcd_light_chip_set(native->light, color);
 	return 0;
 }
@@ -124,26 +117,13 @@ static int native_init(struct textlcd_link *link)
 	return 0;
 }
 
-static int aip31068_init(struct textlcd_link *link)
+static int aip31068_start(struct textlcd_bus *bus)
 {
-	struct native *native = to_native(&link->bus);
+	struct native *native = to_native(bus);
 
-	native->light = devm_textlcd_light_chip_create(link->client);
-	if (IS_ERR(native->light))
-		return PTR_ERR(native->light);
-
-	return native_init(link);
-}
-
-/* Users find the colour setting from the start, if the board is there. */
-static int aip31068_start(struct textlcd_link *link)
-{
-	struct native *native = to_native(&link->bus);
-
-	link->bus.has_color = textlcd_light_chip_find(native->light);
-	/* It may still have been powering up. */
-	native->look_for_light = true;
-	return 0;
+	native->light = devm_textlcd_light_chip_create(native->link.client);
+	bus->has_color = native->light;
+	return PTR_ERR_OR_ZERO(native->light);
 }
 
 const struct textlcd_board textlcd_aip31068_board = {
@@ -151,7 +131,7 @@ const struct textlcd_board textlcd_aip31068_board = {
 	.takes = TEXTLCD_TAKES_LIGHT_CHIP,
 	.message_bytes = PAIR_BYTES,
 	.size = sizeof(struct native),
-	.init = aip31068_init,
+	.init = native_init,
 	.start = aip31068_start,
 };
 

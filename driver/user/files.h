@@ -13,7 +13,6 @@ extern const struct file_operations textlcd_fops;
 
 /* sysfs.c */
 extern const struct attribute_group textlcd_settings_group;
-extern const struct attribute_group textlcd_color_group;
 
 /* rows.c */
 extern const struct attribute_group textlcd_rows_group;

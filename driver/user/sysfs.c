@@ -390,6 +390,7 @@ static struct attribute *settings[] = {
 	NUMBER(edge_delay_ns, 0, TEXTLCD_MAX_EDGE_NS, AT(settings.tuning.edge_ns),
 	       .requests = TEXTLCD_REQUEST_INIT),
 	SETTING(contrast, 0644, number_show, contrast_store, AT(settings.contrast)),
+	SETTING(color, 0644, color_show, color_store, AT(light.settings.color)),
 
 	SETTING(position, 0644, position_show, position_store),
 	GLYPH(0), GLYPH(1), GLYPH(2), GLYPH(3), GLYPH(4), GLYPH(5), GLYPH(6), GLYPH(7),
@@ -406,26 +407,12 @@ static umode_t setting_is_visible(struct kobject *kobj, struct attribute *attr, 
 
 	if (!strcmp(attr->name, "contrast") && !lcd->config.controller->max_contrast)
 		return 0;
+	if (!strcmp(attr->name, "color") && !lcd->bus->has_color)
+		return 0;
 	return attr->mode;
 }
 
 const struct attribute_group textlcd_settings_group = {
 	.attrs = settings,
 	.is_visible = setting_is_visible,
-};
-
-/* In a group of its own, which can be updated without replacing the other files. */
-static struct attribute *color_settings[] = {
-	SETTING(color, 0644, color_show, color_store, AT(light.settings.color)),
-	NULL
-};
-
-static umode_t color_is_visible(struct kobject *kobj, struct attribute *attr, int index)
-{
-	return report(textlcd_from_device(kobj_to_dev(kobj)))->has_color ? attr->mode : 0;
-}
-
-const struct attribute_group textlcd_color_group = {
-	.attrs = color_settings,
-	.is_visible = color_is_visible,
 };

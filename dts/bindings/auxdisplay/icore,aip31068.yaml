@@ -27,7 +27,7 @@ properties:
   hit,light-address:
     description:
       The I2C address of the chip that drives the light, which also tells its
-      kind; 0 for none. Without it, these addresses are searched.
+      kind; 0 for none. Without it, the light is not used.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0x62, 0x60, 0x30, 0x6b, 0x2d, 0]
 

@@ -190,12 +190,92 @@ TEST_F(node, a_backpack_with_other_pins_works_by_its_name)
 	}
 }
 
-TEST_F(node, new_device_finds_the_light_and_delete_device_frees_it)
+TEST_F_TIMEOUT(node, no_address_is_touched_but_that_of_a_light_that_is_named, 600)
+{
+	static const unsigned int addresses[] = { 0x62, 0x60, 0x30, 0x6b, 0x2d, 0x50 };
+	static const struct {
+		const char *property, *name, *cure;
+		bool lit;
+	} cases[] = {
+		{ "-" LIGHT, .cure = "light=0x62" },
+		{ LIGHT "=<0>", .lit = false },
+		{ LIGHT "=<0x2d>", .lit = true },
+		{ .name = "lcd-aip31068-20x4", .cure = "lcd-aip-62-" },
+		{ .name = "lcd-aip-00-20x4" },
+		{ .name = "lcd-aip-2d-20x4", .lit = true },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		bool lit = cases[i].lit;
+		struct panel *p;
+
+		klog_mark();
+		p = PANEL_PLUG(.wiring = WIRED_AIP31068, .light_chip = SIM_LIGHT_2D,
+			       .properties = { cases[i].property }, .no_node = cases[i].name);
+		if (cases[i].name)
+			ASSERT_EQ(0, panel_new_device(p, cases[i].name, 0x3e));
+		EXPECT_AFTER(p, "text", "text");
+		PANEL_INJECT(p, SIM_UNPLUG);
+		sleep_ms(6000);
+		PANEL_INJECT(p, SIM_MEND);
+		sleep_ms(6000);
+		panel_forgive(p, SIM_PROTOCOL_VIOLATIONS);
+
+		EXPECT_DISPLAY(p, "text");
+		EXPECT_EQ(lit ? 0xffffff : 0, panel_state(p).color);
+		EXPECT_EQ(lit, file_exists(format("%s/color", p->sysfs)));
+		EXPECT_SETTING(p, "device/light_address", lit ? "0x2d" : "none");
+		EXPECT_EQ(!!cases[i].cure, klog_count(cases[i].cure ?: "the light stays off"));
+		for (size_t n = 0; n < ARRAY_SIZE(addresses); n++) {
+			struct sim_traffic traffic = panel_traffic(p, addresses[n]);
+
+			EXPECT_EQ(lit && addresses[n] == 0x2d, traffic.reads || traffic.writes ||
+				  traffic.empty_writes || traffic.refused)
+				TH_LOG("case %zu, address %#x", i, addresses[n]);
+		}
+		panel_remove(p);
+	}
+}
+
+/* The supplier's node is there, but its driver is not. */
+TEST_F(node, probe_waits_quietly_for_a_supply_or_a_backlight)
+{
+	static const char *const suppliers[] = { "vdd-supply=<&absent>", "backlight=<&absent>" };
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(suppliers); i++) {
+		struct panel *p = PANEL_PLUG(.wiring = i < 2 ? WIRED_AIP31068 : WIRED_PLATE,
+					     .light_chip = i < 2 ? SIM_PCA9633 : SIM_NO_LIGHT_CHIP,
+					     .properties = { suppliers[i % 2] }, .no_node = true);
+		unsigned long events;
+
+		klog_mark();
+		panel_add_node(p);
+		sleep_ms(1000);
+		events = atol(file_read("/sys/kernel/uevent_seqnum"));
+		sleep_ms(1000);
+		EXPECT_EQ(events, atol(file_read("/sys/kernel/uevent_seqnum")));
+		EXPECT_FALSE(panel_bound(p));
+		EXPECT_TRUE(strstr(file_read("/sys/kernel/debug/devices_deferred"), "must name"));
+		EXPECT_EQ(0, klog_count("textlcd"));
+		EXPECT_EQ(0, panel_counts(p).i2c_messages);
+		panel_remove(p);
+	}
+}
+
+TEST_F(node, the_log_has_what_probe_decided)
+{
+	PANEL_PLUG(.wiring = WIRED_BACKPACK, .readable = true, .i2c_hz = 400000, TUNED);
+	EXPECT_EQ(1, klog_count("/dev/lcd: hd44780, 20x4, 4 data lines, 1 E, readable, ROM a00, "
+				"oscillator 190000 Hz, edge delay 0 ns"));
+	EXPECT_EQ(1, klog_count("I2C messages of up to 32 bytes, at least 22500 ns a byte"));
+}
+
+TEST_F(node, delete_device_frees_the_lights_address)
 {
 	struct panel *p = PANEL_PLUG(.wiring = WIRED_AIP31068, .light_chip = SIM_PCA9633,
 				     .no_node = true);
 
-	ASSERT_EQ(0, panel_new_device(p, "lcd-aip31068-20x4", 0x3e));
+	ASSERT_EQ(0, panel_new_device(p, "lcd-aip-62-20x4", 0x3e));
 	ASSERT_SET(p, "color", "102030");
 	EXPECT_EQ(0x102030, panel_state(p).color);
 

@@ -126,14 +126,18 @@ TEST_F(setting, a_bad_color_changes_nothing)
 	EXPECT_TRUE(shines(p, 0x010203));
 }
 
-TEST_F(setting, a_channel_of_the_plate_is_on_from_80)
+TEST_F(setting, the_plate_lights_the_brightest_color_and_any_with_half_of_that)
 {
+	static const unsigned int colors[][2] = {
+		{ 0x640000, 0xff0000 }, { 0x000100, 0x00ff00 }, { 0x000001, 0x0000ff },
+		{ 0x643231, 0xffff00 }, { 0x7f80ff, 0x00ffff }, { 0x202020, 0xffffff }, { 0, 0 },
+	};
 	struct panel *p = PANEL_PLUG(SMALL, .wiring = WIRED_PLATE);
 
-	ASSERT_SET(p, "color", "7f807f");
-	EXPECT_TRUE(shines(p, 0x00ff00));
-	ASSERT_SET(p, "color", "807f80");
-	EXPECT_TRUE(shines(p, 0xff00ff));
+	for (size_t i = 0; i < ARRAY_SIZE(colors); i++) {
+		ASSERT_SET(p, "color", format("%06x", colors[i][0]));
+		EXPECT_TRUE(shines(p, colors[i][1]));
+	}
 }
 
 TEST_F(setting, a_light_on_one_pin_follows_backlight)

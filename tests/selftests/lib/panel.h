@@ -55,7 +55,7 @@ struct panel_spec {
 	bool sequential_segments;
 	bool four_line_mode;		/* of a US2066 with two rows */
 	enum sim_light_chip light_chip;
-	unsigned int light_address;	/* the chip's usual one; the node does not give it */
+	unsigned int light_address;	/* the chip's usual one; the node gives it too */
 	enum sim_light_read light_read;
 	bool log_chip;			/* the log at shutdown gives an MCP230xx's IOCON */
 

@@ -64,8 +64,8 @@ static uint32_t phandle_of(const struct panel *p, const char *label)
 
 	if (!strcmp(label, "backlight"))
 		sprintf(end, "sim-light%u/phandle", p->slot);
-	else if (!strcmp(label, "reset"))
-		sprintf(end, "%s/reset/phandle", hardware_name(p->slot));
+	else if (!strcmp(label, "reset") || !strcmp(label, "absent"))
+		sprintf(end, "%s/%s/phandle", hardware_name(p->slot), label);
 	else if (!strcmp(label, "keys"))
 		sprintf(end, "sim-lines%u/bank/phandle", p->slot);
 	else if (!strcmp(label, "gpio") && p->spec.wiring == WIRED_EXPANDER)
@@ -224,6 +224,7 @@ void tree_add_hardware(struct panel *p)
 {
 	struct sim_config config = true_config_of(p);
 	struct overlay o;
+	int panel;
 
 	begin(&o, p, "/", hardware_name(p->slot));
 	set(&o, "compatible=textlcd,sim-panel");
@@ -244,9 +245,14 @@ void tree_add_hardware(struct panel *p)
 					format("label=textlcd-sim%u", p->slot));
 	}
 
-	if (p->spec.reset_line) {
-		int panel = o.node;
+	/* A supplier that never gets a driver. */
+	panel = o.node;
+	enter(&o, "absent");
+	set(&o, "status=disabled");
+	set(&o, "phandle=<4>");
+	o.node = panel;
 
+	if (p->spec.reset_line) {
 		enter(&o, "reset");
 		/* Or the I2C core would take it for a chip. */
 		set(&o, "status=disabled");
@@ -355,6 +361,8 @@ void panel_add_node(struct panel *p)
 		set(&o, "hit,sequential-segments");
 	if (spec->four_line_mode)
 		set(&o, "hit,four-line-mode");
+	if (spec->light_chip)
+		set_number(&o, "hit,light-address", spec->light_address);
 	if (spec->pwm)
 		set(&o, "backlight=<&backlight>");
 	if (spec->supply)
