@@ -7,10 +7,7 @@
 #include <linux/kernel.h>
 #include <linux/types.h>
 
-#include "tables/font.h"
 #include "tables/pairs.h"
-#include "tables/rom.h"
-#include "tables/substitutes.h"
 #include "tables/unicode.h"
 
 #define VOICED_MARK	0x3099
@@ -235,28 +232,4 @@ unsigned int textlcd_cells_for(u32 ch)
 	u32 base, mark;
 
 	return textlcd_is_zero_width(ch) ? 0 : 1 + textlcd_split_voiced(ch, &base, &mark);
-}
-
-/* What has no substitute but '?': some units, kana, three kanji, and question marks. */
-static bool is_shown_without_substitute(u32 ch)
-{
-	u32 twin = textlcd_look_alike(ch);
-
-	return textlcd_font_find(twin) ||
-	       textlcd_rom_code(TEXTLCD_ROM_A02, twin) >= 0 ||
-	       textlcd_rom_code(TEXTLCD_ROM_A00, twin) >= 0;
-}
-
-/**
- * textlcd_can_show() - tell whether the tables know a character
- * @ch: a Unicode code point
- *
- * Return: false if @ch is shown as '?' on every module; true for one that takes no cell.
- */
-bool textlcd_can_show(u32 ch)
-{
-	u32 base, mark;
-
-	return textlcd_plain(ch) != '?' || textlcd_is_zero_width(ch) ||
-	       textlcd_split_voiced(ch, &base, &mark) || is_shown_without_substitute(ch);
 }

@@ -8,6 +8,5 @@ bool textlcd_is_zero_width(u32 ch);
 u32 textlcd_compose(u32 base, u32 mark);
 bool textlcd_split_voiced(u32 ch, u32 *base, u32 *mark);
 unsigned int textlcd_cells_for(u32 ch);
-bool textlcd_can_show(u32 ch);
 
 #endif

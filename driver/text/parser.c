@@ -21,6 +21,9 @@
 #define ASCII_ESC	0x1b
 #define ASCII_DEL	0x7f
 
+/* As UTF-8 this byte starts only N'Ko letters, and programs send it as a ROM code. */
+#define A00_DEGREE_SIGN		0xdf
+
 #define ZERO_WIDTH_JOINER	0x200d
 
 #define PARAM_MAX	9999
@@ -258,12 +261,7 @@ static unsigned int utf8_length(u8 lead)
 /* Can @byte go on from the held bytes as UTF-8? */
 bool textlcd_parser_continues(const struct textlcd_parser *parser, u8 byte)
 {
-	if (!parser->held_count)
-		return false;
-	/* Only characters of two bytes are ever held whole, and only more of them can follow. */
-	if (parser->held_count % utf8_length(parser->held[0]) == 0)
-		return utf8_length(byte) == 2;
-	if (!textlcd_is_utf8_tail(byte))
+	if (!parser->held_count || (byte & 0xc0) != 0x80)
 		return false;
 	if (parser->held_count > 1)
 		return true;
@@ -292,25 +290,12 @@ void textlcd_parser_emit_held(struct textlcd_parser *parser)
 		emit(parser, TEXTLCD_TOKEN_CELL, textlcd_code_cell(parser->held[i]));
 }
 
-static void note_code(struct textlcd_parser *parser)
-{
-	parser->emoji = EMOJI_NONE;
-	parser->after_code = true;
-	parser->scripts = 0;
-}
-
 /* Forget the held bytes, once they have been handed over for good. */
 void textlcd_parser_drop_held(struct textlcd_parser *parser)
 {
 	if (parser->held_count)
-		note_code(parser);
+		parser->emoji = EMOJI_NONE;
 	parser->held_count = 0;
-}
-
-static void take_held_as_codes(struct textlcd_parser *parser)
-{
-	textlcd_parser_emit_held(parser);
-	textlcd_parser_drop_held(parser);
 }
 
 /* End a stream, which leaves the parser as new. Returns whether any text was still to come out. */
@@ -340,99 +325,20 @@ static bool continues_emoji(struct textlcd_parser *parser, u32 ch)
 	return before == EMOJI_JOINER && parser->emoji == EMOJI_PICTURE;
 }
 
-static u32 decode(const u8 *bytes)
-{
-	unsigned int i, length = utf8_length(bytes[0]);
-	u32 ch = bytes[0] & (0x7f >> length);
-
-	for (i = 1; i < length; i++)
-		ch = ch << 6 | (bytes[i] & 0x3f);
-	return ch;
-}
-
-/* A bit for each script whose letters take two bytes. */
-static u16 script_of(u32 ch)
-{
-	/* Where Latin, Greek, Cyrillic, Armenian, Hebrew, Arabic, Syriac and Thaana end. */
-	static const u16 ends[] = { 0x370, 0x400, 0x530, 0x590, 0x600, 0x700, 0x780, 0x7c0 };
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(ends); i++)
-		if (ch < ends[i])
-			return BIT(i);
-	return 0;
-}
-
-static void take_held_as_text(struct textlcd_parser *parser)
-{
-	unsigned int i, count = parser->held_count;
-
-	parser->held_count = 0;
-	parser->after_code = false;
-	for (i = 0; i < count; i += utf8_length(parser->held[i])) {
-		u32 ch = decode(&parser->held[i]);
-
-		parser->scripts |= script_of(ch);
-		if (parser->tty || !continues_emoji(parser, ch))
-			emit(parser, TEXTLCD_TOKEN_CELL, ch);
-	}
-}
-
-/* Could a program that sends ROM codes well have sent these two bytes of valid UTF-8? */
-static bool may_be_codes(const u8 *pair)
-{
-	u32 ch = decode(pair);
-
-	/* Nearly any code may follow these: the a02's Cyrillic F, and the a00's degree sign. */
-	if (pair[0] == 0xd8 || pair[0] == 0xdf)
-		return true;
-	/* Codes 0x80 to 0x9f are blank in the usual ROM. */
-	if (pair[1] < 0xa0)
-		return false;
-	/* The rarer Cyrillic letters and the Arabic digits are common pairs of katakana. */
-	return (ch >= 0x460 && ch < 0x590) || ch >= 0x600 || !textlcd_can_show(ch);
-}
-
-/*
- * One pair of upper ROM codes in eight is valid UTF-8, so a pair that may be
- * codes is judged by its neighbours. It is a letter if the stream has had a
- * letter of the same script, if such a letter follows it, or if it starts a run
- * of pairs that katakana would hardly make. Three or four bytes are next to
- * never valid by chance.
- */
-static void judge_last_pair(struct textlcd_parser *parser)
-{
-	u8 *first = parser->held, *last = first + parser->held_count - 2;
-	u16 script = script_of(decode(last));
-	bool full, is_run;
-
-	if (script != script_of(decode(first))) {
-		parser->held_count -= 2;
-		take_held_as_codes(parser);
-		last = memcpy(first, last, 2);
-		parser->held_count = 2;
-	}
-
-	full = parser->held_count == TEXTLCD_HELD_MAX;
-	is_run = decode(last) != decode(first) && (last[0] == first[0] || full);
-	if (!may_be_codes(last) || parser->scripts & script || is_run)
-		take_held_as_text(parser);
-	else if (parser->after_code || full || !script)
-		take_held_as_codes(parser);
-}
-
 static void in_character(struct textlcd_parser *parser, u8 byte)
 {
-	unsigned int length = utf8_length(parser->held[0]);
+	unsigned int i, length = utf8_length(parser->held[0]);
+	u32 ch = parser->held[0] & (0x7f >> length);
 
 	parser->held[parser->held_count++] = byte;
-	if (parser->held_count % length)
+	if (parser->held_count < length)
 		return;
 
-	if (length == 2 && !parser->tty && parser->declared != DECLARED_UTF8)
-		judge_last_pair(parser);
-	else
-		take_held_as_text(parser);
+	for (i = 1; i < length; i++)
+		ch = ch << 6 | (parser->held[i] & 0x3f);
+	parser->held_count = 0;
+	if (parser->tty || !continues_emoji(parser, ch))
+		emit(parser, TEXTLCD_TOKEN_CELL, ch);
 }
 
 /* How the stream's text is taken, where the display's encoding is @setting. */
@@ -448,16 +354,13 @@ static void in_text(struct textlcd_parser *parser, u8 byte, enum textlcd_encodin
 {
 	bool raw = encoding == TEXTLCD_ENCODING_RAW;
 
-	if (encoding == TEXTLCD_ENCODING_UTF8 && utf8_length(byte)) {
+	if (encoding == TEXTLCD_ENCODING_UTF8 && utf8_length(byte) &&
+	    (byte != A00_DEGREE_SIGN || parser->tty)) {
 		parser->held[parser->held_count++] = byte;
 		return;
 	}
 
 	parser->emoji = EMOJI_NONE;
-	parser->after_code = false;
-	if (byte >= 0x80)
-		note_code(parser);
-
 	if ((!raw && is_printable(byte)) || (encoding == TEXTLCD_ENCODING_LATIN1 && byte >= 0x80)) {
 		emit(parser, TEXTLCD_TOKEN_CELL, byte);
 	} else if (byte == ASCII_ESC) {
@@ -488,7 +391,8 @@ void textlcd_parser_feed(struct textlcd_parser *parser, const u8 *bytes, size_t 
 				in_character(parser, byte);
 				continue;
 			}
-			take_held_as_codes(parser);
+			textlcd_parser_emit_held(parser);
+			textlcd_parser_drop_held(parser);
 		}
 		if (parser->sequence.state != STATE_TEXT) {
 			if (in_sequence(parser, byte))

@@ -11,7 +11,7 @@
 #define TEXTLCD_LCD_SEQUENCE_MAX 24
 
 #define TEXTLCD_ANSI_PARAMS	8
-#define TEXTLCD_HELD_MAX	6
+#define TEXTLCD_UTF8_MAX	4
 
 #define ASCII_SO	0x0e
 #define ASCII_SI	0x0f
@@ -51,11 +51,9 @@ struct textlcd_sequence {
  * struct textlcd_parser - where a stream stands; zero it, then set the first two
  * @handle: takes each token
  * @tty: read as a terminal does: no LCD sequences, no control is a glyph, and
- *	each valid character is one, since programs count on its width
- * @held: bytes that may be UTF-8 or ROM codes, until what follows them tells
+ *	no emoji are joined, since programs count on each character's width
+ * @held: the start of a UTF-8 character; they are ROM codes if it breaks off
  * @held_count: bytes in @held
- * @after_code: the last byte before @held was a ROM code above 0x7f
- * @scripts: bit mask of the scripts that have had a letter since such a code
  * @declared: what the stream has said of its own encoding
  * @emoji: how far an emoji of several characters has come
  * @sequence: the escape sequence that is being read
@@ -63,20 +61,12 @@ struct textlcd_sequence {
 struct textlcd_parser {
 	void (*handle)(struct textlcd_parser *parser, const struct textlcd_token *token);
 	bool tty;
-	u8 held[TEXTLCD_HELD_MAX];
+	u8 held[TEXTLCD_UTF8_MAX];
 	u8 held_count;
-	bool after_code;
-	u16 scripts;
 	u8 declared;
 	u8 emoji;
 	struct textlcd_sequence sequence;
 };
-
-/* Whether @byte can be in a UTF-8 character, but not at its start. */
-static inline bool textlcd_is_utf8_tail(u8 byte)
-{
-	return (byte & 0xc0) == 0x80;
-}
 
 void textlcd_parser_feed(struct textlcd_parser *parser, const u8 *bytes, size_t count,
 			 enum textlcd_encoding setting);

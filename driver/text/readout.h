@@ -2,10 +2,9 @@
 #ifndef TEXTLCD_READOUT_H
 #define TEXTLCD_READOUT_H
 
+#include "text/parser.h"
 #include "text/row.h"
 #include "text/screen.h"
-
-#define TEXTLCD_UTF8_MAX		4
 
 /* Room that the readouts need. Neither adds a NUL. */
 #define TEXTLCD_READOUT_SCREEN_MAX	(TEXTLCD_MAX_CELLS * TEXTLCD_UTF8_MAX + TEXTLCD_MAX_ROWS)

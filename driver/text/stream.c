@@ -246,7 +246,7 @@ void textlcd_stream_init(struct textlcd_stream *stream, struct textlcd_screen *s
 }
 
 /*
- * A write that ends in 0xdf is either a ROM's degree sign or half a UTF-8
+ * A last byte of 0xe4 is either a ROM's micro sign or the start of a UTF-8
  * character, and the next write may never come. So the byte is shown as a ROM
  * code at once, and taken back if the character does go on.
  */
@@ -297,14 +297,13 @@ static void take_back_around_others(struct textlcd_stream *stream)
 static void settle_held_bytes(struct textlcd_stream *stream, u8 next)
 {
 	struct textlcd_page *page = &stream->screen->page;
-	bool goes_on = textlcd_parser_continues(&stream->parser, next);
 
-	if (goes_on && !memcmp(page, &stream->after, sizeof(*page)))
-		*page = stream->before;
-	else if (goes_on && textlcd_is_utf8_tail(next))
+	if (!textlcd_parser_continues(&stream->parser, next))
+		textlcd_parser_drop_held(&stream->parser);
+	else if (memcmp(page, &stream->after, sizeof(*page)))
 		take_back_around_others(stream);
 	else
-		textlcd_parser_drop_held(&stream->parser);
+		*page = stream->before;
 }
 
 /**

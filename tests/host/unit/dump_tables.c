@@ -28,8 +28,6 @@ static void dump_character(u32 ch)
 		printf("look-alike %x %x\n", ch, textlcd_look_alike(ch));
 	if (textlcd_plain(ch) != '?')
 		printf("plain %x %x\n", ch, textlcd_plain(ch));
-	if (textlcd_can_show(ch))
-		printf("can-show %x\n", ch);
 	if (textlcd_transliterate(ch))
 		printf("spellings %x %x %x %x\n", ch, textlcd_capital(ch),
 		       textlcd_rough_capital(textlcd_capital(ch)), textlcd_transliterate(ch));

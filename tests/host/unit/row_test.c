@@ -173,7 +173,7 @@ TEST(a_row_may_declare_its_encoding_and_counts_an_emoji_once)
 
 	SET_ROW(display, 0, "\e%@é\e%Gé\xdf\xa5");
 	SET_ROW(display, 1, "☀\ufe0f👨\u200d👩\xdf\xa5!");
-	CHECK_READ(display, "ﾃｩé\u07e5 |☀👨°･!|");
+	CHECK_READ(display, "ﾃｩé°･|☀👨°･!|");
 	CHECK_EQ(display->screen.page.moving_rows, 0);
 }
 

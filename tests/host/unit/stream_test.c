@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "display.h"
+#include "tables/unicode.h"
 
 enum { WRAP = 1, NO_SCROLL = 2, RAW = 4, LATIN1 = 8 };
 
@@ -237,73 +238,39 @@ TEST(bytes_that_are_not_utf8_are_rom_codes)
 	GIVES_WITH(RAW, "é\\~", "ﾃｩ¥→ |     |");
 }
 
-TEST(two_rom_codes_that_spell_a_character_with_no_shape_stay_two)
+TEST(the_degree_sign_of_the_usual_rom_starts_no_character)
 {
-	struct display *display = small_display(0);
-
-	WRITE(display, "5\xdf\xa5ok");
-	CHECK_CODES(display, "5\xdf\xa5ok");
 	GIVES("5\xdf\xa5ok", "5°･ok|     |");
-	GIVES("\xd8\xb1\xdb\xb2", "ﾘｱﾛｲ |     |");
-	GIVES("éЖש¿", "éЖש¿ |     |");
+	GIVES("\e%G\xdf\xa5\xdfé", "°･°é |     |");
 }
 
-TEST(katakana_codes_that_happen_to_be_utf8_stay_codes)
+TEST(valid_utf8_is_text_whatever_stands_around_it)
 {
-	static const char *const words[] = {
-		"\xd2\xaf\xbe\xb0\xbc\xde",	/* message */
-		"\xd2\xb0\xd9",			/* mail */
-		"\xd2\xb0\xd9\xb1\xc4\xde\xda\xbd",	/* mail address */
-		"\xd3\xb0\xc4\xde",		/* mode */
-		"\xd3\xb0\xc0\xb0 ON",		/* motor */
-		"\xd8\xbe\xaf\xc4",		/* reset */
-		"\xb8\xd8\xb1",			/* clear */
-		"\xd8\xb8\xd9\xb0\xc4",		/* recruit */
-		"\xd9\xb0\xd9",			/* rule */
-		"\xc3\xde\xbc\xde\xb6\xd2",	/* digital camera */
-		"\xdb\xa5\xdb\xa5\xdb\xa5\xdb\xa5", "\xdf\xa5\xdf\xa1", "\xd8\x84\x86",
-	};
-	size_t i, cut;
+	GIVES("ү 1", "ү 1  |     |");
+	for (u32 ch = 0xa0; ch < 0x7c0; ch++) {
+		struct display *display = small_display(0);
+		char bytes[] = "\xb1..\xb1";
 
-	for (i = 0; i < ARRAY_SIZE(words); i++) {
-		for (cut = 0; cut < strlen(words[i]); cut++) {
-			struct display *display = display_new(8, 1, TEXTLCD_ROM_A00);
-
-			display_write(display, 0, words[i], cut);
-			display_write(display, 0, words[i] + cut, strlen(words[i]) - cut);
-			display_check_codes(__FILE__, __LINE__, display, words[i],
-					    strlen(words[i]));
-		}
+		textlcd_put_utf8(bytes + 1, ch);
+		display_write(display, 0, bytes, 4);
+		CHECK_EQ(display->screen.page.cells[1],
+			 textlcd_is_zero_width(ch) ? textlcd_code_cell(0xb1) : ch);
 	}
 }
 
-TEST(a_letter_of_any_script_takes_one_cell)
-{
-	GIVES("Қазақ\nәні 2", "Қазақ|әні 2|");
-	GIVES("үй ң\nӨң", "үй ң |Өң   |");
-	GIVES("مرحبا\nبكم 9", "مرحبا|بكم 9|");
-	GIVES("الآن\nر", "الآن |ر    |");
-	GIVES("برد", "برد  |     |");
-	GIVES("۲۱°", "۲۱°  |     |");
-	GIVES("Բարև", "Բարև |     |");
-	GIVES("ɗan ƙ", "ɗan ƙ|     |");
-	GIVES("ә5\xdf\xa5", "ә5°･ |     |");
-}
-
-TEST(a_longer_character_with_no_shape_is_one_question_mark)
+TEST(a_character_with_no_shape_is_one_question_mark)
 {
 	struct display *display = small_display(0);
 
 	WRITE(display, "中文🦕!");
 	CHECK_CODES(display, "?\?\?! ");
-	WRITE(display, "\f\e%G5\xdf\xa5ok");
+	WRITE(display, "\f5رok");
 	CHECK_CODES(display, "5?ok ");
 }
 
 TEST(a_stream_may_declare_its_encoding)
 {
 	GIVES("\e%@é\e%Gé", "ﾃｩé  |     |");
-	GIVES("\e%G\xdf\xa5\xdf!", "\u07e5°!  |     |");
 	GIVES("\e%@one\r\ntwo", "     |two  |");
 	GIVES("\e%%@é\e%Xé", "éé   |     |");
 	GIVES_WITH(RAW, "\e%Gé\r\n\\", "é    |\\    |");

@@ -107,13 +107,6 @@ def test_a_look_alike_leads_to_something(tables: Tables) -> Faults:
             yield char
 
 
-def test_can_show_is_false_just_for_question_marks(tables: Tables) -> Faults:
-    shown = {*tables.plain, *tables.look_alike, *tables.font, *tables.numbers["split"]}
-    shown.update(*(tables.numbers[f"code-{rom}"] for rom in ROMS))
-    shown.update(char for char in tables.numbers["zero-width"] if char < "\U00020000")
-    yield from map(ascii, shown ^ tables.numbers["can-show"].keys())
-
-
 def test_hiragana_have_the_codes_of_their_katakana(tables: Tables) -> Faults:
     for rom, char in itertools.product(("a00", "st7032"), HIRAGANA):
         katakana = unicodedata.lookup(unicodedata.name(char).replace("HIRAGANA", "KATAKANA"))
