@@ -176,8 +176,8 @@ struct textlcd_light_chip *devm_textlcd_light_chip_create(struct i2c_client *dis
 	if (!light_chip_read_address(dev, &address))
 		dev_warn(dev, "the light stays off until its address is named: run lcdctl setup, or %s\n",
 			 dev_fwnode(dev) ?
-			 "give light=0x62, 0x60, 0x30, 0x6b or 0x2d, or light=0 for none" :
-			 "use a name such as lcd-aip-62-16x2, with 62, 60, 30, 6b or 2d, or 00 for none");
+			 "give light=0x62, 0x60, 0x30, 0x6b, 0x2d, or 0 for none" :
+			 "use a name like lcd-aip-62-16x2: 62, 60, 30, 6b, 2d, or 00 for none");
 	if (!address)
 		return NULL;
 
@@ -189,9 +189,10 @@ struct textlcd_light_chip *devm_textlcd_light_chip_create(struct i2c_client *dis
 	for (i = 0; i < ARRAY_SIZE(kinds); i++)
 		if (kinds[i].address == address)
 			light->set = kinds[i].set;
-	if (!light->set)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "hit,light-address must be 0x62, 0x60, 0x30, 0x6b, 0x2d or 0\n"));
+	if (!light->set) {
+		dev_err(dev, "hit,light-address must be 0x62, 0x60, 0x30, 0x6b, 0x2d or 0\n");
+		return ERR_PTR(-EINVAL);
+	}
 
 	light->client = devm_i2c_new_dummy_device(dev, display->adapter, address);
 	if (IS_ERR(light->client))

@@ -79,9 +79,9 @@ properties:
   hit,edge-delay-ns:
     description:
       How long a signal may take to settle. It is added to the set-up and hold
-      times and to the high and low times of E.
+      times and to the high and low times of E. Without it, 21000 on write-only
+      GPIO lines, and else 2000.
     maximum: 1000000
-    default: 2000
 
   hit,min-clock-frequency:
     description:

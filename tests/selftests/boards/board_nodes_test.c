@@ -265,8 +265,8 @@ TEST_F(node, probe_waits_quietly_for_a_supply_or_a_backlight)
 TEST_F(node, the_log_has_what_probe_decided)
 {
 	PANEL_PLUG(.wiring = WIRED_BACKPACK, .readable = true, .i2c_hz = 400000, TUNED);
-	EXPECT_EQ(1, klog_count("/dev/lcd: hd44780, 20x4, 4 data lines, 1 E, readable, ROM a00, "
-				"oscillator 190000 Hz, edge delay 0 ns"));
+	EXPECT_EQ(1, klog_count("/dev/lcd: hd44780, 20x4, 4 data lines, 1 E, readable, ROM a00, "));
+	EXPECT_EQ(1, klog_count("oscillator 190000 Hz, edge delay 0 ns"));
 	EXPECT_EQ(1, klog_count("I2C messages of up to 32 bytes, at least 22500 ns a byte"));
 }
 

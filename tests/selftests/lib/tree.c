@@ -321,6 +321,8 @@ static void describe_wiring(struct overlay *o, const struct sim_config *config)
 
 	if (client)
 		set_number(o, "reg", config->i2c_address);
+	else
+		set(o, "hit,edge-delay-ns=<2000>");	/* as our overlay does */
 	/* Of a plate's pins only the light's can be given. */
 	for (size_t i = 0; usual && i < COUNT_OF(groups); i++)
 		if (spec->wiring == WIRED_PLATE ? groups[i].first == SIM_LIGHT :
