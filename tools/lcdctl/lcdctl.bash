@@ -38,7 +38,7 @@ _lcdctl() {
 	*:-k:* | *:--keys:*)
 		_lcdctl_words "$(compgen -G '/dev/input/event*'; compgen -G '/dev/input/by-*/*event*')" ;;
 	show:-e:* | show:--encoding:*)
-		_lcdctl_words utf-8 utf-16le utf-16be utf-32le utf-32be windows-1252 ;;
+		_lcdctl_words utf-8 utf-16 iso-8859-{1,2,15} windows-125{0,1,2} ;;
 	*:*:-*)
 		_lcdctl_words "$(lcdctl ${command:+"$command"} --help 2>/dev/null |
 			sed -n 's/^  -., \(--[a-z-]*\).*/\1/p')" ;;

@@ -12,15 +12,11 @@ _show() {
 	lcdctl show "${@:2}" file 2>notes
 }
 
-every_encoding_gives_the_same_text() {
+utf8_may_have_a_mark_and_any_line_ends() {
 	local file
 
 	fake_display 16 2
-	for file in 'a°\nbä\n' 'a°\r\nbä\r\n' 'a°\rbä' 'a°\nbä\x1a' '\xef\xbb\xbfa°\r\nbä' \
-		'\xff\xfea\x00\xb0\x00\r\x00\n\x00b\x00\xe4\x00' \
-		'\xfe\xff\x00a\x00\xb0\x00\n\x00b\x00\xe4' \
-		'a\x00\xb0\x00\n\x00b\x00\xe4\x00' '\x00a\x00\xb0\x00\n\x00b\x00\xe4' \
-		'\xff\xfe\x00\x00a\x00\x00\x00\xb0\x00\x00\x00\n\x00\x00\x00b\x00\x00\x00\xe4\x00\x00\x00'; do
+	for file in 'a°\nbä\n' 'a°\r\nbä\r\n' 'a°\rbä' 'a°\nbä\x1a' '\xef\xbb\xbfa°\r\nbä'; do
 		echo "$file"
 		_show "$file"
 		expect_display a°/bä
@@ -28,29 +24,44 @@ every_encoding_gives_the_same_text() {
 	done
 }
 
-windows_1252_is_read_with_a_note() {
+another_encoding_is_refused_by_its_line_until_it_is_named() {
+	local encoding line text
+
 	fake_display 16 2
-	_show 'ok\r\n20\xb0 \x80\r\n'
-	expect_in 'file: not UTF-8, so read as Windows-1252' "$(<notes)"
-	expect_display 'ok/20° €'
+	while read -r encoding line text; do
+		printf 'ok\r\n%s' "$text" | iconv -f utf-8 -t "$encoding" >file
+		lcdctl show <<<kept
+		expect_error 2 "file:$line: not UTF-8; convert it with 'iconv -f" show file
+		expect_error 2 "file:$line: not UTF-8" show --tail file
+		expect_display kept/
+		lcdctl show --encoding "$encoding" file
+		expect_display "ok/$text"
+		lcdctl show --tail --encoding "$encoding" file
+		expect_display "ok/$text"
+	done <<-END
+		windows-1251 2 Привет
+		iso-8859-2 2 Łódź
+		Windows-1252 2 20°€
+		windows-1255 2 שלום
+		shift_jis 2 アカ
+		utf-16 1 a😀
+		utf-16le 1 plain
+		utf-32be 1 plain
+	END
+	expect_error 2 "unknown encoding 'klingon'" show --encoding klingon file
+	expect_error 2 ':1: not utf-16le' show --encoding utf-16le < <(printf 'a\0\0\xdc')
+	for text in '\xed\xa0\x80' '\xc0\x9b' '\xf4\x90\x80\x80' '°\xe2\x82'; do
+		expect_error 2 'standard input:1: not UTF-8' show < <(printf %b "$text")
+	done
 }
 
-a_named_encoding_is_not_guessed() {
-	fake_display 16 2
-	_show '\xb0\xe4' --encoding Windows-1252
-	expect_display °ä/
-	expect_eq '' "$(<notes)"
-	_show '\xb0\xe4' --encoding utf-8
-	expect_display '��/'
-	_show '\xa2\x30\xab\x30' --encoding utf-16le
-	expect_display アカ/
-	expect_error 2 'iconv -f koi8-r' show --encoding koi8-r file
-}
-
-broken_utf16_stays_text() {
-	fake_display 16 2
-	_show '\xff\xfe\x3d\xd8\x00\xdea\x00\x3d\xd8b\x00\x00\xdc\x1b\x00c\x00d'
-	expect_display '😀a�b�?c/'
+a_bad_byte_does_not_stop_a_log() {
+	fake_display 8 2
+	printf '\xff\n20\xb0\n21°\n' | lcdctl show --tail 2>notes
+	expect_display '20?/21°'
+	expect_eq 1 "$(grep -c 'not UTF-8.*iconv' notes)"
+	_show "$(seq 9000)\n\xe4\nend" --tail
+	expect_display '?/end'
 }
 
 a_pipe_may_be_cut_anywhere() {
@@ -60,14 +71,14 @@ a_pipe_may_be_cut_anywhere() {
 	for byte in ff fe 61 00 0d 00 0a 00 e4 00; do
 		printf '%b' "\\x$byte"
 		sleep 0.01
-	done | lcdctl show
+	done | lcdctl show --encoding utf-16
 	expect_display a/ä
 }
 
 controls_in_a_file_stay_harmless() {
 	fake_display 16 2
-	_show '\e[32mok\e[0m\t\e[Ld\nnull\x00\fbyte'
-	expect_display 'ok ?[Ld/null??byte'
+	_show '\e[32mok\e[0m\t\e[Ld\nnull\x00\fbyteߥ'
+	expect_display 'ok ?[Ld/null??byte?'
 }
 
 long_lines_are_cut_or_wrapped() {
@@ -132,7 +143,7 @@ tail_shows_the_start_of_huge_lines() {
 		done
 	done
 	iconv -f utf-8 -t utf-16 file >wide
-	lcdctl show --tail --align right wide
+	lcdctl show --tail --align right --encoding utf-16 wide
 	expect_display '       a/b0000000/       c/last0000'
 	printf 'only%0300000d' 0 >file
 	lcdctl show --tail file
@@ -149,18 +160,11 @@ tail_leaves_out_what_was_read_before_it() {
 	expect_display 2/3//
 }
 
-a_line_cut_inside_a_character_is_still_utf8() {
-	fake_display 8 2
-	_show "°$(printf %03998d 0)é\n°\xe2\x82"
-	expect_display '°0000000/°��'
-	expect_eq '' "$(<notes)"
-}
-
 tail_does_not_read_all_of_a_long_file() {
 	fake_display 8 2
-	printf '\xff\xfeno' >file
+	printf no >file
 	truncate -s 100G file
-	printf '\n\0a\0\r\0\n\0\xe4\0\r' >>file
+	printf '\na\r\nä\r' >>file
 	timeout 5 lcdctl show --tail file
 	expect_display a/ä
 }
@@ -174,10 +178,9 @@ an_unreadable_file_changes_nothing() {
 }
 
 tap_test \
-	every_encoding_gives_the_same_text \
-	windows_1252_is_read_with_a_note \
-	a_named_encoding_is_not_guessed \
-	broken_utf16_stays_text \
+	utf8_may_have_a_mark_and_any_line_ends \
+	another_encoding_is_refused_by_its_line_until_it_is_named \
+	a_bad_byte_does_not_stop_a_log \
 	a_pipe_may_be_cut_anywhere \
 	controls_in_a_file_stay_harmless \
 	long_lines_are_cut_or_wrapped \
@@ -186,7 +189,6 @@ tap_test \
 	the_first_lines_of_a_slow_pipe_show_as_they_come \
 	tail_shows_the_start_of_huge_lines \
 	tail_leaves_out_what_was_read_before_it \
-	a_line_cut_inside_a_character_is_still_utf8 \
 	tail_does_not_read_all_of_a_long_file \
 	an_unreadable_file_changes_nothing
 tap_done

@@ -95,17 +95,17 @@ TEST(scrolling_waits_for_the_next_character)
 TEST(whole_screens_and_a_placed_cursor_look_the_same_with_scroll_off)
 {
 	for (int off = 0; off <= NO_SCROLL; off += NO_SCROLL) {
-		GIVES_WITH(off, "a\nb\n" "c\nd\n", "c    |d    |");
-		GIVES_WITH(off, "\fa\nb\n" "\fc\nd", "c    |d    |");
-		GIVES_WITH(off, "\e[H" FULL "\n" "\e[Hc\nd\n", "c    |d    |");
-		GIVES_WITH(off | WRAP, "0123456789" "abcdefghij", "abcde|fghij|");
-		GIVES_WITH(off | WRAP, "0123456789\n" "abcdefghij\n", "abcde|fghij|");
-		GIVES_WITH(off, "a\nb\n" "\e[Lx2y1;c\n" "\e[Ly0;d", "d    |b c  |");
-		GIVES_WITH(off, "a\nb\n" "\e[Lx2;c", "a c  |b    |");
-		GIVES_WITH(off, "a\nb\n" "\e[Lrc", "ac   |b    |");
-		GIVES_WITH(off, "a\nb\n" "\e[3Gc", "a c  |b    |");
-		GIVES_WITH(off, "a\nb\n" "\e[2C\e[Bc", "a    |b c  |");
-		GIVES_WITH(off, "a\nb\n" "\e[2Ac", "c    |b    |");
+		GIVES_WITH(off, "a\nb\nc\nd\n", "c    |d    |");
+		GIVES_WITH(off, "\fa\nb\n\fc\nd", "c    |d    |");
+		GIVES_WITH(off, "\e[H" FULL "\n\e[Hc\nd\n", "c    |d    |");
+		GIVES_WITH(off | WRAP, "0123456789abcdefghij", "abcde|fghij|");
+		GIVES_WITH(off | WRAP, "0123456789\nabcdefghij\n", "abcde|fghij|");
+		GIVES_WITH(off, "a\nb\n\e[Lx2y1;c\n\e[Ly0;d", "d    |b c  |");
+		GIVES_WITH(off, "a\nb\n\e[Lx2;c", "a c  |b    |");
+		GIVES_WITH(off, "a\nb\n\e[Lrc", "ac   |b    |");
+		GIVES_WITH(off, "a\nb\n\e[3Gc", "a c  |b    |");
+		GIVES_WITH(off, "a\nb\n\e[2C\e[Bc", "a    |b c  |");
+		GIVES_WITH(off, "a\nb\n\e[2Ac", "c    |b    |");
 	}
 }
 

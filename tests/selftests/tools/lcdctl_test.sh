@@ -98,7 +98,7 @@ invalid_utf8_is_never_a_rom_code() {
 	lcdctl row 0 $'20\xb0 \xe4'
 	lcdctl row 1 $'°° cut\xc2'
 	lcdctl row 2 $'°°°°°°\xed\xa0\x80\xc0\x9b'
-	expect_display '20\xdf \xe1/\xdf\xdf cut?/\xdf\xdf\xdf\xdf\xdf\xdf?????/'
+	expect_display '20? ?/\xdf\xdf cut?/\xdf\xdf\xdf\xdf\xdf\xdf?????/'
 }
 
 text_shows_whatever_the_encoding() {

@@ -24,6 +24,7 @@ struct view {
 	struct text rows[MAX_ROWS];
 	int used;
 	bool changed;
+	bool complained;
 };
 
 static bool is_complete(const struct view *view)
@@ -74,8 +75,12 @@ static void read_lines(struct view *view, struct reader *reader)
 {
 	struct text line;
 
-	while (!is_complete(view) && reader_next_line(reader, &line))
+	while (!is_complete(view) && reader_next_line(reader, &line)) {
+		if (reader->complaint && !view->complained)
+			note("%s: a line is %s", reader->name, reader->complaint);
+		view->complained |= line.damaged;
 		add_line(view, &line);
+	}
 }
 
 /* Reads more and more of the end of the file, until that fills the rows. */
@@ -85,6 +90,8 @@ static void read_tail(struct view *view, struct reader *reader)
 
 	for (off_t size = TAIL_SIZE; !whole && view->used < view->range.count; size *= 4) {
 		whole = reader_seek_tail(reader, size);
+		/* Further in, the lines' numbers are not known, and the file is likely a log. */
+		reader->tolerant = !whole;
 		view->used = 0;
 		read_lines(view, reader);
 	}
@@ -130,8 +137,10 @@ static int run(void)
 	if (!reader_is_file(&reader)) {
 		reader.before_read = draw_so_far;
 		reader.context = &view;
+		/* One bad byte must not stop a log that is followed for months. */
+		reader.tolerant = view.config.tail && !view.config.encoding;
 	}
-	if (view.config.tail && !reader.before_read)
+	if (view.config.tail && !reader.before_read && !view.config.encoding)
 		read_tail(&view, &reader);
 	else
 		read_lines(&view, &reader);
@@ -145,13 +154,13 @@ const struct command cmd_show = {
 	.name = "show",
 	.operands = "[FILE]",
 	.summary = "Show the first lines of a file, or of standard input",
-	.details = "The encoding is detected: UTF-8, UTF-16 or Windows-1252, with any line ends.\n",
+	.details = "The text is UTF-8, unless you name its encoding. Lines may end in any way.\n",
 	.options = {
 		{ 't', "tail", NULL, "show the last lines, and keep up with a pipe" },
 		{ 'w', "wrap", NULL, "break long lines between words, instead of cutting" },
 		ALIGN_OPTION,
 		ROWS_OPTION,
-		{ 'e', "encoding", "NAME", "utf-8, utf-16le, utf-16be or windows-1252" },
+		{ 'e', "encoding", "NAME", "any name that 'iconv -l' lists, such as windows-1251" },
 		FOR_OPTION,
 	},
 	.run = run,

@@ -205,8 +205,10 @@ static struct layout *parse(struct reader *reader)
 	bool right = true;
 	struct text text;
 
+	reader->tolerant = true;
 	while (right && reader_next_line(reader, &text))
-		right = add_line(layout, &text, reader);
+		right = reader->complaint ? refuse(reader, "%s", reader->complaint) :
+					    add_line(layout, &text, reader);
 	if (right && !layout->count) {
 		note("%s is empty; 'lcdctl status --print-layout' gives a start", reader->name);
 		right = false;

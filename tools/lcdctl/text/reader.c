@@ -1,8 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * This does not use iconv(). For UTF-16 and Windows-1252, glibc loads modules at
- * run time, which a static program or an initramfs does not have.
- */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
@@ -15,92 +11,20 @@
 #include "text/reader.h"
 
 #define END_OF_INPUT	UINT32_MAX
+#define BAD_BYTE	(LAST_CHARACTER + 1)
 #define DOS_END_OF_FILE	0x1a
 
-struct encoding {
-	const char *name;
-	size_t unit_size;
-	bool big_endian;
-	const char *mark;
-	size_t mark_size;
-};
-
-/* UTF-32LE goes before UTF-16LE, whose byte-order mark begins its own. */
-enum { UTF_8, UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE, WINDOWS_1252 };
-
-static const struct encoding encodings[] = {
-	[UTF_8] = { "utf-8", 1, false, "\xef\xbb\xbf", 3 },
-	[UTF_32LE] = { "utf-32le", 4, false, "\xff\xfe\0\0", 4 },
-	[UTF_32BE] = { "utf-32be", 4, true, "\0\0\xfe\xff", 4 },
-	[UTF_16LE] = { "utf-16le", 2, false, "\xff\xfe", 2 },
-	[UTF_16BE] = { "utf-16be", 2, true, "\xfe\xff", 2 },
-	[WINDOWS_1252] = { "windows-1252", 1 },
-};
-
-/* Buffers at least @wanted bytes, unless the input ends first. */
-static bool fill(struct reader *reader, size_t wanted)
-{
-	while (reader->end - reader->start < wanted && !reader->at_end) {
-		ssize_t size;
-
-		reader->end -= reader->start;
-		memmove(reader->buffer, reader->buffer + reader->start, reader->end);
-		reader->start = 0;
-
-		if (reader->before_read)
-			reader->before_read(reader->context);
-		size = read(reader->fd, reader->buffer + reader->end,
-			    sizeof(reader->buffer) - reader->end);
-		if (size < 0)
-			die(EXIT_FAILURE, "cannot read %s: %s", reader->name, strerror(errno));
-		reader->at_end = !size;
-		reader->end += size;
-	}
-	return reader->end - reader->start >= wanted;
-}
-
-/* In UTF-16, the Latin, Greek, Cyrillic and Hebrew letters have a high byte below 6. */
-static bool looks_like_utf16(const struct reader *reader, size_t high_byte)
-{
-	size_t letters = 0;
-
-	for (size_t i = 0; i + 1 < reader->end; i += 2)
-		letters += reader->buffer[i + high_byte] < 6 && reader->buffer[i + !high_byte];
-	return letters > reader->end / 4;
-}
-
-static const struct encoding *detect_encoding(struct reader *reader)
-{
-	/* Wait for all of a byte-order mark, but a short first line in a pipe must show at once. */
-	if (fill(reader, 1) && reader->buffer[0] != '\n')
-		fill(reader, memchr("\0\xef\xfe\xff", reader->buffer[0], 4) ? 4 : 2);
-
-	for (const struct encoding *encoding = encodings; encoding->mark; encoding++)
-		if (reader->end >= encoding->mark_size &&
-		    !memcmp(reader->buffer, encoding->mark, encoding->mark_size))
-			return encoding;
-
-	if (looks_like_utf16(reader, 1))
-		return &encodings[UTF_16LE];
-	if (looks_like_utf16(reader, 0))
-		return &encodings[UTF_16BE];
-	return NULL;
-}
-
-static const struct encoding *find_encoding(const char *name)
-{
-	for (size_t i = 0; i < countof(encodings); i++)
-		if (!strcasecmp(name, encodings[i].name))
-			return &encodings[i];
-	die_usage("unknown encoding '%s'; convert the text with 'iconv -f %s -t utf-8'", name,
-		  name);
-}
-
-/* Reads from @fd, which reader_close() closes. Without an @encoding, it is detected. */
+/* Reads from @fd, which reader_close() closes. Without an @encoding, it is UTF-8. */
 void reader_open_fd(struct reader *reader, const char *name, int fd, const char *encoding)
 {
-	*reader = (struct reader){ .name = name, .fd = fd, .origin = lseek(fd, 0, SEEK_CUR) };
-	reader->encoding = encoding ? find_encoding(encoding) : detect_encoding(reader);
+	*reader = (struct reader){
+		.name = name,
+		.encoding = encoding,
+		.decoder = open_decoder(encoding ?: "UTF-8"),
+		.fd = fd,
+		.origin = lseek(fd, 0, SEEK_CUR),
+		.next = reader->buffer,
+	};
 }
 
 /* A @path of "-" is standard input. */
@@ -114,17 +38,18 @@ void reader_open(struct reader *reader, const char *path, const char *encoding)
 	reader_open_fd(reader, is_input ? "standard input" : path, fd, encoding);
 }
 
-/* Reads a few bytes in memory as if they were a file. What the buffer cannot hold is left out. */
+/* Reads UTF-8 in memory as if it were a file. */
 void reader_open_bytes(struct reader *reader, const char *name, const char *bytes, size_t size)
 {
-	*reader = (struct reader){ .name = name, .fd = -1, .at_end = true };
-	reader->end = size < sizeof(reader->buffer) ? size : sizeof(reader->buffer);
-	memcpy(reader->buffer, bytes, reader->end);
-	reader->encoding = detect_encoding(reader);
+	reader_open_fd(reader, name, -1, NULL);
+	reader->next = (char *)bytes;
+	reader->left = size;
+	reader->at_end = true;
 }
 
 void reader_close(struct reader *reader)
 {
+	iconv_close(reader->decoder);
 	if (reader->fd > STDIN_FILENO)
 		close(reader->fd);
 }
@@ -141,23 +66,6 @@ void reader_die(const struct reader *reader, const char *format, ...)
 	die(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number, message);
 }
 
-static size_t unit_size(const struct reader *reader)
-{
-	return reader->encoding ? reader->encoding->unit_size : 1;
-}
-
-/* The next code unit, which must be in the buffer. */
-static uint32_t peek_unit(const struct reader *reader)
-{
-	size_t size = unit_size(reader);
-	bool big_endian = size > 1 && reader->encoding->big_endian;
-	uint32_t unit = 0;
-
-	for (size_t i = 0; i < size; i++)
-		unit = unit << 8 | reader->buffer[reader->start + (big_endian ? i : size - 1 - i)];
-	return unit;
-}
-
 bool reader_is_file(const struct reader *reader)
 {
 	struct stat info;
@@ -166,61 +74,86 @@ bool reader_is_file(const struct reader *reader)
 }
 
 /*
- * Goes to the first line that starts in the last @size bytes of a file. Returns
- * true if that is the first line of all.
+ * Goes to the first line that starts in the last @size bytes of a UTF-8 file.
+ * Returns true if that is the first line of all.
  */
 bool reader_seek_tail(struct reader *reader, off_t size)
 {
 	off_t start = lseek(reader->fd, 0, SEEK_END) - reader->origin - size;
 
-	start = start > 0 ? start - start % (off_t)unit_size(reader) : 0;
+	start = start > 0 ? start : 0;
 	if (lseek(reader->fd, reader->origin + start, SEEK_SET) < 0)
 		return true;
 
-	reader->start = reader->end;
+	reader->left = 0;
+	reader->line_number = 0;
+	reader->had_null = false;
 	reader->at_end = false;
 	reader->after_cr = false;
 	reader->in_long_line = start;
 	return !start;
 }
 
-/* A whole character of UTF-16 or UTF-32, or one byte of the others. */
-static uint32_t next_unit(struct reader *reader)
+static void read_more(struct reader *reader)
 {
-	size_t size = unit_size(reader);
-	uint32_t c;
+	ssize_t size;
 
-	if (!fill(reader, size))
-		return END_OF_INPUT;
-	c = peek_unit(reader);
-	reader->start += size;
-
-	if (size == 2 && (c & 0xfc00) == 0xd800 && fill(reader, size) &&
-	    (peek_unit(reader) & 0xfc00) == 0xdc00) {
-		c = 0x10000 + ((c & 0x3ff) << 10 | (peek_unit(reader) & 0x3ff));
-		reader->start += size;
-	}
-	return c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff) ? REPLACEMENT_CHARACTER : c;
+	reader->next = memmove(reader->buffer, reader->next, reader->left);
+	if (reader->before_read)
+		reader->before_read(reader->context);
+	size = read(reader->fd, reader->next + reader->left, sizeof(reader->buffer) - reader->left);
+	if (size < 0)
+		die(EXIT_FAILURE, "cannot read %s: %m", reader->name);
+	reader->at_end = !size;
+	reader->left += size;
 }
 
-/* As next_unit(), with each of CR LF, CR and LF as one '\n'. */
+static uint32_t next_character(struct reader *reader)
+{
+	for (;; read_more(reader)) {
+		uint32_t c;
+		char *out = (char *)&c;
+		size_t room = sizeof(c);
+		/* With no input, iconv() gives up a letter that it has kept for an accent. */
+		char **in = reader->at_end && !reader->left ? NULL : &reader->next;
+		bool failed = iconv(reader->decoder, in, &reader->left, &out, &room) == (size_t)-1;
+
+		if (!room)
+			return c <= LAST_CHARACTER ? c : BAD_BYTE;
+		if (reader->at_end && !reader->left)
+			return END_OF_INPUT;
+		if (failed && (errno != EINVAL || reader->at_end)) {
+			reader->next++;
+			reader->left--;
+			return BAD_BYTE;
+		}
+	}
+}
+
+/* As next_character(), with each of CR LF, CR and LF as one '\n'. */
 static uint32_t next_in_line(struct reader *reader)
 {
-	uint32_t c = next_unit(reader);
+	uint32_t c = next_character(reader);
 
 	if (c == '\n' && reader->after_cr)
-		c = next_unit(reader);
+		c = next_character(reader);
 	reader->after_cr = c == '\r';
-	if (c == DOS_END_OF_FILE && !fill(reader, 1))
-		return END_OF_INPUT;
 	return c == '\r' ? '\n' : c;
+}
+
+static const char *complain(const struct reader *reader)
+{
+	static char message[160];
+
+	snprintf(message, sizeof(message),
+		 "not %s; convert it with 'iconv -f NAME -t UTF-8', where NAME is %s",
+		 reader->encoding ?: "UTF-8", "its encoding, such as WINDOWS-1252 or UTF-16");
+	return message;
 }
 
 /* Gives the next line, cleaned and without blanks at its end. Returns false if there is none. */
 bool reader_next_line(struct reader *reader, struct text *line)
 {
-	char bytes[TEXT_MAX_BYTES + 4];
-	size_t size = 0;
 	uint32_t c;
 
 	while (reader->in_long_line) {
@@ -228,31 +161,26 @@ bool reader_next_line(struct reader *reader, struct text *line)
 		reader->in_long_line = c != '\n' && c != END_OF_INPUT;
 	}
 
-	while ((c = next_in_line(reader)) != '\n' && c != END_OF_INPUT) {
+	*line = (struct text){};
+	while (!line->overflowed && (c = next_in_line(reader)) != '\n' && c != END_OF_INPUT) {
 		if (reader->by_words && (c == ' ' || c == '\t'))
 			break;
-		if (reader->encoding == &encodings[WINDOWS_1252])
-			size += utf8_encode(from_windows_1252(c), bytes + size);
-		else if (unit_size(reader) > 1)
-			size += utf8_encode(c, bytes + size);
-		else
-			bytes[size++] = c;
-
-		reader->in_long_line = size > TEXT_MAX_BYTES;
-		if (reader->in_long_line)
-			break;
+		/* One null may end a string, as in the device tree. More are not text. */
+		line->damaged |= c == BAD_BYTE || (!c && reader->had_null);
+		reader->had_null |= !c;
+		text_add(line, c == BAD_BYTE ? '?' : c);
 	}
-	if (c == END_OF_INPUT && !size)
+	if (c == END_OF_INPUT && line->length && line->chars[line->length - 1] == DOS_END_OF_FILE)
+		line->length--;
+	if (c == END_OF_INPUT && !line->length)
 		return false;
 
+	reader->in_long_line = line->overflowed;
 	reader->line_number += !reader->after_word;
 	reader->after_word = reader->by_words && c != '\n';
-	*line = (struct text){};
-	if (text_decode(line, bytes, size, reader->encoding) && !reader->warned) {
-		note("%s: not UTF-8, so read as Windows-1252; iconv converts other encodings",
-		     reader->name);
-		reader->warned = true;
-	}
+	reader->complaint = line->damaged ? complain(reader) : NULL;
+	if (line->damaged && !reader->tolerant)
+		reader_die(reader, "%s", reader->complaint);
 	text_make_safe(line, 0);
 	text_trim_end(line);
 	return true;

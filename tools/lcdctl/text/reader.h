@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reads lines from a text file or a pipe, however its author's editor saved it. */
+/* Reads lines from a text file or a pipe. They may end in LF, CR LF or CR. */
 #ifndef LCDCTL_READER_H
 #define LCDCTL_READER_H
 
@@ -7,8 +7,6 @@
 
 #include "base/cli.h"
 #include "text/text.h"
-
-struct encoding;
 
 struct reader {
 	const char *name;	/* for messages */
@@ -21,16 +19,23 @@ struct reader {
 	/* Optional; a blank ends a word, and each word is returned as if it were a line. */
 	bool by_words;
 
+	/* Optional; a line that cannot be decoded is returned, and does not end the program. */
+	bool tolerant;
+	const char *complaint;	/* about the line last returned, or NULL */
+
+	const char *encoding;	/* as the user named it, or NULL for UTF-8 */
+	iconv_t decoder;
 	int fd;
 	off_t origin;		/* where in its file the input began */
-	const struct encoding *encoding;	/* NULL: UTF-8 or Windows-1252, line by line */
-	bool warned;		/* of guessing Windows-1252 */
+	bool warned;
+	bool had_null;
 	bool after_cr;		/* so an LF now ends no line */
 	bool after_word;	/* so the next one is on the same line */
 	bool in_long_line;	/* whose start was returned, and whose rest is to be skipped */
 	bool at_end;
-	size_t start, end;
-	unsigned char buffer[4096];
+	char *next;		/* in @buffer */
+	size_t left;		/* bytes from @next on */
+	char buffer[4096];
 };
 
 void reader_open(struct reader *reader, const char *path, const char *encoding);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -6,46 +8,38 @@
 #include "text/readout.h"
 #include "text/text.h"
 
+/* From UTF-8, iconv() needs neither a module nor a locale, so an initramfs can do it too. */
+iconv_t open_decoder(const char *encoding)
+{
+	iconv_t decoder = iconv_open("WCHAR_T", encoding);
+
+	if (decoder == (iconv_t)-1 && errno == EINVAL)
+		die_usage("unknown encoding '%s'; 'iconv -l' lists the names", encoding);
+	if (decoder == (iconv_t)-1)
+		die(EXIT_FAILURE, "cannot decode %s: %m", encoding);
+	return decoder;
+}
+
 /* Returns the length of the character at @bytes, or 0 if that is not valid UTF-8. */
 size_t utf8_decode(const char *bytes, size_t size, uint32_t *c)
 {
-	static const uint32_t smallest[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
-	unsigned char lead = bytes[0];
-	size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+	char *in = (char *)bytes, *out = (char *)c;
+	size_t left = size < TEXTLCD_UTF8_MAX ? size : TEXTLCD_UTF8_MAX, room = sizeof(*c);
+	iconv_t decoder;
 
-	*c = lead;
-	if (lead < 0x80)
+	*c = (unsigned char)*bytes;
+	if (*c < 0x80)
 		return 1;
-	if (lead < 0xc0 || lead > 0xf4 || length > size)
-		return 0;
-
-	*c &= 0x7f >> length;
-	for (size_t i = 1; i < length; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return 0;
-		*c = *c << 6 | (bytes[i] & 0x3f);
-	}
-	if (*c < smallest[length] || *c > 0x10ffff || (*c >= 0xd800 && *c <= 0xdfff))
-		return 0;
-	return length;
+	/* Status values are read in threads, which cannot share a decoder. */
+	decoder = open_decoder("UTF-8");
+	iconv(decoder, &in, &left, &out, &room);
+	iconv_close(decoder);
+	return *c <= LAST_CHARACTER ? in - bytes : 0;
 }
 
 size_t utf8_encode(uint32_t c, char *bytes)
 {
 	return textlcd_put_utf8(bytes, c) - bytes;
-}
-
-/* Windows-1252 is Latin-1 with printable characters in place of the C1 controls. */
-uint32_t from_windows_1252(unsigned char byte)
-{
-	static const uint16_t from_0x80[] = {
-		0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
-		0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd,
-		0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
-		0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
-	};
-
-	return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
 }
 
 /* @set is UTF-8. */
@@ -92,49 +86,19 @@ void text_append(struct text *text, const struct text *from)
 {
 	text_add_range(text, from, 0, from->length);
 	text->overflowed |= from->overflowed;
+	text->damaged |= from->damaged;
 }
 
-/*
- * The majority decides, because Windows-1252 can look like UTF-8 by chance.
- * A text may have been cut inside its last character, so that one has no vote.
- */
-static bool is_mostly_utf8(const char *bytes, size_t size)
+/* Appends UTF-8, with '?' for a bad byte. The result still needs text_make_safe(). */
+void text_decode(struct text *text, const char *bytes, size_t size)
 {
-	int votes = 0;
-	uint32_t c;
-
 	for (size_t at = 0, length; at < size; at += length ?: 1) {
+		uint32_t c;
+
 		length = utf8_decode(bytes + at, size - at, &c);
-		if (length > 1)
-			votes++;
-		else if (!length && size - at > 3)
-			votes--;
+		text_add(text, length ? c : '?');
+		text->damaged |= !length;
 	}
-	return votes > 0;
-}
-
-/*
- * Appends @bytes, read as UTF-8 or else as Windows-1252. Returns true if it
- * had to guess Windows-1252. The result still needs text_make_safe().
- */
-bool text_decode(struct text *text, const char *bytes, size_t size, bool surely_utf8)
-{
-	bool utf8 = surely_utf8 || is_mostly_utf8(bytes, size);
-	bool guessed = false;
-
-	for (size_t at = 0, length = 0; at < size; at += length ?: 1) {
-		uint32_t c = from_windows_1252(bytes[at]);
-
-		if (utf8) {
-			length = utf8_decode(bytes + at, size - at, &c);
-			if (!length)
-				c = REPLACEMENT_CHARACTER;
-		} else if (c >= 0x80) {
-			guessed = true;
-		}
-		text_add(text, c);
-	}
-	return guessed;
 }
 
 /* The length of the colour sequence at @c, or 0. Grep ends each with an erase. */
@@ -177,7 +141,8 @@ void text_make_safe(struct text *text, unsigned int flags)
 			i += 2;
 		} else if (c == '\t' || c == '\n') {
 			c = c == '\n' && (flags & TEXT_LINES) ? '\n' : ' ';
-		} else if (is_control(c)) {
+		} else if (is_control(c) || (c >= 0x7c0 && c <= 0x7ff)) {
+			/* The driver would take the bytes of an N'Ko letter for ROM codes. */
 			c = '?';
 		}
 		text->chars[kept++] = c;
@@ -189,7 +154,7 @@ void text_add_string(struct text *text, const char *string, unsigned int flags)
 {
 	struct text decoded = {};
 
-	text_decode(&decoded, string, strlen(string), false);
+	text_decode(&decoded, string, strlen(string));
 	text_make_safe(&decoded, flags);
 	text_append(text, &decoded);
 }

@@ -7,12 +7,14 @@
 #ifndef LCDCTL_TEXT_H
 #define LCDCTL_TEXT_H
 
+#include <iconv.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #define NR_GLYPHS		8
 #define REPLACEMENT_CHARACTER	0xfffd
+#define LAST_CHARACTER		0x10ffff
 #define FULL_BLOCK		0x2588
 
 /* At four bytes each, this many still fit in the 4096 that the driver takes as one write. */
@@ -22,6 +24,7 @@
 struct text {
 	int length;
 	bool overflowed;	/* characters past TEXT_MAX were dropped */
+	bool damaged;		/* a '?' stands for a byte that could not be decoded */
 	uint32_t chars[TEXT_MAX];
 };
 
@@ -35,6 +38,7 @@ enum alignment { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 #define ALIGN_OPTION { 'a', "align", "WHERE", "left, centre (or center), or right" }
 #define GLYPHS_OPTION { 'g', "glyphs", NULL, "let {0} to {7} in TEXT stand for your own glyphs" }
 
+iconv_t open_decoder(const char *encoding);
 size_t utf8_decode(const char *bytes, size_t size, uint32_t *c);
 size_t utf8_encode(uint32_t c, char *bytes);
 bool is_one_of(uint32_t c, const char *set);
@@ -46,12 +50,12 @@ void text_repeat(struct text *text, uint32_t c, int count);
 void text_add_range(struct text *text, const struct text *from, int start, int end);
 void text_append(struct text *text, const struct text *from);
 void text_add_string(struct text *text, const char *string, unsigned int flags);
-bool text_decode(struct text *text, const char *bytes, size_t size, bool surely_utf8);
+void text_decode(struct text *text, const char *bytes, size_t size);
+#define text_decode(text, bytes, size, ...) text_decode(text, bytes, size)
 void text_make_safe(struct text *text, unsigned int flags);
 void text_trim_end(struct text *text);
 void text_trim(struct text *text);
 size_t text_encode(const struct text *text, char bytes[TEXT_MAX_BYTES + 1]);
-uint32_t from_windows_1252(unsigned char byte);
 
 enum alignment parse_alignment(const char *word);
 
