@@ -14,6 +14,7 @@
 #define HIGH_NIBBLE	0xf0u
 #define MAX_OFFSET	65535
 #define CONTROLLER_CELLS 80
+#define STOCK_EDGE_DELAY_NS 22000
 
 const struct line_info line_info[LINE_COUNT] = {
 	{ "DB0", "pin_d0", 22 }, { "DB1", "pin_d1", 23 },
@@ -68,6 +69,11 @@ static void print_help(void)
 	puts("Exit status: 0 if no fault was found, 1 if one was, 2 if the test could not run.");
 }
 
+static bool starts_with(const char *string, const char *start)
+{
+	return !strncmp(string, start, strlen(start));
+}
+
 static bool is_one_of(const char *word, const char *const *words)
 {
 	while (*words && strcmp(word, *words))
@@ -87,14 +93,31 @@ static unsigned int parse_number(const char *name, const char *value,
 	return number;
 }
 
+/* The words are those of the Pi's loader. */
 static bool parse_switch(const char *name, const char *value)
 {
-	static const char *const on[] = { "1", "on", "yes", "true", NULL };
-	static const char *const off[] = { "0", "off", "no", "false", NULL };
+	static const char *const on[] = { "1", "y", "yes", "on", "true", NULL };
+	static const char *const off[] = { "0", "n", "no", "off", "false", NULL };
 
 	if (!is_one_of(value, on) && !is_one_of(value, off))
 		errx(EXIT_TROUBLE, "%s takes on or off, not '%s'", name, value);
 	return is_one_of(value, on);
+}
+
+static void parse_overlay_name(struct config *config, const char *name)
+{
+	static bool named;
+
+	/* One display's readable must not reach another's pins. */
+	if (named)
+		errx(EXIT_TROUBLE, "give the line of one display only");
+	named = true;
+
+	/* It states no edge delay, so the driver allows for slow wires. */
+	if (!strcmp(name, "hd44780-lcd"))
+		config->edge_delay_ns = STOCK_EDGE_DELAY_NS;
+	else if (strcmp(name, "textlcd"))
+		errx(EXIT_TROUBLE, "only GPIO wiring can be tested, not the overlay '%s'", name);
 }
 
 /* Returns false if there is no such parameter. */
@@ -131,29 +154,50 @@ static bool parse_parameter(struct config *config, char *text)
 			     value);
 		config->ws0010 = !strcmp(value, "ws0010");
 	} else if (!strcmp(name, "dtoverlay")) {
-		if (strcmp(value, "textlcd") && strcmp(value, "hd44780-lcd"))
-			errx(EXIT_TROUBLE, "only GPIO wiring can be tested, not the overlay '%s'",
-			     value);
+		parse_overlay_name(config, value);
 	} else if (!is_one_of(name, ignored)) {
 		return false;
 	}
 	return true;
 }
 
+/*
+ * As for the Pi's loader, only a comma or the end of a line ends a value. The shell has split a
+ * line that was pasted with no quotes, so the arguments after a boot_message are its text.
+ */
+static void parse_line(struct config *config, char *rest, bool *in_message)
+{
+	/* If that is left out, a wrong pin may be driven. If it is taken, text may act. */
+	if (*in_message && rest[strcspn(rest, ",=")] == '=')
+		errx(EXIT_TROUBLE, "'%s' may be part of boot_message; put that last, in quotes",
+		     rest);
+	if (*in_message)
+		strsep(&rest, ",");
+	else if (starts_with(rest, "dtparam="))
+		rest += strlen("dtparam=");
+
+	for (char *word; (word = strsep(&rest, ","));) {
+		if (!*word)
+			continue;
+		*in_message = starts_with(word, "boot_message=");
+		if (!parse_parameter(config, word))
+			errx(EXIT_TROUBLE, "unknown parameter '%s'; see --help", word);
+	}
+}
+
 static void parse_parameters(struct config *config, char **arguments)
 {
-	/* The shell has split a pasted boot_message at its blanks; a comma ends it. */
 	bool in_message = false;
 
 	for (; *arguments; arguments++) {
-		for (char *rest = *arguments, *word; (word = strsep(&rest, ",\r\n"));) {
-			bool is_message = strstr(word, "boot_message=");
+		char *rest = *arguments;
 
-			if (!strncmp(word, "dtparam=", strlen("dtparam=")))
-				word += strlen("dtparam=");
-			if (*word && !parse_parameter(config, word) && !in_message)
-				errx(EXIT_TROUBLE, "unknown parameter '%s'; see --help", word);
-			in_message = (in_message || is_message) && !rest;
+		parse_line(config, strsep(&rest, "\r\n"), &in_message);
+		for (char *line; (line = strsep(&rest, "\r\n"));) {
+			if (*line && !starts_with(line, "dtparam="))
+				errx(EXIT_TROUBLE, "'%s' is no dtparam line", line);
+			in_message = false;
+			parse_line(config, line, &in_message);
 		}
 	}
 }

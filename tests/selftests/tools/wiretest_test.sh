@@ -86,6 +86,26 @@ every_parameter_of_the_overlay_is_taken() {
 	expect_status 2 "$tool" boot_message=Starting up,typo
 }
 
+a_message_is_never_a_parameter() {
+	local status line
+
+	plug rw_wired
+	while read -r status line; do
+		eval "expect_status $status $tool $line"
+		expect_eq 0 "$(panel get rw_high)"
+	done <<-'END'
+		0 'pin_rw=16,boot_message=Not readable yet'
+		0 pin_rw=16,boot_message=Not readable yet
+		0 pin_rw=16 boot_message=Now, readable
+		0 $'dtoverlay=textlcd,pin_rw=16\r\ndtparam=boot_message=Is readable\r\n'
+		2 pin_rw=16,boot_message=Say readable=1
+		2 pin_rw=16,boot_message=Add dtparam=readable
+		2 pin_rw=16,boot_message=Add,dtparam=readable
+		2 $'pin_rw=16,boot_message=Not\nreadable'
+		2 dtoverlay=textlcd,pin_rw=16 dtoverlay=textlcd,lcd1,readable
+	END
+}
+
 slow_modules_and_wires_need_no_parameter() {
 	local model
 
@@ -375,6 +395,7 @@ run_all gpiod1_4_bit
 tap_test pattern_takes_a_line_of_config_txt pattern_fills_a_split_row \
 	pattern_fills_both_halves_of_a_40x4 pattern_shows_from_either_nibble_phase \
 	another_chip_can_be_named bad_parameters_are_refused stepping_passes_over_rw \
+	a_message_is_never_a_parameter \
 	every_parameter_of_the_overlay_is_taken slow_modules_and_wires_need_no_parameter \
 	slower_ones_need_theirs second_enable_is_checked_too crossed_data_lines_are_noticed \
 	a_cell_that_changes_fails_the_ram_test a_stopped_step_leaves_e_and_rw_low \
