@@ -162,8 +162,7 @@ a_dark_light_or_contrast_is_explained() {
 	panel plug wiring=plate columns=16 rows=2
 	echo text >/dev/lcd
 	lcdctl set color 640000
-	expect_eq 0 "$(panel get light)"
-	hidden_by 1 'The light is off, because its color is 640000'
+	expect_error 0 'Nothing is wrong' doctor
 	lcdctl set color 00ff00
 	hidden_by 0 'has no red'
 	panel remove
@@ -181,11 +180,49 @@ a_dark_light_or_contrast_is_explained() {
 	hidden_by 0 'The contrast is 5, which is very low'
 }
 
-a_stranger_is_named_with_its_cure_and_gets_no_write() {
-	panel plug wiring=aip31068 columns=16 rows=2 stranger=0x6b:charger light_chip=2d
-	expect_error 0 'The chip at 0x6b does not answer as a light does' doctor
-	expect_in 'Add light=0x2d' "$output"
-	expect_eq 0 "$(panel writes 0x6b)"
+an_unnamed_light_is_named_with_its_cure() {
+	panel plug wiring=aip31068 columns=16 rows=2
+	echo text >/dev/lcd
+	hidden_by 0 'add light=ADDRESS'
+	panel remove
+	panel plug wiring=aip31068 columns=16 rows=2 'property=hit,light-address=<0>'
+	echo text >/dev/lcd
+	expect_error 0 'Nothing is wrong' doctor
+}
+
+other_writers_are_named() {
+	local file
+
+	panel plug
+	sh /packaging/share-settings /sys/class/misc/lcd
+	chgrp lcd /dev/lcd
+	chmod 660 /dev/lcd
+	start lcdctl status
+	sleep 1
+	hidden_by 0 "lcdctl status (process $job) has the display open"
+	expect_status 0 as_user 900 lcdctl doctor
+	expect_in "lcdctl status (process $job) is running" "$output"
+	# The guest has no control groups.
+	mkdir process
+	cat "/proc/$job/cmdline" >process/cmdline
+	echo 0::/system.slice/textlcd-status.service >process/cgroup
+	mount --bind process "/proc/$job"
+	hidden_by 0 "'sudo systemctl stop textlcd-status'"
+	umount "/proc/$job"
+	stop
+
+	echo text >/dev/lcd
+	start tail -f /dev/null >/dev/lcd
+	hidden_by 0 "tail (process $job)"
+	expect_error 0 "A program (process $job)" doctor --report
+	stop
+	for file in /dev/lcd /sys/class/misc/lcd/row3; do
+		start bash -c "while sleep 2; do printf '\rtext' >$file; done"
+		hidden_by 0 'Another program keeps writing'
+		stop
+	done
+	start tail -f /dev/null </dev/lcd
+	expect_error 0 'Nothing is wrong' doctor
 }
 
 the_report_has_the_overlays_line_but_not_its_message() {
@@ -337,6 +374,9 @@ the_report_has_the_facts_and_nothing_private() {
 	sleep 1
 	panel inject flip-ddram at=1 value=1
 	sleep 6
+	for words in {1..30}; do
+		echo 'textlcd 0-0027: again' >/dev/kmsg
+	done
 	echo 'alice in another textlcd line' >/dev/kmsg
 	hostname alice
 	expect_status 0 bash -c "$(recipe troubleshooting.md --report | sed 's/^sudo //')"
@@ -344,11 +384,12 @@ the_report_has_the_facts_and_nothing_private() {
 	output=$(<report.txt)
 	for words in "$(lcdctl --version | tr ' ' :  | sed 's/:/: /')" "kernel: $(uname -r)" \
 		'board: linux,dummy-virt' 'reg = <0x27>' '100000 Hz' oscillator=110000 repairs=1 \
-		'log:' 'An alert covers' 's ago: text'; do
+		'/dev/lcd: hd44780, 8x2' 'An alert covers' 's ago: text'; do
 		expect_in "$words" "$output"
 	done
 	[[ $output =~ 'latest repairs'[^:]*:$'\n'' '+[0-9]+' text' ]]
 	expect_not_in alice "$output"
+	expect_eq 1 "$(grep -c '0027: again' report.txt)"
 	expect_not_in 192.0.2 "$output"
 }
 
@@ -398,7 +439,8 @@ tap_test \
 	a_stray_escape_is_named_and_its_cure_works \
 	covers_and_timeouts_are_named \
 	a_dark_light_or_contrast_is_explained \
-	a_stranger_is_named_with_its_cure_and_gets_no_write \
+	an_unnamed_light_is_named_with_its_cure \
+	other_writers_are_named \
 	the_report_has_the_overlays_line_but_not_its_message \
 	a_line_that_waits_for_a_reboot_is_named \
 	the_manuals_reset_undoes_stray_sequences \

@@ -107,7 +107,7 @@ static void report_boot_problem(const char *problem)
 }
 
 /* Returns the exit code. Unless that is EXIT_NO_DISPLAY, @lcd is open. */
-static int run_checks(struct display *lcd)
+static int run_checks(struct display *lcd, bool for_report)
 {
 	bool permitted, answers, boot_is_right;
 
@@ -125,6 +125,7 @@ static int run_checks(struct display *lcd)
 	check_repairs(lcd);
 	if (!permitted)
 		return EXIT_NO_PERMISSION;
+	check_writers(lcd, for_report);
 	if (!answers)
 		return EXIT_NO_ANSWER;
 	return reported(PROBLEM) ? EXIT_FAILURE : EXIT_SUCCESS;
@@ -133,7 +134,7 @@ static int run_checks(struct display *lcd)
 static int diagnose(void)
 {
 	struct display lcd;
-	int status = run_checks(&lcd);
+	int status = run_checks(&lcd, false);
 
 	if (status != EXIT_SUCCESS)
 		return status;
@@ -164,7 +165,7 @@ static int print_report(void)
 	}
 	describe_log(stdout);
 	puts("checks:");
-	run_checks(&lcd);
+	run_checks(&lcd, true);
 	return EXIT_SUCCESS;
 }
 
@@ -188,8 +189,9 @@ const struct command cmd_doctor = {
 	.operands = "",
 	.summary = "Find out why the display is blank or wrong",
 	.details = "Checks the boot files, the driver, the pins, your permissions, the module's\n"
-		   "answer and every setting that can hide the text. It says what to do about each\n"
-		   "problem. With no option, or with --report, it changes nothing.\n",
+		   "answer, every setting that can hide the text, and other programs that write. It\n"
+		   "says what to do about each problem. With no option, or with --report, it\n"
+		   "changes nothing.\n",
 	.options = {
 		{ 'c', "contrast", NULL, "show a pattern for setting the contrast" },
 		{ 'R', "rom", NULL, "show a pattern that tells the character ROMs apart" },

@@ -47,6 +47,9 @@ void check_setting(const struct display *lcd, const char *name);
 void check_covers(const struct display *lcd);
 void check_settings(const struct display *lcd);
 
+/* writers.c */
+void check_writers(const struct display *lcd, bool discreet);
+
 /* pending.c */
 const char *first_boot_line(void);
 void check_boot_line(const struct display *lcd);

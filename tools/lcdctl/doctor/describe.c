@@ -11,8 +11,6 @@
 
 #include "doctor/checkup.h"
 
-#define LOG_LINES	30
-
 static const char *either(const char *first, const char *second)
 {
 	return *first ? first : second;
@@ -117,7 +115,6 @@ void describe_display(FILE *out, const struct display *lcd)
 		"encoding", "display", "display_timeout_ms", "lines", "font", "shift", "popups",
 		"contrast", "backlight", "backlight_timeout_ms", "color", "cursor", "blink", "wrap",
 		"scroll", "marquee_ms", "marquee_pause_ms", "device/light_address",
-		"device/light_strangers",
 	};
 	int width = 0;
 
@@ -140,31 +137,18 @@ void describe_display(FILE *out, const struct display *lcd)
 	describe_repairs(out, lcd);
 }
 
-/* The line less its level, if the driver wrote it; else NULL. */
-static const char *drivers_line(const char *line)
-{
-	const char *timed = strchr(line, '>') ? strchr(line, '>') + 1 : line;
-	const char *time_end = *timed == '[' ? strstr(timed, "] ") : NULL;
-	const char *message = time_end ? time_end + 2 : timed;
-
-	return starts_with(message, "textlcd ") || starts_with(message, "textlcd: ") ? timed : NULL;
-}
-
+/* Of a message that recurs only the last is printed, so what probe decided is not crowded out. */
 void describe_log(FILE *out)
 {
-	const char *latest[LOG_LINES];
-	char *log = kernel_log();
-	int count = 0;
+	char *rest = kernel_log();
 
-	if (!log) {
-		fputs("log: it cannot be read; run this with sudo\n", out);
-		return;
+	fputs(rest ? "log:\n" : "log: it cannot be read; run this with sudo\n", out);
+	for (const char *line; (line = strsep(&rest, "\n")) && rest;) {
+		/* A line starts with its level, its time, and perhaps its task or CPU. */
+		const char *message = line + strspn(line, "<>[] .0123456789TC");
+
+		if ((starts_with(message, "textlcd ") || starts_with(message, "textlcd: ")) &&
+		    !strstr(rest, format("%s\n", message)))
+			fprintf(out, "  %s\n", line + strcspn(line, ">") + 1);
 	}
-	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n"))
-		if (drivers_line(line))
-			latest[count++ % LOG_LINES] = drivers_line(line);
-
-	fputs(count ? "log:\n" : "log: nothing from the driver\n", out);
-	for (int i = count > LOG_LINES ? count - LOG_LINES : 0; i < count; i++)
-		fprintf(out, "  %s\n", latest[i % LOG_LINES]);
 }

@@ -67,31 +67,26 @@ static void check_dimmer(const struct display *lcd)
 	}
 }
 
+/* The driver touches no address that it was not given, so this light has to be named. */
 static void check_light_chip(const struct display *lcd)
 {
-	const char *strangers = setting_of(lcd, "device/light_strangers");
-	const char *light = setting_of(lcd, "device/light_address");
-
-	if (!strcmp(light, "none"))
-		report(*strangers ? HIDES : NOTE, "The driver controls no light chip here.");
-	if (!*strangers)
+	if (strcmp(setting_of(lcd, "device/light_address"), "none") ||
+	    has_setting(lcd, "device/of_node/hit,light-address") ||
+	    starts_with(setting_of(lcd, "device/name"), "lcd-aip-"))
 		return;
 
-	report(NOTE, "The chip at %s does not answer as a light does, so it is left alone.",
-	       strangers);
-	if (strcmp(light, "none")) {
-		report(CURE, "Add light=%s to the overlay's line to end the search.", light);
-	} else {
-		report(CURE, "If it is the light, add light=%.4s to the overlay's line.",
-		       strangers);
-		report(CURE, "If the module has no light chip, add light=0.");
-	}
+	report(HIDES, "The light stays off, because its address has not been named.");
+	report(CURE, "Run 'sudo lcdctl setup', or add light=ADDRESS to the overlay's line.");
+	report(CURE, "docs/boards.md has the addresses; light=0 says that there is no light.");
 }
 
+/* Only the display's group may read the rows. For others the screen does not count as blank. */
 static bool is_blank_screen(const struct display *lcd)
 {
+	char text[VALUE_SIZE];
+
 	for (int row = 0; row < lcd->rows; row++)
-		if (!display_row_is(lcd, row, &(struct text){}))
+		if (sysfile_read(text, sizeof(text), "%s/row%d", lcd->sysfs, row) != 1)
 			return false;
 	return true;
 }

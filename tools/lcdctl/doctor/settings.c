@@ -7,9 +7,7 @@
 #include "display/saved.h"
 #include "doctor/checkup.h"
 
-/* On the Pi Plate, each of red, green and blue is on if its highest bit is set. */
-#define PLATE_RED	0x800000
-#define PLATE_ANY	0x808080
+#define RED_CHANNEL	0xff0000
 #define DIM_CHANNELS	0x1f1f1f
 
 /* What a value does. All 0 means no harm. */
@@ -30,20 +28,12 @@ static struct harm color_harm(const struct display *lcd, const char *hex)
 		return (struct harm){};
 
 	color = strtol(hex, NULL, 16);
-	if (!color) {
+	if (!color)
 		harm.text = "The light's colour is black.";
-	} else if (plate && !(color & PLATE_ANY)) {
-		harm.finding = PROBLEM;
-		harm.text = format("The light is off, because its color is %s" AND_THEN
-				   "(red %.2s, green %.2s, blue %.2s)." AND_THEN
-				   "This board can only switch each colour on or off." AND_THEN
-				   "A value below 80 (hex) means off.",
-				   hex, hex, hex + 2, hex + 4);
-	} else if (plate && !(color & PLATE_RED)) {
+	else if (plate && !(color & RED_CHANNEL))
 		harm.text = format("The color %s has no red. A one-colour light is then off.", hex);
-	} else if (!(color & ~DIM_CHANNELS)) {
+	else if (!plate && !(color & ~DIM_CHANNELS))
 		harm.text = format("The light is very dim, because its color is %s.", hex);
-	}
 	return harm;
 }
 
