@@ -13,7 +13,7 @@ controllers := $(basename $(notdir $(sort $(wildcard $(textlcd-source)panel/cont
 
 # One line for each layer
 parts := main device number platform virtual
-parts += $(addprefix user/, chardev display messages rows shutdown sysfs)
+parts += $(addprefix user/, chardev display shutdown sysfs text_files)
 parts += $(addprefix update/, health hold layers light marquee repair_log sync worker)
 parts += $(addprefix render/, diff render shown slots spelling)
 parts += $(addprefix text/, ansi parser readout row screen stream wrap)

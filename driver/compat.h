@@ -45,6 +45,13 @@
 #define TEXTLCD_SPLICE_READ	copy_splice_read
 #endif
 
+/* A tty can refuse a line discipline. The stable series got this in June 2024. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 7) || \
+	(LINUX_VERSION_PATCHLEVEL == 6 && LINUX_VERSION_SUBLEVEL >= 36) || \
+	(LINUX_VERSION_PATCHLEVEL == 1 && LINUX_VERSION_SUBLEVEL >= 96)
+#define TEXTLCD_HAS_LDISC_OK
+#endif
+
 /* The count that a tty's write takes, and the one that it returns. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
 #define TEXTLCD_TTY_SIZE	int

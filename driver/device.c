@@ -15,8 +15,7 @@
 
 static const struct attribute_group *groups[] = {
 	&textlcd_settings_group,
-	&textlcd_rows_group,
-	&textlcd_messages_group,
+	&textlcd_text_group,
 	NULL
 };
 
@@ -92,7 +91,6 @@ static void remove(struct textlcd *lcd)
 	textlcd_worker_destroy(&lcd->worker);
 	textlcd_tty_remove(lcd);
 	misc_deregister(&lcd->misc);
-	textlcd_rows_destroy(lcd);
 	textlcd_number_put(lcd->misc.parent, lcd->number);
 	textlcd_put(lcd);
 }

@@ -22,7 +22,6 @@ struct row_parser {
 	struct textlcd_parser parser;
 	enum textlcd_encoding encoding;
 	struct textlcd_row *row;
-	unsigned int characters;
 	unsigned int separators;
 	int error;
 };
@@ -46,8 +45,8 @@ static void append(struct row_parser *state, u32 cell)
 	if (textlcd_is_zero_width(cell)) {
 		if (row->length)
 			next[-1] = textlcd_compose(next[-1], cell) ?: next[-1];
-	} else if (state->characters < TEXTLCD_ROW_MAX) {
-		state->characters++;
+	} else if (row->characters < TEXTLCD_ROW_MAX) {
+		row->characters++;
 		*next = cell;
 		row->length += 1 + textlcd_split_voiced(cell, next, next + 1);
 		if (cell == textlcd_code_cell(TEXTLCD_ROW_SEPARATOR))
@@ -214,22 +213,6 @@ static bool is_mostly_same(const struct textlcd_row *a, const struct textlcd_row
 	return 4 * same >= 3 * most;
 }
 
-/* Fill @copy, whose text has room for %TEXTLCD_ROW_MAX_CELLS, with a row as it stands. */
-void textlcd_row_copy(const struct textlcd_screen *screen, const struct textlcd_row *rows,
-		      unsigned int index, struct textlcd_row *copy)
-{
-	unsigned int columns = screen->geometry->columns;
-	const u32 *source = &screen->page.cells[index * columns];
-	u32 *text = copy->text;
-
-	*copy = (struct textlcd_row){ .length = columns, .end = columns };
-	if (screen->page.moving_rows & BIT(index)) {
-		*copy = rows[index];
-		source = copy->text;
-	}
-	copy->text = memcpy(text, source, copy->length * sizeof(*text));
-}
-
 /**
  * textlcd_row_swap() - replace a row, and leave the cursor where it is
  * @screen: the screen
@@ -246,7 +229,7 @@ void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, u
 	bool will_move = moves(screen, row);
 
 	/* A script that only refreshes a number would never let the end be read. */
-	if (moved && will_move && !row->started && is_mostly_same(&old, row)) {
+	if (moved && will_move && is_mostly_same(&old, row)) {
 		row->offset = min_t(u16, old.offset, middle_width(row) + MARQUEE_GAP - 1);
 		row->started = old.started;
 	}

@@ -22,8 +22,9 @@ struct wrapper {
 static void break_line(struct wrapper *wrapper)
 {
 	struct textlcd_position *at = &wrapper->screen->page.at;
+	int rows = wrapper->screen->geometry->rows;
 
-	*at = (struct textlcd_position){ .row = at->row + 1 };
+	*at = (struct textlcd_position){ .row = min(at->row + 1, rows) };
 	wrapper->word = 0;
 }
 
@@ -51,9 +52,6 @@ static void take_token(struct textlcd_parser *parser, const struct textlcd_token
 	bool is_control = token->type == TEXTLCD_TOKEN_CONTROL;
 	bool is_cell = token->type == TEXTLCD_TOKEN_CELL;
 
-	if (at->row == screen->geometry->rows)
-		return;
-
 	if (is_control && token->value == '\n') {
 		break_line(wrapper);
 	} else if ((is_control && token->value == '\t') ||
@@ -63,6 +61,11 @@ static void take_token(struct textlcd_parser *parser, const struct textlcd_token
 	} else if (is_cell) {
 		if (at->column + textlcd_cells_for(token->value) > screen->geometry->columns)
 			wrap_word(wrapper);
+		/* Line breaks and blanks alone must not push all of the text off the screen. */
+		if (at->row == screen->geometry->rows && textlcd_screen_is_blank(screen)) {
+			textlcd_screen_move(screen, 0, 0);
+			wrapper->word = 0;
+		}
 		if (at->row < screen->geometry->rows)
 			textlcd_screen_print(screen, token->value);
 	}

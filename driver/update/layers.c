@@ -158,6 +158,8 @@ int textlcd_layers_set_alert(struct textlcd_layers *layers, const u8 *text, size
 	textlcd_wrap(&alert->screen, text, length);
 	if (textlcd_screen_is_blank(&alert->screen))
 		remove_alert(layers);
+	else
+		layers->screen->requests |= TEXTLCD_REQUEST_WAKE;
 	return 0;
 }
 

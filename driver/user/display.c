@@ -13,9 +13,13 @@
 static void release(struct kref *ref)
 {
 	struct textlcd *lcd = container_of(ref, struct textlcd, ref);
+	unsigned int i;
 
 	textlcd_marquee_destroy(&lcd->marquee);
-	kfree(lcd->messages);
+	for (i = 0; i < ARRAY_SIZE(lcd->messages); i++)
+		kfree(lcd->messages[i].text);
+	for (i = 0; i < ARRAY_SIZE(lcd->text_files); i++)
+		kfree(lcd->text_files[i].bytes);
 	mutex_destroy(&lcd->lock);
 	kfree(lcd);
 }

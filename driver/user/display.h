@@ -12,6 +12,32 @@
 #include "text/screen.h"
 #include "update/worker.h"
 
+enum { TEXTLCD_ALERT, TEXTLCD_SHUTDOWN, TEXTLCD_REBOOT, TEXTLCD_MESSAGES };
+
+/* The text is from kmalloc(). The length leaves out a final line break. */
+struct textlcd_message {
+	u8 *text;
+	size_t length;
+};
+
+/**
+ * struct textlcd_text_file - how far the latest writer and reader of a text have come
+ * @writer: only compared. A later file at the same address starts at offset 0.
+ * @write_end: the offset at which its text would go on
+ * @bytes: that text so far, from kmalloc()
+ * @count: number of @bytes
+ * @goes_on: the line in a row has room, and its last piece filled a buffer
+ * @read_end: the length of the text when it was last read from its start
+ */
+struct textlcd_text_file {
+	const struct file *writer;
+	loff_t write_end;
+	u8 *bytes;
+	size_t count;
+	bool goes_on;
+	size_t read_end;
+};
+
 /**
  * struct textlcd - one display
  * @ref: held by the bound device, by the tty and by each open file
@@ -31,8 +57,8 @@
  * @layers: the pop-ups and the alert, which cover @screen
  * @light: the light, and the timeouts
  * @settings: the sysfs settings that concern the module itself
- * @messages: the text of the alert and the last messages, from kmalloc(); or %NULL
- * @row_files: the state of the row files, from their first use
+ * @messages: the text of the alert and the last messages
+ * @text_files: the rows, and then the messages
  * @tty: the terminal, or %NULL; only probe and unbind change it
  * @worker: brings all this to the module
  */
@@ -55,8 +81,8 @@ struct textlcd {
 	struct textlcd_layers layers;
 	struct textlcd_light light;
 	struct textlcd_settings settings;
-	struct textlcd_messages *messages;
-	struct textlcd_row_files *row_files;
+	struct textlcd_message messages[TEXTLCD_MESSAGES];
+	struct textlcd_text_file text_files[TEXTLCD_MAX_ROWS + TEXTLCD_MESSAGES];
 	struct textlcd_tty *tty;
 	struct textlcd_worker worker;
 };

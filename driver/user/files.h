@@ -14,12 +14,8 @@ extern const struct file_operations textlcd_fops;
 /* sysfs.c */
 extern const struct attribute_group textlcd_settings_group;
 
-/* rows.c */
-extern const struct attribute_group textlcd_rows_group;
-void textlcd_rows_destroy(struct textlcd *lcd);
-
-/* messages.c */
-extern const struct attribute_group textlcd_messages_group;
+/* text_files.c */
+extern const struct attribute_group textlcd_text_group;
 const u8 *textlcd_last_message(struct textlcd *lcd, unsigned long event, size_t *length);
 
 /* shutdown.c */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The settings; docs/ABI/testing/sysfs-class-misc-lcd describes each. */
 
+#include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -59,12 +60,14 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
 	struct textlcd *lcd = textlcd_from_device(dev);
-	/* Without the line break that echo adds. */
-	size_t length = count - (count && buf[count - 1] == '\n');
+	size_t length = strlen(buf);
 	int ret = textlcd_lock(lcd);
 
 	if (ret)
 		return ret;
+
+	while (length && isspace(buf[length - 1]))
+		length--;
 
 	ret = setting->store ? setting->store(lcd, setting, buf, length) : -EACCES;
 	if (ret) {
@@ -84,6 +87,20 @@ static int match_word(const char *const *words, size_t word_count, const char *b
 		if (strlen(words[i]) == length && !strncasecmp(words[i], buf, length))
 			return i;
 	return -EINVAL;
+}
+
+/* kstrtobool() reads one letter, and would take "toggle" for on and "flash" for off. */
+static int parse_switch(const char *buf, size_t length, bool *on)
+{
+	static const char *const words[] = {
+		"0", "1", "n", "y", "no", "yes", "off", "on", "f", "t", "false", "true",
+	};
+	int word = match_word(words, ARRAY_SIZE(words), buf, length);
+
+	if (word < 0)
+		return word;
+	*on = word % 2;
+	return 0;
 }
 
 static void *value_of(struct textlcd *lcd, const struct setting *setting)
@@ -139,7 +156,7 @@ static int switch_store(struct textlcd *lcd, const struct setting *setting, cons
 	int word;
 
 	if (!setting->words[0])
-		return kstrtobool(buf, on);
+		return parse_switch(buf, length, on);
 
 	word = match_word(setting->words, ARRAY_SIZE(setting->words), buf, length);
 	if (word < 0)
@@ -154,7 +171,7 @@ static int waking_switch_store(struct textlcd *lcd, const struct setting *settin
 {
 	bool *on = value_of(lcd, setting);
 
-	if (kstrtobool(buf, on))
+	if (parse_switch(buf, length, on))
 		return -EINVAL;
 	if (*on)
 		textlcd_light_wake(&lcd->light);
@@ -304,7 +321,7 @@ static int is_asked(const char *buf, size_t length)
 {
 	bool yes = true;
 
-	return length && kstrtobool(buf, &yes) ? -EINVAL : yes;
+	return length && parse_switch(buf, length, &yes) ? -EINVAL : yes;
 }
 
 static int clear_store(struct textlcd *lcd, const struct setting *setting, const char *buf,
@@ -343,7 +360,8 @@ static ssize_t shown_show(struct device *dev, struct device_attribute *attr, cha
 	textlcd_unlock(lcd);
 	return ret;
 }
-static DEVICE_ATTR_RO(shown);
+
+static struct device_attribute dev_attr_shown = __ATTR_RO_MODE(shown, 0440);
 
 #define SETTING(_name, _mode, _show, _store, ...) (&((struct setting){		\
 	.attr = __ATTR(_name, _mode, setting_show, setting_store),		\

@@ -62,9 +62,6 @@ static TEXTLCD_TTY_SSIZE lcd_tty_write(struct tty_struct *tty, const u8 *bytes,
 {
 	struct textlcd_tty *term = from_port(tty->port);
 
-	/* Others, such as PPP, write from interrupts. They have no use for a display. */
-	if (!tty->ldisc || tty->ldisc->ops->num != N_TTY)
-		return count;
 	/* With OPOST the caller has asked for room, and would not send a refused byte again. */
 	if (tty->flow.stopped && !O_OPOST(tty))
 		return 0;
@@ -122,13 +119,16 @@ static int lcd_tty_open(struct tty_struct *tty, struct file *file)
 	return tty_port_open(tty->port, tty, file);
 }
 
-/* A close by someone who has not written must not show another program's half screen. */
+/*
+ * A close by someone who has not written must not show another program's half
+ * screen. A user inside the kernel, such as speakup, has no @file.
+ */
 static void lcd_tty_close(struct tty_struct *tty, struct file *file)
 {
 	struct textlcd_tty *term = from_port(tty->port);
 
 	tty_port_close(tty->port, tty, file);
-	if (!tty_hung_up_p(file) && file->f_mode & FMODE_WRITE &&
+	if (file && !tty_hung_up_p(file) && file->f_mode & FMODE_WRITE &&
 	    file != READ_ONCE(term->unwritten))
 		textlcd_flush_for_close(term->lcd);
 }
@@ -136,6 +136,12 @@ static void lcd_tty_close(struct tty_struct *tty, struct file *file)
 static void lcd_tty_hangup(struct tty_struct *tty)
 {
 	tty_port_hangup(tty->port);
+}
+
+/* Other disciplines, such as PPP, write from interrupts, where a mutex cannot be taken. */
+static int __maybe_unused lcd_tty_ldisc_ok(struct tty_struct *tty, int ldisc)
+{
+	return ldisc == N_TTY ? 0 : -EINVAL;
 }
 
 static const struct tty_operations tty_ops = {
@@ -148,6 +154,9 @@ static const struct tty_operations tty_ops = {
 	.write_room = lcd_tty_write_room,
 	.wait_until_sent = lcd_tty_wait_until_sent,
 	.resize = lcd_tty_resize,
+#ifdef TEXTLCD_HAS_LDISC_OK
+	.ldisc_ok = lcd_tty_ldisc_ok,
+#endif
 };
 
 static int activate(struct tty_port *port, struct tty_struct *tty)

@@ -208,4 +208,7 @@ TEST(text_is_wrapped_at_words)
 	WRAPS("abcde\u0301 abcdガ", "abcdé|abcd |ガ   |");
 	WRAPS("one two 3 four five", "one  |two 3|four |");
 	WRAPS("1\n2\n3 four\n5", "1    |2    |3 fou|");
+	WRAPS("\n\nlow", "     |     |low  |");
+	WRAPS("\n\r\n\n \n\nDisk full", "Disk |full |     |");
+	WRAPS("\n\n      Disk full", "Disk |full |     |");
 }

@@ -201,8 +201,12 @@ TEST_F(popups, they_wake_the_light_as_they_come_but_not_as_they_go)
 	EXPECT_DISPLAY_WITHIN(p, 700, "Boot");
 	sleep_ms(50);
 	EXPECT_FALSE(panel_state(p).light);
-	ASSERT_SET(p, "alert", "Hot");
-	EXPECT_TRUE(panel_state(p).light);
+	for (int i = 0; i < 2; i++) {
+		ASSERT_SET(p, "alert", "Hot");
+		EXPECT_TRUE(panel_state(p).light);
+		sleep_ms(400);
+		EXPECT_FALSE(panel_state(p).light);
+	}
 }
 
 TEST_F(popups, one_too_many_is_refused_and_its_text_goes_nowhere)
@@ -268,7 +272,7 @@ TEST_F(popups, the_alert_stays_between_the_screen_and_them_until_an_empty_line)
 	EXPECT_SETTING(p, "alert", "");
 }
 
-TEST_F(popups, lines_that_come_together_are_one_alert_and_later_ones_replace_it)
+TEST_F(popups, all_that_one_file_writes_is_one_alert_however_slowly)
 {
 	struct panel *p = PANEL_PLUG(.properties = { "hit,boot-message=Boot" });
 	int fd = open(format("%s/alert", p->sysfs), O_WRONLY);
@@ -277,12 +281,15 @@ TEST_F(popups, lines_that_come_together_are_one_alert_and_later_ones_replace_it)
 	scene_send(fd, "\n");
 	scene_send(fd, "three\n");
 	EXPECT_AFTER(p, "\fScreen", "one\n\nthree");
-	sleep_ms(200);
+	sleep_ms(1000);
 	scene_send(fd, "later\n");
-	EXPECT_DISPLAY_WITHIN(p, 50, "later");
 	scene_send(fd, "\n");
-	EXPECT_DISPLAY_WITHIN(p, 50, "Screen");
-	EXPECT_SETTING(p, "alert", "");
+	EXPECT_DISPLAY_WITHIN(p, 50, "one\n\nthree\nlater");
+	ASSERT_EQ(6, pwrite(fd, "again\n", 6, 0));
+	EXPECT_DISPLAY_WITHIN(p, 50, "again");
+	ASSERT_SET(p, "alert", "\n");
+	scene_send(fd, "afresh\n");
+	EXPECT_DISPLAY_WITHIN(p, 50, "afresh");
 	close(fd);
 }
 

@@ -62,7 +62,6 @@ ls_in_colour_shows_the_names() {
 
 tail_follows_a_log() {
 	panel plug columns=16 rows=2
-	echo 1 >"$settings"/scroll
 	seq 100 >log
 	start tail -f log >/dev/lcd
 	sleep 0.5
@@ -124,23 +123,50 @@ a_shutdown_message_keeps_all_its_lines() {
 	expect_eq $'Safe to\nunplug\n\e[L-' "$(dd bs=1 status=none <"$settings"/shutdown_message)"
 }
 
+# Each shell has its own way to cut a text into writes.
+an_alert_and_a_long_row_are_the_same_from_each_shell() {
+	local shell
+
+	panel plug columns=16 rows=2
+	for shell in bash 'busybox sh'; do
+		$shell -c "printf 'Backup failed\n\n' >$settings/alert"
+		expect_status 1 $shell -c "echo $(printf %09000d 0) >$settings/alert"
+		await_screen 'Backup failed'
+		$shell -c "{ echo one; sleep 0.15; echo two; } >$settings/alert"
+		await_screen one two
+		lcdctl alert $'\n\n\n\nDisk full'
+		await_screen 'Disk full'
+		$shell -c "echo >$settings/alert; echo kept >$settings/row0"
+		expect_status 1 $shell -c "echo $(printf %09000d 0) >$settings/row0"
+		await_screen kept
+	done
+	# This is how dash's printf sends a long text.
+	{ env printf %s "$(seq 2000)" && echo; } >"$settings"/row0
+	await_screen 2000
+}
+
 # The guest has no udev, so this does what the shipped rule asks of it.
 a_member_of_the_group_needs_no_privilege() {
-	local script="echo Hello >/dev/lcd && echo there >$settings/row1 && sync /dev/lcd"
+	local file script="echo Hello >/dev/lcd && echo there >$settings/row1 && sync /dev/lcd"
 
 	panel plug
 	expect_status 1 start-stop-daemon -S -c nobody:lcd -n none -a /bin/bash -- -c "$script"
 	expect_in 'Permission denied' "$output"
+	for file in row1 shown alert shutdown_message reboot_message; do
+		expect_status 1 start-stop-daemon -S -c nobody:lcd -n none -a /bin/cat -- "$settings/$file"
+	done
 	chgrp lcd /dev/lcd
 	chmod 0660 /dev/lcd
 	sh /packaging/share-settings "$settings"
 	start-stop-daemon -S -c nobody:lcd -n none -a /bin/bash -- -c "$script"
 	expect_screen Hello there
+	expect_in there "$(start-stop-daemon -S -c nobody:lcd -n none -a /bin/cat -- "$settings/shown")"
 }
 
 tap_test echo_replaces_the_boot_message clear_and_tput_work_for_common_terminals \
 	tput_hides_the_cursor_and_resets ls_in_colour_shows_the_names tail_follows_a_log \
 	a_row_keeps_the_last_line_of_seq_and_tail the_manuals_first_recipe_works \
 	printf_of_the_same_screen_puts_nothing_on_the_bus a_status_display_is_three_lines_of_shell \
-	a_shutdown_message_keeps_all_its_lines a_member_of_the_group_needs_no_privilege
+	a_shutdown_message_keeps_all_its_lines an_alert_and_a_long_row_are_the_same_from_each_shell \
+	a_member_of_the_group_needs_no_privilege
 tap_done

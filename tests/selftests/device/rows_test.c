@@ -243,8 +243,7 @@ TEST_F(rows, longer_text_is_refused_whole_in_any_pieces)
 		const char *word;
 		size_t count;
 	} texts[] = {
-		{ "x", 1025 }, { "x", 4100 }, { "x", 8200 }, { "→", 1025 }, { "🦕", 1025 },
-		{ "\e[m", 6000 },
+		{ "x", 1025 }, { "x", 4100 }, { "x", 8200 }, { "→", 1025 }, { "\b", 4096 },
 	};
 	struct panel *p = self->p;
 
@@ -254,7 +253,8 @@ TEST_F(rows, longer_text_is_refused_whole_in_any_pieces)
 	ASSERT_SET(p, "marquee_ms", "3600000");
 
 	for (int moving = 1; moving >= 0; moving--) {
-		for (size_t i = 0; i < ARRAY_SIZE(pieces) * ARRAY_SIZE(texts); i++) {
+		/* A first piece of 1024 bytes could be a whole row. */
+		for (size_t i = ARRAY_SIZE(texts); i < ARRAY_SIZE(pieces) * ARRAY_SIZE(texts); i++) {
 			size_t piece = pieces[i / ARRAY_SIZE(texts)], kind = i % ARRAY_SIZE(texts);
 			const char *text = repeated(texts[kind].word, texts[kind].count, "\n");
 
@@ -313,11 +313,18 @@ TEST_F(rows, each_text_on_a_file_that_stays_open_replaces_the_last)
 	scene_send(fd, "three\n");
 	EXPECT_SETTING(p, "row0", "three");
 
-	scene_send(fd, repeated("x", 1024, ""));
-	EXPECT_DISPLAY_WITHIN(p, 100, "xxxxxxxx");
-	sleep_ms(1000);
-	scene_send(fd, "four");
-	EXPECT_SETTING(p, "row0", "four");
+	for (int gap_ms = 0; gap_ms <= 1000; gap_ms += 1000) {
+		scene_send(fd, repeated("x", 1024, ""));
+		sleep_ms(gap_ms);
+		scene_send(fd, "new");
+		EXPECT_DISPLAY_WITHIN(p, 100, "new");
+
+		/* This fills a buffer but not the row. */
+		scene_send(fd, repeated("ä", 512, ""));
+		sleep_ms(gap_ms);
+		scene_send(fd, "end\n");
+		EXPECT_SETTING(p, "row0", repeated("ä", 512, "end"));
+	}
 	close(fd);
 }
 

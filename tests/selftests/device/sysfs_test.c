@@ -9,8 +9,8 @@
 
 #define BLANK		"0000000000000000"
 #define SWITCH(name, initial) \
-	{ name, initial, { { "ON", "1" }, { "n\n", "0" }, { "Y", "1" }, { "0", "0" } }, \
-	  { "", "2", "maybe" } }
+	{ name, initial, { { "ON", "1" }, { "n\n", "0" }, { "True", "1" }, { "0 ", "0" } }, \
+	  { "", "2", "10", "toggle", "flash", "yellow", "None", "once" } }
 #define TIME(name, initial, ...) \
 	{ name, initial, { { "2500\n", "2500" } }, \
 	  { "", "-1", "1.5", "10 s", "99999999999", __VA_ARGS__ } }
@@ -29,7 +29,7 @@ static const struct setting {
 	const char *bad[10];
 } settings[] = {
 	SWITCH("display", "1"), SWITCH("cursor", "0"), SWITCH("blink", "0"),
-	SWITCH("backlight", "1"), SWITCH("wrap", "0"), SWITCH("scroll", "0"),
+	SWITCH("backlight", "1"), SWITCH("wrap", "0"), SWITCH("scroll", "1"),
 	TIME("backlight_timeout_ms", "0"), TIME("heal_ms", "5000"), TIME("marquee_ms", "300", "0"),
 	TIME("marquee_pause_ms", "1500"), TIME("display_timeout_ms", "0"),
 	{ "oscillator", "110000", { { "1000000", "1000000" }, { "50000\n", "50000" } },
@@ -81,6 +81,11 @@ static int mode_of(struct panel *p, const char *name)
 	return stat(format("%s/%s", p->sysfs, name), &file) ? -errno : (int)file.st_mode & 0777;
 }
 
+static bool holds_text(const char *name)
+{
+	return strstr(name, "row") || strstr(name, "alert") || strstr(name, "message");
+}
+
 static void list_settings(struct panel *p, char *list)
 {
 	for_each_setting(setting)
@@ -101,9 +106,9 @@ TEST_F(sysfs, every_file_has_its_default_and_its_access)
 	}
 	for_each_setting(setting) {
 		EXPECT_SETTING(self->p, setting->name, setting->initial);
-		EXPECT_EQ(0644, mode_of(self->p, setting->name));
+		EXPECT_EQ(holds_text(setting->name) ? 0640 : 0644, mode_of(self->p, setting->name));
 	}
-	EXPECT_EQ(0444, mode_of(self->p, "shown"));
+	EXPECT_EQ(0440, mode_of(self->p, "shown"));
 	EXPECT_EQ(0200, mode_of(self->p, "clear"));
 	EXPECT_EQ(0200, mode_of(self->p, "wake"));
 }
@@ -135,8 +140,8 @@ TEST_F(sysfs, a_bad_value_is_refused_and_changes_nothing)
 				TH_LOG("%s took \"%s\"", setting->name, escaped(*bad));
 		}
 	}
-	EXPECT_EQ(-EINVAL, panel_set(p, "clear", "maybe"));
-	EXPECT_EQ(-EINVAL, panel_set(p, "wake", "maybe"));
+	EXPECT_EQ(-EINVAL, panel_set(p, "clear", "yellow"));
+	EXPECT_EQ(-EINVAL, panel_set(p, "wake", "toggle"));
 	EXPECT_EQ(-EINVAL, panel_set(p, "row0", format("%01025d", 0)));
 	EXPECT_EQ(-EINVAL, panel_set(p, "shutdown_message", format("%0513d", 0)));
 

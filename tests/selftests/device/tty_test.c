@@ -67,6 +67,7 @@ TEST_F(tty, each_display_has_a_terminal_of_its_own_number_and_size)
 
 TEST_F(tty, lines_wrap_and_scroll_though_the_settings_are_off)
 {
+	ASSERT_SET(self->p, "scroll", "0");
 	scene_send(self->fd, "gone\na line that goes on\tto\b\bé");
 	EXPECT_EQ(0, tcdrain(self->fd));
 	EXPECT_PICTURE(self->p, "a line that goes\n on     {é}o");
@@ -300,11 +301,9 @@ TEST_F(tty, it_can_take_the_consoles_output)
 	EXPECT_DISPLAY_WITHIN(self->p, 100, "console");
 }
 
-TEST_F(tty, it_works_again_after_another_line_discipline)
+TEST_F(tty, another_line_discipline_is_refused)
 {
-	ASSERT_EQ(0, ioctl(self->fd, TIOCSETD, &(int){ N_NULL }));
-	EXPECT_EQ(EOPNOTSUPP, error_of(write(self->fd, "lost", 4)));
-	ASSERT_EQ(0, ioctl(self->fd, TIOCSETD, &(int){ N_TTY }));
+	EXPECT_EQ(EINVAL, error_of(ioctl(self->fd, TIOCSETD, &(int){ N_NULL })));
 	scene_send(self->fd, "back");
 	EXPECT_DISPLAY_WITHIN(self->p, 100, "back");
 }

@@ -6,8 +6,7 @@ cd /sys/class/misc
 
 # The message must get past a shift, a dark display, a running marquee, the alert and a pop-up.
 panel plug columns=16 rows=2 readable
-# A setting is one write, and bash's own printf makes one for each line.
-env printf 'Safe to unplug\n21°C %%s\e[L-' >lcd/shutdown_message
+printf 'Safe to unplug\n21°C %%s\e[L-' | tee lcd/reboot_message >lcd/shutdown_message
 echo 'a text that is too long for its row' >lcd/row1
 printf 'old\e[LR\e[Ld' >/dev/lcd
 echo 'Shutting down' >lcd/alert
@@ -22,7 +21,7 @@ while printf '\fbusy %d' $((++count)); do sleep 0.01; done >/dev/lcd1 2>/dev/nul
 panel plug columns=16 rows=2 wiring=backpack
 echo 1 >lcd2/backlight_timeout_ms
 echo 1 >lcd2/display_timeout_ms
-printf 'Lit again\e[L+' >lcd2/shutdown_message
+printf 'Lit again\e[L+' | tee lcd2/reboot_message >lcd2/shutdown_message
 
 panel plug columns=16 rows=2 wiring=expander
 echo 'Bye' >lcd3/shutdown_message
@@ -40,5 +39,5 @@ panel plug columns=16 rows=2 pwm
 echo 40 >/sys/class/backlight/sim-light6/brightness
 echo Dimmed >lcd6/shutdown_message
 panel plug columns=16 rows=2 pwm
-printf 'Dark\e[L-' >lcd7/shutdown_message
+printf 'Dark\e[L-' | tee lcd7/reboot_message >lcd7/shutdown_message
 sleep 0.1
