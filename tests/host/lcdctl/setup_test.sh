@@ -18,6 +18,8 @@ text_never_reaches_a_boot_file() {
 	refused '--address takes' --address '0x27"'
 	refused '--pins takes' --pins 1,2,3,4,5,5
 	refused '--pins takes' --pins 1,2,3,4,5,6,7,readable
+	refused '--pins takes' --pins 1,2,3,4,5,6,7,8,9
+	refused '--light takes' --light 0x62,x
 }
 
 options_must_agree() {
@@ -25,7 +27,8 @@ options_must_agree() {
 	refused 'either on GPIO' --board gpio
 	refused 'either on GPIO' --backpack mjkdz --pins 1,2,3,4,5,6
 	refused 'is a pcf8574 board, not plate' --backpack mjkdz --board plate
-	refused 'neither --size nor --pins' --remove --size 20x4
+	refused 'takes no --size' --remove --size 20x4
+	refused 'only an aip31068' --light 62 --board plate
 	refused 'finds its display itself' --device lcd1
 }
 

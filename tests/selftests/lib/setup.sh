@@ -47,7 +47,8 @@ pi() {
 	local pins=/sim-panel${GPIO_SLOT:-0}
 
 	rm -f "$rules"
-	make-overlay / __symbols__ "i2c1=/sim-panel${HEADER_SLOT:-0}" "gpio=$pins" "pwm=$pins" >symbols
+	# shellcheck disable=SC2086 # a word for each label
+	make-overlay / __symbols__ ${LABELS:-i2c1=/sim-panel${HEADER_SLOT:-0} gpio=$pins pwm=$pins} >symbols
 	panel overlay symbols symbols
 	replace "$tree/compatible" 'raspberrypi,4-model-b\0brcm,bcm2711\0'
 	booted=()

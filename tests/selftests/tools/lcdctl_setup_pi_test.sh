@@ -15,7 +15,7 @@ the_bus_is_switched_on_and_the_line_added() {
 	converse 130 y '^C' --
 	expect_eq $'dtparam i2c_arm=on\ndtoverlay -r dtparam' "$(</tmp/calls)"
 
-	lcdctl setup --yes --size 20x4
+	lcdctl setup --yes --address 27 --size 20x4
 	echo Hello >/dev/lcd
 	expect_display Hello///
 	expect_config dtparam=audio=on '[cm4]' otg_mode=1 '[all]' \
@@ -33,7 +33,7 @@ only_the_header_is_looked_at_and_another_bus_gets_a_rule() {
 	expect_eq '' "$(panel -s 1 traffic)"
 	make-overlay / i2c-gpio >/boot/firmware/overlays/i2c-gpio.dtbo
 	dtoverlay i2c-gpio
-	expect_error 0 'add dtoverlay=i2c-gpio to' setup --yes --size 20x4 --bus $((bus + 1))
+	expect_error 0 'add dtoverlay=i2c-gpio to' setup --yes --address 27 --size 20x4 --bus $((bus + 1))
 	expect_display Ready/// 1
 	expect_in '"/sim-panel1", ATTR{new_device}="textlcd-20x4 0x27"' "$(<"$rules")"
 	expect_config '# empty'
@@ -70,7 +70,7 @@ a_line_with_the_wrong_address_is_mended() {
 	plug i2c_address=0x3f
 	boot
 	sleep 0.2
-	lcdctl setup --yes
+	lcdctl setup --yes --address 3f
 	echo mended >/dev/lcd
 	expect_display mended///
 	expect_config dtoverlay=textlcd-i2c,display_width=20,display_height=4,addr=0x3f
@@ -100,7 +100,7 @@ a_gpio_line_that_was_a_mistake_gives_way() {
 gpio_pins_are_asked_for() {
 	pi '# gpio'
 	panel plug no_node pins='rs=25 e=24 d4=23 d5=17 d6=27 d7=22 bl=-'
-	converse 0 n 1 25 25 '24,readable' 24 23 17 27 22 '' y y 20x4 y y --
+	converse 0 n 1 25 25 '24,readable' 24 23 17 27 22 '' '' y y 20x4 y y --
 	expect_in 'GPIO of RS (module pin 4)? [20]' "$output"
 	printf '\fa\nb\nc\nd' >/dev/lcd
 	expect_display a/b/c/d
@@ -108,6 +108,28 @@ gpio_pins_are_asked_for() {
 		dtoverlay=textlcd,pin_rs=25,pin_en=24,pin_d4=23,pin_d5=17,pin_d6=27,pin_d7=22,display_width=20 \
 		dtparam=display_height=4
 	expect_error 0 'has it already' setup --yes
+}
+
+rplcds_wiring_has_r_w_held_low() {
+	pi '# RPLCD'
+	panel plug no_node pins='rs=22 e=23 d4=9 d5=25 d6=11 d7=8 rw=24 bl=-'
+	expect_error 2 'R/W on GPIO 24' setup --yes --pins 22,23,9,25,11,8
+	converse 0 '' y y y -- --pins 22,23,9,25,11,8 --size 20x4
+	expect_text lcd low///
+	expect_in pin_rw=24 "$(<"$config")"
+	output=$(run_recipe setup.md none,24)
+	expect_in 'has it already' "$output"
+}
+
+a_tree_without_the_labels_gets_a_rule() {
+	LABELS=rp1_gpio=/sim-panel0 pi dtoverlay=textlcd-i2c
+	plug
+	expect_error 1 "no overlay can load, as the device tree has no label 'gpio'" setup --yes --board gpio
+	expect_in "$config:1: this line cannot load" "$output"
+	lcdctl setup --remove --yes
+	expect_error 0 '/dev/lcd is a 20x4' setup --yes --address 27 --size 20x4
+	expect_in 'textlcd-20x4 0x27' "$(<"$rules")"
+	expect_config
 }
 
 gpio_pins_can_be_put_right() {
@@ -148,7 +170,7 @@ debian_has_no_dtoverlay_and_a_file_of_its_own() {
 	pi '# Do not modify this file!' '# /etc/default/raspi-firmware-custom'
 	rm /bin/dtoverlay /bin/dtparam
 	plug
-	lcdctl setup --yes --size 20x4
+	lcdctl setup --yes --address 27 --size 20x4
 	expect_display Ready///
 	expect_eq "$line" "$(</etc/default/raspi-firmware-custom)"
 	expect_in "$line" "$(<"$config")"
@@ -162,7 +184,7 @@ a_read_only_boot_folder_leaves_the_display_working() {
 	mount --bind /boot /boot
 	mount -o remount,bind,ro /boot
 	trap 'umount /boot; no_longer_a_pi' EXIT
-	expect_error 1 'Read-only file system' setup --yes --size 20x4
+	expect_error 1 'Read-only file system' setup --yes --address 27 --size 20x4
 	expect_in '+ dtoverlay=textlcd-i2c' "$output"
 	expect_display Ready///
 }
@@ -190,11 +212,12 @@ names_stay_when_the_first_display_is_resized_or_removed() {
 	GPIO_SLOT=1 pi '# two'
 	panel plug no_node wiring=backpack
 	panel plug no_node
-	lcdctl setup --yes --board gpio
-	lcdctl setup --yes --address 0x27 --size 20x4
 	lcdctl setup --yes --board gpio --size 20x4
+	lcdctl setup --yes --address 0x27 --size 20x4
 	expect_text lcd first/// 1
 	expect_text lcd1 second///
+	expect_error 0 'Now reboot' setup --yes --board gpio --size 16x2
+	expect_display second///
 
 	expect_error 2 'say which' setup --remove --yes
 	lcdctl -d lcd setup --remove --yes
@@ -220,13 +243,13 @@ a_name_that_will_change_is_told() {
 	pi dtoverlay=textlcd
 	rm /bin/dtoverlay /bin/dtparam
 	plug
-	expect_error 0 '/dev/lcd will be /dev/lcd1 after the next boot' setup --yes --size 20x4
+	expect_error 0 '/dev/lcd will be /dev/lcd1 after the next boot' setup --yes --address 27 --size 20x4
 }
 
 what_was_loaded_later_by_hand_is_not_unloaded() {
 	pi '# sensor'
 	plug
-	lcdctl setup --yes
+	lcdctl setup --yes --address 27
 	make-overlay / sensor >/boot/firmware/overlays/sensor.dtbo
 	dtoverlay sensor
 	expect_error 0 reboot setup --yes --size 20x4
@@ -245,7 +268,7 @@ a_line_that_cannot_load_is_never_saved() {
 	done
 	lcdctl setup --remove --yes
 	rm /boot/firmware/overlays/textlcd-i2c.dtbo
-	expect_error 1 'overlays/textlcd-i2c.dtbo is missing' setup --yes --size 20x4
+	expect_error 1 'overlays/textlcd-i2c.dtbo is missing' setup --yes --address 27 --size 20x4
 	expect_config '# first'
 	expect_eq '' "$(panel traffic | sed '/data_bytes=0 reads=0/d')"
 	expect_no_display
@@ -367,7 +390,7 @@ the_pin_maps_are_offered_in_turn() {
 a_backpack_replaces_the_pins_and_keeps_the_rest() {
 	pi dtoverlay=textlcd-i2c,board=mcp23008,rom=a02,pin_rs=0
 	plug backpack=wide-hk
-	lcdctl setup --yes --backpack wide-hk --size 20x4
+	lcdctl setup --yes --backpack wide-hk --address 20 --size 20x4
 	expect_display Ready///
 	expect_config "dtoverlay=textlcd-i2c,rom=a02,backpack=wide-hk,addr=0x20,$size"
 }
@@ -375,7 +398,7 @@ a_backpack_replaces_the_pins_and_keeps_the_rest() {
 the_lights_address_is_written_out() {
 	pi '# grove'
 	plug wiring=aip31068 light_chip=sn3193 columns=16 rows=2
-	lcdctl setup --yes --board aip31068
+	lcdctl setup --yes --light 6b
 	expect_config '# grove' \
 		dtoverlay=textlcd-i2c,board=aip31068,addr=0x3e,light=0x6b,display_width=16,display_height=2
 	boot
@@ -393,6 +416,8 @@ tap_test \
 	a_further_display_gets_a_number \
 	a_gpio_line_that_was_a_mistake_gives_way \
 	gpio_pins_are_asked_for \
+	rplcds_wiring_has_r_w_held_low \
+	a_tree_without_the_labels_gets_a_rule \
 	gpio_pins_can_be_put_right \
 	the_in_tree_driver_hands_over_and_its_line_stays \
 	the_stock_backpack_line_is_recognised \

@@ -11,7 +11,7 @@ rule_for() {
 
 one_command_gives_text_and_a_rule() {
 	plug i2c_address=0x3f
-	expect_error 0 '/dev/lcd is a 20x4 display' setup --yes --size 20x4
+	expect_error 0 '/dev/lcd is a 20x4 display' setup --yes --address 0x3f --size 20x4
 	expect_display Ready///
 	echo Hi >/dev/lcd
 	expect_display Hi///
@@ -71,7 +71,7 @@ an_address_that_the_kernel_has_is_not_touched() {
 	echo pcf8574 0x21 >"/sys/bus/i2c/devices/i2c-$bus/new_device"
 	echo not-loaded 0x22 >"/sys/bus/i2c/devices/i2c-$bus/new_device"
 	panel reset-counts
-	expect_error 0 "0x21 is left alone: the kernel has it as 'pcf8574'" setup --yes
+	expect_error 2 "0x21 is left alone: the kernel has it as 'pcf8574'" setup --yes
 	expect_error 3 'found no display' setup --yes --address 0x21
 	expect_eq '' "$(panel traffic | grep '^0x2[12]')"
 }
@@ -81,7 +81,7 @@ of_several_buses_only_the_named_one_is_looked_at() {
 	panel plug wiring=backpack no_node
 	expect_error 2 "--bus $bus " setup --yes
 	expect_eq '' "$(panel traffic)"
-	lcdctl setup --yes --bus "$(panel -s 1 get bus_dev | sed 's|/dev/||')" --size 20x4
+	lcdctl setup --yes --bus "$(panel -s 1 get bus_dev | sed 's|/dev/||')" --address 27 --size 20x4
 	expect_display Ready/// 1
 	expect_eq '' "$(panel traffic)"
 	expect_error 3 'no bus i2c-99' setup --yes --bus 99
@@ -151,7 +151,7 @@ a_second_run_changes_its_own_line() {
 	plug
 	mkdir -p "${rules%/*}"
 	echo '# mine' >"$rules"
-	lcdctl setup --yes
+	lcdctl setup --yes --address 27
 	expect_size 16x2
 	panel reset-counts
 	expect_error 0 'has it already' setup --yes
@@ -162,7 +162,7 @@ a_second_run_changes_its_own_line() {
 	lcdctl setup --yes --size 20x4
 	expect_size 20x4
 	expect_eq "# mine"$'\n'"$(rule_for 'textlcd-20x4 0x27')" "$(<"$rules")"
-	expect_eq "# mine"$'\n'"$(rule_for 'textlcd-16x2 0x27')" "$(<"$rules.before-lcdctl")"
+	expect_eq "# mine"$'\n'"$(rule_for 'textlcd-16x2 0x27')" "$(<"$rules.before-lcdctl.1")"
 }
 
 a_display_that_has_moved_takes_its_old_place() {
@@ -170,7 +170,8 @@ a_display_that_has_moved_takes_its_old_place() {
 	rule_for 'textlcd-20x4 0x27' >"$rules"
 	echo textlcd-20x4 0x27 >"/sys/bus/i2c/devices/i2c-$bus/new_device"
 	sleep 0.2
-	expect_error 0 '/dev/lcd is set up, but does not answer' setup --yes --size 20x4
+	expect_error 2 '/dev/lcd is set up, but does not answer' setup --yes
+	lcdctl setup --yes --address 3f --size 20x4
 	echo moved >/dev/lcd
 	expect_display moved///
 	expect_eq "$(rule_for 'textlcd-20x4 0x3f')" "$(<"$rules")"
@@ -200,9 +201,9 @@ each_board_is_set_up_by_its_name() {
 		plug wiring="$board" light_chip="$([[ $board == aip* ]] && echo pca9633 || echo none)" columns=16 rows=2
 		expect_error 2 "0x$address  $board" setup --yes
 		expect_only_empty_writes
-		lcdctl setup --yes --board "$board"
+		lcdctl setup --yes --board "$board" --address "$address"
 		expect_display Ready/
-		expect_eq "$(rule_for "lcd-${board/aip31068/aip-62}-16x2 0x$address")" "$(<"$rules")"
+		expect_eq "$(rule_for "lcd-$board-16x2 0x$address")" "$(<"$rules")"
 		expect_error 0 'has it already' setup --yes
 		panel remove
 	done
@@ -221,10 +222,12 @@ a_wrong_guess_is_undone_and_another_tried() {
 a_wrong_guess_that_was_saved_is_mended() {
 	plug wiring=aip31068 light_chip=pca9633 columns=16 rows=2
 	converse 3 '' --
-	[[ $output == *'1  0x3e  aip31068'*'3  0x3e  pcf8574'*'Try this last'* ]]
+	expect_in '1  0x3e  aip31068' "$output"
+	expect_not_in '0x3e  pcf8574' "$output"
+	expect_error 0 'textlcd-16x2 0x3e' setup --yes --dry-run --board pcf8574 --address 3e
 	lcdctl setup --yes --board st7032i
 	expect_error 2 'the size is one of: 16x2 20x4' setup --yes --board aip31068 --size 40x2
-	lcdctl setup --yes --board aip31068
+	lcdctl setup --yes --light 62
 	expect_display Ready/
 	expect_in reads=0 "$(panel traffic 0x3e)"
 	expect_eq "$(rule_for 'lcd-aip-62-16x2 0x3e')" "$(<"$rules")"
@@ -236,7 +239,7 @@ each_backpack_is_set_up_by_its_name() {
 
 	for name in robot:27 mjkdz:27 lcdxio:27 joy-it:27 wide-hk:20 jeelabs:20 elecfreaks:20; do
 		plug backpack="${name%:*}"
-		lcdctl setup --yes --backpack "${name%:*}" --size 20x4
+		lcdctl setup --yes --backpack "${name%:*}" --address "${name#*:}" --size 20x4
 		expect_display Ready///
 		expect_eq "$(rule_for "lcd-${name%:*}-20x4 0x${name#*:}")" "$(<"$rules")"
 		panel remove
@@ -245,7 +248,7 @@ each_backpack_is_set_up_by_its_name() {
 
 a_blank_display_that_was_saved_finds_its_pin_map() {
 	plug backpack=jeelabs
-	lcdctl setup --yes --board mcp23008 --size 20x4
+	lcdctl setup --yes --board mcp23008 --address 20 --size 20x4
 	converse 0 1 n '' 2 n y '' y y -- --board mcp23008
 	expect_in 'Trying wide-hk' "$output"
 	expect_text lcd found///
@@ -253,11 +256,32 @@ a_blank_display_that_was_saved_finds_its_pin_map() {
 	panel forgive
 }
 
-a_module_with_no_light_is_saved_as_such() {
-	plug wiring=aip31068 light_chip=none stranger=0x6b:charger columns=16 rows=2
-	expect_error 0 'No light was found, only other chips at 0x6b' setup --yes --board aip31068
+a_light_is_tried_only_when_it_is_named() {
+	local options
+
+	plug wiring=aip31068 light_chip=pca9633 stranger=0x6b:charger stranger=0x30:spd columns=16 rows=2
+	expect_error 0 'give --light' setup --yes --board aip31068
+	expect_eq 0x3e "$(panel traffic | cut -c -4)"
+	expect_error 3 'no light answers at 0x60' setup --yes --light 60
+	converse 0 1 1 n '' y y --
 	expect_eq "$(rule_for 'lcd-aip-00-16x2 0x3e')" "$(<"$rules")"
-	expect_eq 0 "$(panel writes 0x6b)"
+	converse 0 1 5 1 '!panel get light | grep -x 1' y y y --
+	for options in '' '--light 0x62'; do
+		# shellcheck disable=SC2086 # an option and its value
+		expect_error 0 'has it already' setup --yes $options
+	done
+	expect_eq "$(rule_for 'lcd-aip-62-16x2 0x3e')" "$(<"$rules")"
+	expect_eq '0 0' "$(panel writes 0x6b) $(panel writes 0x30)"
+}
+
+yes_writes_to_no_chip_that_is_not_named() {
+	plug stranger=0x21:relays-pcf8574:0xff
+	panel inject no-ack
+	expect_error 2 'give --address 0x21' setup --yes
+	expect_error 2 'give --address 0x21' setup --yes --board pcf8574
+	expect_error 2 'give --address 0x21' setup --yes --backpack jeelabs
+	expect_eq '0x21 empty_writes=3 data_bytes=0 reads=0' "$(panel traffic 0x21)"
+	expect_no_display
 }
 
 # expect_put_back ADDRESS STATUS ANSWER... -- OPTION...
@@ -313,7 +337,7 @@ removing_undoes_a_setup_and_tells_of_names_that_change() {
 displays_on_two_buses_may_swap_and_setup_says_so() {
 	plug
 	panel plug wiring=backpack no_node
-	expect_status 0 lcdctl setup --yes --bus "$bus"
+	expect_status 0 lcdctl setup --yes --bus "$bus" --address 27
 	expect_not_in 'another name' "$output"
 	expect_error 0 '/dev/lcd1 may have another name' setup --yes --bus $((bus + 1)) --address 0x27
 }
@@ -325,7 +349,7 @@ a_module_that_the_boot_would_not_find_is_named() {
 	trap 'rm -r /lib/modules' EXIT
 	printf '#!/bin/sh\nexit 1\n' >failing/modprobe
 	chmod +x failing/modprobe
-	PATH=$PWD/failing:$PATH expect_error 0 'is not installed' setup --yes
+	PATH=$PWD/failing:$PATH expect_error 0 'is not installed' setup --yes --address 27
 }
 
 the_manuals_commands_work() {
@@ -371,7 +395,7 @@ whoever_ran_sudo_can_write_at_once() {
 	mkdir bin
 	printf '#!/bin/sh\necho "$@" >%s/usermod\n' "$PWD" >bin/usermod
 	chmod +x bin/usermod
-	SUDO_USER=nobody SUDO_UID=65534 PATH=$PWD/bin:$PATH lcdctl setup --yes --size 20x4
+	SUDO_USER=nobody SUDO_UID=65534 PATH=$PWD/bin:$PATH lcdctl setup --yes --address 27 --size 20x4
 	expect_eq '-aG lcd -- nobody' "$(<usermod)"
 	as_user 65534 sh -c 'echo mine >/dev/lcd && lcdctl row 1 too'
 	expect_display mine/too//
@@ -401,7 +425,8 @@ tap_test \
 	a_wrong_guess_that_was_saved_is_mended \
 	each_backpack_is_set_up_by_its_name \
 	a_blank_display_that_was_saved_finds_its_pin_map \
-	a_module_with_no_light_is_saved_as_such \
+	a_light_is_tried_only_when_it_is_named \
+	yes_writes_to_no_chip_that_is_not_named \
 	a_relay_board_with_a_pcf8574_is_put_back \
 	a_relay_board_with_an_mcp230xx_is_put_back \
 	removing_undoes_a_setup_and_tells_of_names_that_change \

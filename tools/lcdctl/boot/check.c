@@ -203,7 +203,11 @@ static void check_entry(struct checker *checker, const struct boot_entry *entry)
 	const struct dtbo_parameter *all = dtbo_read(boot_overlay_file(&checker->config,
 								       overlay->name));
 
-	if (!all)
+	if (checker->config.missing_label && !is_stock_overlay(overlay->name))
+		complain(checker, entry->lines[0],
+			 format("this line cannot load, as the device tree has no label '%s'",
+				checker->config.missing_label));
+	else if (!all)
 		complain(checker, entry->lines[0], file_problem(&checker->config, overlay->name));
 
 	for (int i = 0; all && i < entry->words.count; i++) {

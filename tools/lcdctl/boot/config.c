@@ -172,10 +172,18 @@ static bool is_generated(const struct draft *config)
 	       strstr(config->original.bytes, "/etc/default/raspi-firmware");
 }
 
-/*
- * Returns false unless this is a Pi whose firmware can apply an overlay, which
- * takes a device tree with labels. @root goes before every path.
- */
+/* Debian 12's trees have no labels, and Linux's own tree for the Pi 5 has other ones. */
+static const char *find_missing_label(const char *device_tree)
+{
+	static const char *const labels[] = { "gpio", "pwm", "i2c1" };
+
+	for (size_t i = 0; i < countof(labels); i++)
+		if (!sysfile_exists("%s/__symbols__/%s", device_tree, labels[i]))
+			return labels[i];
+	return NULL;
+}
+
+/* Returns false unless this is a Pi with a config.txt. @root goes before every path. */
 bool boot_open(struct boot_config *config, const char *root)
 {
 	struct draft *file;
@@ -188,10 +196,10 @@ bool boot_open(struct boot_config *config, const char *root)
 	if (!sysfile_exists("%s/config.txt", config->folder))
 		config->folder = format("%s/boot", root);
 	if (!node_is_compatible(config->device_tree, "raspberrypi,") ||
-	    !sysfile_exists("%s/__symbols__", config->device_tree) ||
 	    !sysfile_exists("%s/config.txt", config->folder))
 		return false;
 
+	config->missing_label = find_missing_label(config->device_tree);
 	file = draft_open(format("%s/config.txt", config->folder));
 	if (is_generated(file)) {
 		config->files[0] = draft_open(format("%s" DEBIAN_CUSTOM_FILE, root));

@@ -35,6 +35,7 @@ struct boot_reading {
 struct boot_config {
 	const char *folder;
 	const char *device_tree;
+	const char *missing_label;	/* of those that our overlays need; NULL if none */
 	/* config.txt; before it, on Debian, the file that it is made from. */
 	struct draft *files[2];
 	int nr_files;

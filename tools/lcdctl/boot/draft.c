@@ -145,8 +145,18 @@ static void save(const struct draft *draft)
 	}
 	make_folder(dirname(format("%s", draft->path)));
 	file_replace(draft->path, &contents);
-	printf("Saved %s%s.\n", draft->path,
-	       draft->exists ? format("; the old one is %s" BACKUP_SUFFIX, draft->path) : "");
+	printf("Saved %s.\n", draft->path);
+}
+
+/* No backup is ever replaced: the first is the user's original, and any may hold their edits. */
+static void back_up(const struct draft *draft)
+{
+	const char *path = format("%s.before-lcdctl", draft->path);
+
+	for (int number = 1; !access(path, F_OK); number++)
+		path = format("%s.before-lcdctl.%d", draft->path, number);
+	file_replace(path, &draft->original);
+	printf("Kept the old file as %s.\n", path);
 }
 
 /* The backups go first: a folder that is full or read-only then stops us before any change. */
@@ -164,7 +174,7 @@ void drafts_save(void)
 			die(EXIT_FAILURE, "%s was changed while this ran; run it again",
 			    draft->path);
 		if (draft->exists)
-			file_replace(format("%s" BACKUP_SUFFIX, draft->path), &draft->original);
+			back_up(draft);
 	}
 	for (const struct draft *draft = drafts; draft; draft = draft->next)
 		if (is_changed(draft))

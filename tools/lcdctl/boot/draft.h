@@ -5,8 +5,6 @@
 
 #include "base/file.h"
 
-#define BACKUP_SUFFIX ".before-lcdctl"
-
 struct draft_line {
 	struct draft_line *next;
 	const char *text;	/* NULL once it is dropped */

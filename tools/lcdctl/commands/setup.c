@@ -65,7 +65,7 @@ static void read_wishes(struct wishes *wishes)
 {
 	const struct board *backpack = NULL;
 
-	*wishes = (struct wishes){ .bus = -1, .address = -1 };
+	*wishes = (struct wishes){ .bus = -1, .address = -1, .light = -1 };
 	for (int option; (option = next_option());) {
 		if (option == 's' && (!read_size(optarg, &wishes->size) ||
 				      !board_has_size(default_board, wishes->size, true)))
@@ -82,6 +82,8 @@ static void read_wishes(struct wishes *wishes)
 			wishes->address = parse_address(optarg);
 		else if (option == 'p')
 			wishes->pins = optarg;
+		else if (option == 'l')
+			wishes->light = parse_light(optarg);
 		wishes->yes |= option == 'y';
 		wishes->remove |= option == 'r';
 		wishes->dry_run |= option == 'n';
@@ -90,12 +92,17 @@ static void read_wishes(struct wishes *wishes)
 
 	if (device_option && !wishes->remove)
 		die_usage("setup finds its display itself; --bus and --address choose one");
-	if (wishes->remove && (wishes->size.columns || wishes->pins))
-		die_usage("--remove takes neither --size nor --pins");
+	if (wishes->remove && (wishes->size.columns || wishes->pins || wishes->light >= 0))
+		die_usage("--remove takes no --size, --pins or --light");
 	if (backpack && wishes->board && wishes->board != base_board(backpack))
 		die_usage("the backpack %s is a %s board, not %s", backpack->name,
 			  base_board(backpack)->name, wishes->board->name);
 	wishes->board = backpack ?: wishes->board;
+	if (wishes->light >= 0) {
+		wishes->board = wishes->board ?: find_board("aip31068");
+		if (!board_among(wishes->board, "aip31068"))
+			die_usage("only an aip31068 takes --light");
+	}
 	check_wishes(wishes);
 }
 
@@ -154,7 +161,7 @@ static void find_display(struct plan *plan, struct machine *machine, const struc
 	int before_search = undo_mark(), count = find_candidates(machine, wishes, candidates);
 
 	for (;;) {
-		struct candidate *candidate = choose(candidates, count, wishes);
+		struct candidate *candidate = choose(candidates, count, machine, wishes);
 		bool on_gpio = candidate->board == gpio_board;
 		enum verdict verdict;
 
@@ -211,6 +218,8 @@ static void tell_result(const struct plan *plan, bool kept)
 
 	if (plan->path && !asking)
 		puts("It should show 'Ready'. If not, run 'sudo lcdctl setup' with no options.");
+	if (board_among(plan->what.board, "aip31068") && !overlay_get(&plan->overlay, "light"))
+		puts("Its light stays off. To name it, give --light, or run this without --yes.");
 	if (kept) {
 		tell_what_is_missing(plan);
 		tell_names(&plan->what, plan->path);
@@ -230,8 +239,6 @@ static void add_display(struct machine *machine, const struct wishes *wishes)
 	boot_check("", print_problem);
 	take_over_from_in_tree(machine, wishes->dry_run);
 	find_display(&plan, machine, wishes);
-	if (plan.path)
-		learn_light(&plan, format("/sys/class/misc/%s/device", basename(plan.path)));
 	kept = keep(&plan, wishes->dry_run);
 	if (wishes->dry_run)
 		return;
@@ -280,9 +287,10 @@ const struct command cmd_setup = {
 		{ 'P', "backpack", "NAME", "a backpack with another pin map than the usual" },
 		{ 'B', "bus", "NUMBER", "look at this I2C bus" },
 		{ 'A', "address", "HEX", "look at this address alone" },
-		{ 'p', "pins", "LIST", "GPIO wiring: RS,E,DB4,DB5,DB6,DB7[,LIGHT]" },
+		{ 'p', "pins", "LIST", "GPIO wiring: RS,E,DB4,DB5,DB6,DB7[,LIGHT[,RW]]" },
+		{ 'l', "light", "HEX", "the address of an aip31068's light, or none" },
 		{ 'r', "remove", NULL, "take a display away, now and for the next boot" },
-		{ 'y', "yes", NULL, "ask nothing; only one display may be possible" },
+		{ 'y', "yes", NULL, "ask nothing; a new chip needs --address" },
 		{ 'n', "dry-run", NULL, "say what would be done, and change nothing" },
 	},
 	.run = set_up,

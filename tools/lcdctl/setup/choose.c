@@ -30,14 +30,11 @@ static bool can_be(const struct wishes *wishes, const struct board *board, int a
 		return board == wishes->board;
 	if (!wishes->board && board != base_board(board))
 		return false;
+	/* The driver reads a PCF8574's port, and a read hangs an AiP31068 until its power goes. */
+	if (!wishes->board && board == default_board &&
+	    address_in(find_board("aip31068")->addresses, address))
+		return false;
 	return address_in(board->addresses, address) || address_in(board->rare_addresses, address);
-}
-
-/* The driver reads a PCF8574's port, and a read hangs an AiP31068 until its power goes. */
-static bool may_hang_the_chip(const struct board *board, int address)
-{
-	return base_board(board) == default_board &&
-	       address_in(find_board("aip31068")->addresses, address);
 }
 
 static void add_board(struct search *search, struct candidate where, const struct board *board)
@@ -56,11 +53,7 @@ static void add_board(struct search *search, struct candidate where, const struc
 static void add_boards(struct search *search, struct candidate where)
 {
 	for_each_board(board)
-		if (!may_hang_the_chip(board, where.address))
-			add_board(search, where, board);
-	for_each_board(board)
-		if (may_hang_the_chip(board, where.address))
-			add_board(search, where, board);
+		add_board(search, where, board);
 }
 
 static void add_present(struct search *search, const struct present *display)
@@ -244,6 +237,9 @@ int find_candidates(const struct machine *machine, const struct wishes *wishes,
 	struct search search = { machine, wishes, candidates };
 
 	if (wishes->board == gpio_board) {
+		if (machine->boot.missing_label)
+			note("no overlay can load, as the device tree has no label '%s'",
+			     machine->boot.missing_label);
 		if (!machine->takes_overlays)
 			die(EXIT_FAILURE,
 			    "on this machine GPIO wiring needs a node in the device tree; docs/overlay.md says how");
@@ -260,7 +256,7 @@ int find_candidates(const struct machine *machine, const struct wishes *wishes,
 			die(EXIT_NO_DISPLAY, "there is no bus i2c-%d", wishes->bus);
 		search.on_header = machine->is_pi && wishes->bus == find_header_bus();
 		scan(&search, wishes->bus);
-	} else if (machine->is_pi) {
+	} else if (machine->is_pi && *header_node()) {
 		scan_header(&search);
 	} else {
 		scan_only_bus(&search);
@@ -287,14 +283,26 @@ static void print_candidate(const struct candidate *candidate, const char *label
 	printf("  %-3s%-6s%-9s %s%s\n", label,
 	       candidate->address < 0 ? "" : format("0x%02x", candidate->address), name,
 	       description, candidate->tried ? " (tried)" : "");
-	if (may_hang_the_chip(candidate->board, candidate->address) && !is_set_up)
-		puts("           Try this last: it makes an aip31068 hang until its power is off.");
 }
 
 static __noreturn void die_of_nothing_found(void)
 {
 	die(EXIT_NO_DISPLAY,
 	    "found no display; check its power, SDA and SCL. For GPIO wiring, give --board gpio");
+}
+
+/* An answer at an address proves nothing: a relay board gives the same. */
+static bool is_named(const struct candidate *candidate, const struct machine *machine,
+		     const struct wishes *wishes)
+{
+	const struct board *board = candidate->board;
+	const struct overlay *line = line_at(machine, candidate->spot);
+
+	if (candidate->present || wishes->address >= 0 || board == gpio_board)
+		return true;
+	if (line && base_board(overlay_board(line)) == base_board(board))
+		return true;
+	return wishes->board && strlen(board->addresses) + strlen(board->rare_addresses) == 1;
 }
 
 static struct candidate *choose_the_only_one(struct candidate *candidates, int count)
@@ -320,12 +328,19 @@ static struct candidate *choose_the_only_one(struct candidate *candidates, int c
 }
 
 /* By picking one, the user allows setup to write to it. So Enter alone picks none. */
-struct candidate *choose(struct candidate *candidates, int count, const struct wishes *wishes)
+struct candidate *choose(struct candidate *candidates, int count, const struct machine *machine,
+			 const struct wishes *wishes)
 {
 	bool any_new = false;
 
-	if (!asking || wishes->board == gpio_board)
-		return choose_the_only_one(candidates, count);
+	if (!asking || wishes->board == gpio_board) {
+		struct candidate *only = choose_the_only_one(candidates, count);
+
+		if (wishes->yes && !is_named(only, machine, wishes))
+			die_usage("if that chip is your display, give --address 0x%02x",
+				  only->address);
+		return only;
+	}
 	if (!count)
 		die_of_nothing_found();
 
@@ -340,7 +355,7 @@ struct candidate *choose(struct candidate *candidates, int count, const struct w
 		puts("Other chips use these addresses too. Setup writes to the one that you try.\n"
 		     "If that is a relay board, its relays will switch.");
 
-	puts("If you are not sure, try 1. Enter stops setup.");
+	puts("Enter stops setup.");
 	return &candidates[ask_number("Type the number of the one to try.", count,
 				      "no display was set up")];
 }

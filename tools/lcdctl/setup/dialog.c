@@ -61,14 +61,16 @@ const char *ask(const char *question, const char *preset)
 	return *answer ? answer : preset;
 }
 
-/* Asks for 1 to @count, and returns one less. With no number, the program ends with @if_none. */
+/* Asks for 1 to @count, and returns one less. With none, it ends with @if_none, or returns -1. */
 int ask_number(const char *question, int count, const char *if_none)
 {
 	for (;;) {
 		const char *answer = ask(question, "none");
 
-		if (!strcasecmp(answer, "none"))
+		if (!strcasecmp(answer, "none") && if_none)
 			die(EXIT_NO_DISPLAY, "%s", if_none);
+		if (!strcasecmp(answer, "none"))
+			return -1;
 		for (int i = 0; i < count; i++)
 			if (!strcmp(answer, format("%d", i + 1)))
 				return i;

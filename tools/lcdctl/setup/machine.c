@@ -18,8 +18,9 @@
 void survey(struct machine *machine)
 {
 	machine->is_pi = node_is_compatible(DEVICE_TREE, "raspberrypi,");
-	machine->takes_overlays = boot_open(&machine->boot, "");
-	if (machine->takes_overlays)
+	machine->has_config = boot_open(&machine->boot, "");
+	machine->takes_overlays = machine->has_config && !machine->boot.missing_label;
+	if (machine->has_config)
 		machine->nr_lines = boot_list(&machine->boot, machine->lines);
 	machine->nr_displays = find_present(machine->displays);
 }

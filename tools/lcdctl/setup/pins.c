@@ -11,7 +11,7 @@
 #define UNWIRED		-1
 #define NOT_A_PIN	-2
 
-enum { RS, E, DB4, DB5, DB6, DB7, LIGHT, NR_SIGNALS };
+enum { RS, E, DB4, DB5, DB6, DB7, LIGHT, RW, NR_SIGNALS };
 
 static const struct {
 	const char *name, *parameter;
@@ -21,7 +21,11 @@ static const struct {
 	{ "DB4 (module pin 11)", "pin_d4", 6 }, { "DB5 (module pin 12)", "pin_d5", 13 },
 	{ "DB6 (module pin 13)", "pin_d6", 19 }, { "DB7 (module pin 14)", "pin_d7", 26 },
 	{ "the backlight's transistor", "pin_bl", UNWIRED },
+	{ "R/W (module pin 5)", "pin_rw", UNWIRED },
 };
+
+/* The wiring in RPLCD's manual. Nothing else there holds R/W low. */
+static const int rplcd_pins[NR_SIGNALS] = { 22, 23, 9, 25, 11, 8, UNWIRED, 24 };
 
 static const char *pin_name(int pin)
 {
@@ -58,17 +62,19 @@ static int ask_pin(const char *signal, int preset, const int *taken, int count, 
 	}
 }
 
-/* Without a seventh pin, that of the light stays as it is. */
-static void read_pin_list(const char *list, int pins[NR_SIGNALS])
+/* Pins that the list leaves out stay as they are. Returns how many it has. */
+static int read_pin_list(const char *list, int pins[NR_SIGNALS])
 {
 	char *rest = format("%s", list);
+	int i;
 
-	for (int i = 0; i < NR_SIGNALS && (rest || i < LIGHT); i++) {
-		pins[i] = read_pin(strsep(&rest, ",") ?: "", pins, i, i == LIGHT);
-		if (pins[i] == NOT_A_PIN || (i == LIGHT && rest))
-			die_usage("--pins takes 6 or 7 different pins from 0 to %d, not '%s'",
+	for (i = 0; rest || i < LIGHT; i++) {
+		pins[i] = read_pin(strsep(&rest, ",") ?: "", pins, i, i >= LIGHT);
+		if (pins[i] == NOT_A_PIN || (i == RW && rest))
+			die_usage("--pins takes 6 to 8 different pins from 0 to %d, not '%s'",
 				  LAST_PIN, list);
 	}
+	return i;
 }
 
 void check_pin_list(const char *list)
@@ -112,6 +118,7 @@ static void get_node_pins(const char *node, int pins[NR_SIGNALS])
 	for (int i = DB4; i <= DB7; i++)
 		pins[i] = node_pin(node, "data-gpios", first + i - DB4);
 	pins[LIGHT] = node_pin(node, "backlight-gpios", 0);
+	pins[RW] = node_pin(node, "rw-gpios", 0);
 }
 
 void copy_node_pins(struct overlay *overlay, const char *node)
@@ -130,7 +137,8 @@ bool has_wiring(const struct present *display, const struct overlay *overlay)
 	const struct board *board = overlay_board(overlay);
 	int wanted[NR_SIGNALS], now[NR_SIGNALS];
 
-	if (base_board(board) != base_board(display->board))
+	if (base_board(board) != base_board(display->board) ||
+	    overlay_integer(overlay, "light", 0) != (display->light > 0 ? display->light : 0))
 		return false;
 	if (board != gpio_board)
 		return same_pin_map(display->pins, (struct pin_map){
@@ -143,22 +151,39 @@ bool has_wiring(const struct present *display, const struct overlay *overlay)
 	get_pins(overlay, wanted);
 	get_node_pins(format("%s/of_node", display->device), now);
 	/* A light that the overlay lacks takes nothing away from the display. */
-	return !memcmp(wanted, now, sizeof(*now) * (wanted[LIGHT] == UNWIRED ? LIGHT : NR_SIGNALS));
+	if (wanted[LIGHT] == UNWIRED)
+		now[LIGHT] = UNWIRED;
+	return !memcmp(wanted, now, sizeof(now));
+}
+
+/* If R/W floats, the module's pull-up raises it, and a 5 V module then drives the Pi's pins. */
+static int ask_rw(const int pins[NR_SIGNALS])
+{
+	bool like_rplcd = pins[RW] == UNWIRED && !memcmp(pins, rplcd_pins, LIGHT * sizeof(*pins));
+
+	if (like_rplcd && !asking)
+		die_usage("RPLCD's wiring has R/W on GPIO %d; %s", rplcd_pins[RW],
+			  "give that as the eighth of --pins, or none if R/W goes to ground");
+	if (asking)
+		puts("R/W must stay low. Type its GPIO, or none if it goes to ground.");
+	return ask_pin(signals[RW].name, like_rplcd ? rplcd_pins[RW] : pins[RW], pins, RW, true);
 }
 
 /* From @list, or else from the user, who is offered those of @overlay. */
 void choose_pins(struct overlay *overlay, const char *list)
 {
-	int pins[NR_SIGNALS];
+	int pins[NR_SIGNALS], given = 0;
 
 	get_pins(overlay, pins);
 	if (list)
-		read_pin_list(list, pins);
+		given = read_pin_list(list, pins);
 	else if (asking)
-		puts("\nGive GPIO numbers, not the header's pin numbers. R/W goes to ground.");
+		puts("\nGive GPIO numbers, not the header's pin numbers.");
 
-	for (int i = 0; i < NR_SIGNALS && !list; i++)
+	for (int i = 0; i < RW && !list; i++)
 		pins[i] = ask_pin(signals[i].name, pins[i], pins, i, i == LIGHT);
+	if (given <= RW)
+		pins[RW] = ask_rw(pins);
 	set_pins(overlay, pins);
 }
 

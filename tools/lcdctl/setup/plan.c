@@ -205,32 +205,22 @@ void make_plan(struct plan *plan, const struct machine *machine, const struct wi
 		plan_overlay(plan, line);
 	if (candidate->board == gpio_board && (!present || wishes->board) && !plan->described)
 		choose_pins(&plan->overlay, wishes->pins);
+	if (wishes->light >= 0)
+		set_light(plan, wishes->light);
 	if (!present)
 		return;
+
+	if (present->light >= 0 && present->board == candidate->board &&
+	    !overlay_get(&plan->overlay, "light"))
+		set_light(plan, present->light);
 
 	/* A line with another size than its display from the boot is waiting for the next one. */
 	if (!line || present->origin != FROM_BOOT)
 		plan->size = present->size;
-	plan->rewired = plan->described ? wishes->pins || candidate->board != present->board :
-					  !has_wiring(present, &plan->overlay);
-	if (present->answers && !plan->rewired)
-		learn_light(plan, present->device);
-}
-
-/* The driver has searched for an AiP31068's light. With the result saved, it never does again. */
-void learn_light(struct plan *plan, const char *device)
-{
-	const char *address = sysfile_line("%s/light_address", device);
-	const char *strangers = sysfile_line("%s/light_strangers", device);
-
-	if (!*address || plan->described || overlay_get(&plan->overlay, "light"))
-		return;
-	if (!strcmp(address, "none")) {
-		printf("No light was found%s. If it stays dark, see light in docs/overlay.md.\n",
-		       *strangers ? format(", only other chips at %s", strangers) : "");
-		address = "0";
-	}
-	overlay_add(&plan->overlay, format("light=%s", address));
+	if (plan->described)
+		plan->rewired |= wishes->pins || candidate->board != present->board;
+	else
+		plan->rewired = !has_wiring(present, &plan->overlay);
 }
 
 struct overlay sized_overlay(const struct plan *plan)
@@ -305,7 +295,7 @@ void draft_plan(const struct plan *plan)
 		if (ousted && ousted->bus == what->bus)
 			replaced = find_rule(ousted->bus, ousted->address);
 		rule_put(what->bus, what->address, device_name(plan), replaced);
-		if (machine->takes_overlays)
+		if (machine->has_config)
 			boot_put(&machine->boot, NULL, plan->replaced);
 	}
 	if (ousted)

@@ -37,6 +37,7 @@ static void learn_from_node(struct present *display, const char *node)
 		node_number(node, "display-height-chars", 0, 0),
 		sysfile_exists("%s/hit,split-row", node),
 	};
+	display->light = node_number(node, "hit,light-address", 0, -1);
 	if (display->bus < 0) {
 		if (node_is_compatible(node, "hit,hd44780")) {
 			display->board = gpio_board;
@@ -67,6 +68,8 @@ static void learn_from_name(struct present *display, const char *name)
 	if (!display->board)
 		return;
 	display->pins = display->board->pins;
+	if (starts_with(name, LIGHT_PREFIX))
+		display->light = strtol(name + strlen(LIGHT_PREFIX), NULL, 16);
 	read_size(starts_with(name, LIGHT_PREFIX) ? strrchr(name, '-') + 1 :
 		  name + strlen(display->board->device_prefix), &display->size);
 }
@@ -84,14 +87,6 @@ static bool parse_loaded(char *line, struct overlay *overlay)
 	for (const char *word; (word = strtok_r(NULL, " ", &line)); overlay_add(overlay, last))
 		last = last && !strchr(word, '=') ? format("%s %s", last, word) : word;
 	return true;
-}
-
-/* Whether its display, if it has one, is back under the same name when it is loaded again. */
-static bool bears_reloading(const struct overlay *overlay)
-{
-	if (!is_display_overlay(overlay->name))
-		return !strcmp(overlay->name, "dtparam");
-	return !overlay_number(overlay) || overlay_get(overlay, ALIAS_PARAMETER);
 }
 
 static char *list_loaded(void)
@@ -113,7 +108,7 @@ static int find_loaded(const char *list, struct present *display)
 		if (!parse_loaded(line, &overlay))
 			continue;
 		if (index >= 0) {
-			display->removable &= bears_reloading(&overlay);
+			display->removable = false;
 		} else if (is_display_overlay(overlay.name) &&
 			   same_spot(overlay_spot(&overlay), display->spot)) {
 			index = atoi(line);
@@ -160,6 +155,7 @@ static bool describe(struct present *display, const char *device, const char *lo
 		.in_tree = !strcmp(driver, PLATFORM_DRIVERS "hd44780"),
 		.answers = !ours || strcmp(sysfile_line("%s/status", misc), "no-answer"),
 		.number = -1,
+		.light = -1,
 		.bus = -1,
 		.address = -1,
 	};

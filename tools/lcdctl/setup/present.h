@@ -22,13 +22,14 @@ struct present {
 	bool answers;		/* as far as anyone can tell */
 	const struct board *board;
 	struct pin_map pins;	/* on I2C */
+	int light;		/* an AiP31068's: 0 for none, and -1 if it is not named */
 	struct size size;
 	int bus, address;	/* -1 on GPIO */
 	struct spot spot;
 
 	enum { FROM_BOOT, FROM_NEW_DEVICE, FROM_DTOVERLAY } origin;
 	struct overlay overlay;	/* that dtoverlay has loaded for it */
-	bool removable;		/* with no reboot, and no harm to overlays loaded after it */
+	bool removable;		/* with no reboot, and without unloading a later overlay */
 };
 
 struct spot spot_of_device(const char *node, int bus, int address);

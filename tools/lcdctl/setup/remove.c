@@ -110,7 +110,7 @@ void remove_display(const struct machine *machine, const struct wishes *wishes)
 	target = choose_target(&targets);
 
 	printf("The display to remove: %s\n", description(&target->what));
-	if (machine->takes_overlays)
+	if (machine->has_config)
 		boot_remove(&machine->boot, target->what.spot);
 	if (target->rule)
 		target->rule->line->text = NULL;

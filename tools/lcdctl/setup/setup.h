@@ -13,13 +13,15 @@ struct wishes {
 	const struct board *board;
 	struct size size;
 	int bus, address;
+	int light;	/* its address, or 0 for none */
 	const char *pins;
 	bool remove, yes, dry_run;
 };
 
 struct machine {
 	bool is_pi;
-	bool takes_overlays;	/* and so has @boot and @lines */
+	bool has_config;	/* and so has @boot and @lines */
+	bool takes_overlays;
 	struct boot_config boot;
 	struct overlay lines[MAX_BOOT_DISPLAYS];
 	int nr_lines;
@@ -64,13 +66,13 @@ void tell_what_is_missing(const struct plan *plan);
 /* choose.c */
 int find_candidates(const struct machine *machine, const struct wishes *wishes,
 		    struct candidate candidates[MAX_CANDIDATES]);
-struct candidate *choose(struct candidate *candidates, int count, const struct wishes *wishes);
+struct candidate *choose(struct candidate *candidates, int count, const struct machine *machine,
+			 const struct wishes *wishes);
 
 /* plan.c */
 void make_plan(struct plan *plan, const struct machine *machine, const struct wishes *wishes,
 	       const struct candidate *candidate);
 void change_board(struct plan *plan, const struct board *board);
-void learn_light(struct plan *plan, const char *device);
 void check_plan(const struct plan *plan);
 struct overlay sized_overlay(const struct plan *plan);
 const char *device_name(const struct plan *plan);
@@ -82,6 +84,12 @@ void copy_node_pins(struct overlay *overlay, const char *node);
 bool has_wiring(const struct present *display, const struct overlay *overlay);
 void choose_pins(struct overlay *overlay, const char *list);
 void choose_second_enable(struct overlay *overlay);
+
+/* light.c */
+int parse_light(const char *string);
+void set_light(struct plan *plan, int address);
+int choose_light(void);
+bool light_answers(int bus, int address);
 
 /* chip.c */
 bool remember_chip(const struct board *board, int bus, int address);

@@ -162,11 +162,43 @@ static enum verdict settle_size(struct plan *plan, int mark, bool seen)
 	return show(plan->path, ready_row, false) ? ACCEPTED : GIVEN_UP;
 }
 
+/* Returns false if the display cannot be tried. */
+static bool settle_light(struct plan *plan, const struct wishes *wishes, int mark)
+{
+	int light = wishes->light;
+
+	if (light < 0 &&
+	    (!asking || plan->described || overlay_integer(&plan->overlay, "light", 0)))
+		return true;
+
+	for (light = light < 0 ? choose_light() : light; light; light = choose_light()) {
+		bool answers = light_answers(plan->what.bus, light);
+
+		set_light(plan, light);
+		if (!asking)
+			return answers;
+		if (!answers)
+			continue;
+		if (!activate(plan, mark) || (plan->path && !show(plan->path, ready_row, false)))
+			return false;
+		if (!plan->path || confirm("Is its light on?"))
+			return true;
+		undo_to(mark);
+		note("if another chip is at 0x%02x, switch its power off and on", light);
+	}
+	set_light(plan, 0);
+	return true;
+}
+
 static enum verdict try_board(struct plan *plan, const struct wishes *wishes, int mark)
 {
 	bool measuring = asking && !wishes->size.columns && (!plan->what.present || plan->rewired);
-	enum verdict verdict = measuring ? measure(plan, mark) : ACCEPTED;
+	enum verdict verdict;
 
+	/* The light comes first, as some of these modules cannot be read without it. */
+	if (board_among(plan->what.board, "aip31068") && !settle_light(plan, wishes, mark))
+		return GIVEN_UP;
+	verdict = measuring ? measure(plan, mark) : ACCEPTED;
 	return verdict == ACCEPTED ? settle_size(plan, mark, measuring) : verdict;
 }
 
