@@ -415,8 +415,12 @@ static void run_token(struct textlcd_parser *parser, const struct textlcd_token 
 {
 	struct textlcd_vt *vt = container_of(parser, struct textlcd_vt, parser);
 
-	/* /dev/lcd may have left the cursor below the last row. */
-	textlcd_screen_make_room(vt->screen);
+	/* /dev/lcd may have left a scroll waiting. Text carries it out, and a colour leaves it. */
+	if (token->type == TEXTLCD_TOKEN_CELL || token->type == TEXTLCD_TOKEN_CONTROL)
+		textlcd_screen_make_room(vt->screen);
+	else if (token->type == TEXTLCD_TOKEN_ESCAPE ||
+		 (token->type == TEXTLCD_TOKEN_ANSI && token->value != 'm'))
+		textlcd_screen_cancel_scroll(vt->screen);
 
 	switch (token->type) {
 	case TEXTLCD_TOKEN_CELL:

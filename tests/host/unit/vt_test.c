@@ -163,9 +163,11 @@ TEST(the_tty_shares_the_cursor_and_spares_a_marquee_outside_its_region)
 {
 	struct display *display = display_new(5, 3, TEXTLCD_ROM_A00);
 
-	display->screen.scroll = true;
 	WRITE(display, "1\n2\n3\n");
-	SEND(display, "4");
+	SEND(display, "\e[?25l\e[2;2Hx");
+	CHECK_READ(display, "1    |2x   |3    |");
+	WRITE(display, "\f1\n2\n3\n");
+	SEND(display, "\e[1m4");
 	WRITE(display, "5");
 	CHECK_READ(display, "2    |3    |45   |");
 
