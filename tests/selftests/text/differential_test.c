@@ -392,7 +392,6 @@ static unsigned int play(struct panel *p, const struct stream *stream, uint64_t 
 	set_healing(p, true);
 	sleep_ms(FLASH_OVER_MS);
 	set_healing(p, false);
-	ASSERT_EQ(0, panel_set(p, "scroll", "0"));
 	seen[1] = panel_state(p);
 	return 2;
 }
@@ -482,6 +481,7 @@ TEST_F_TIMEOUT(streams, leave_the_same_panel_under_both_drivers, TIMEOUT_S)
 
 	p = panel_plug(&variant->spec);
 	set_healing(p, false);
+	ASSERT_EQ(0, panel_set(p, "scroll", "0"));
 	if (variant->raw)
 		ASSERT_EQ(0, panel_set(p, "encoding", "raw"));
 	for (unsigned int i = 0; i < count; i++) {
