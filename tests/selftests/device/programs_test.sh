@@ -128,16 +128,16 @@ an_alert_and_a_long_row_are_the_same_from_each_shell() {
 	local shell
 
 	panel plug columns=16 rows=2
-	for shell in bash 'busybox sh'; do
-		$shell -c "printf 'Backup failed\n\n' >$settings/alert"
-		expect_status 1 $shell -c "echo $(printf %09000d 0) >$settings/alert"
+	for shell in bash ash; do
+		"$shell" -c "printf 'Backup failed\n\n' >$settings/alert"
+		expect_status 1 "$shell" -c "echo $(printf %09000d 0) >$settings/alert"
 		await_screen 'Backup failed'
-		$shell -c "{ echo one; sleep 0.15; echo two; } >$settings/alert"
+		"$shell" -c "{ echo one; sleep 0.15; echo two; } >$settings/alert"
 		await_screen one two
 		lcdctl alert $'\n\n\n\nDisk full'
 		await_screen 'Disk full'
-		$shell -c "echo >$settings/alert; echo kept >$settings/row0"
-		expect_status 1 $shell -c "echo $(printf %09000d 0) >$settings/row0"
+		"$shell" -c "echo >$settings/alert; echo kept >$settings/row0"
+		expect_status 1 "$shell" -c "echo $(printf %09000d 0) >$settings/row0"
 		await_screen kept
 	done
 	# This is how dash's printf sends a long text.

@@ -253,9 +253,8 @@ TEST_F(rows, longer_text_is_refused_whole_in_any_pieces)
 	ASSERT_SET(p, "marquee_ms", "3600000");
 
 	for (int moving = 1; moving >= 0; moving--) {
-		/* A first piece of 1024 bytes could be a whole row. */
-		for (size_t i = ARRAY_SIZE(texts); i < ARRAY_SIZE(pieces) * ARRAY_SIZE(texts); i++) {
-			size_t piece = pieces[i / ARRAY_SIZE(texts)], kind = i % ARRAY_SIZE(texts);
+		for (size_t i = 0; i < 2 * ARRAY_SIZE(texts); i++) {
+			size_t piece = i % 2 ? 4096 : 8192, kind = i / 2;
 			const char *text = repeated(texts[kind].word, texts[kind].count, "\n");
 
 			EXPECT_EQ(EINVAL, write_in_pieces(p, text, piece));
