@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl: write to, draw on, set up and check a textlcd display. */
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,6 +48,14 @@ static void check_output(void)
 int main(int argc, char **argv)
 {
 	const char *name;
+
+	/*
+	 * The display must not take the number of a closed standard descriptor, or it would get
+	 * our messages. The stand-in is open the wrong way round, so that using it still fails.
+	 */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", fd ? O_RDONLY : O_WRONLY) != fd)
+			return EXIT_FAILURE;
 
 	atexit(check_output);
 	cli_start(&lcdctl, argc, argv);

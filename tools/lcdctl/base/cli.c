@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
 #include <math.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "base/cli.h"
 
@@ -182,10 +185,29 @@ bool more_operands(void)
 	return optind < cli.argc;
 }
 
+/* For 'date | lcdctl row 0'. A pipe that has ended empty, such as cron's, is no mistake. */
+static void hint_at_unread_input(void)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	struct stat info;
+
+	poll(&input, 1, 0);
+	if (!fstat(STDIN_FILENO, &info) && (S_ISFIFO(info.st_mode) || info.st_size) &&
+	    input.revents != POLLHUP)
+		note("standard input is not read here; pipe text to 'lcdctl show', or give it as an argument, which may be ''");
+}
+
+void need_operand(const char *name)
+{
+	if (more_operands())
+		return;
+	hint_at_unread_input();
+	die_usage("%s is missing", name);
+}
+
 char *next_operand(const char *name)
 {
-	if (!more_operands())
-		die_usage("%s is missing", name);
+	need_operand(name);
 	return cli.argv[optind++];
 }
 
@@ -195,7 +217,7 @@ char **remaining_operands(const char *name, int *count)
 	char **first = cli.argv + optind;
 
 	*count = cli.argc - optind;
-	next_operand(name);
+	need_operand(name);
 	optind = cli.argc;
 	return first;
 }
@@ -230,6 +252,8 @@ char *joined_operands(void)
 	size_t size = 1;
 	char *end;
 
+	if (!more_operands())
+		hint_at_unread_input();
 	warn_of_stray_option();
 	for (int i = optind; i < cli.argc; i++)
 		size += strlen(cli.argv[i]) + 1;

@@ -57,6 +57,7 @@ void cli_start(const struct command *command, int argc, char **argv);
 void print_help(void);
 int next_option(void);
 bool more_operands(void);
+void need_operand(const char *name);
 char *next_operand(const char *name);
 char **remaining_operands(const char *name, int *count);
 const char *stray_option(void);

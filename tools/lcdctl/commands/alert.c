@@ -13,9 +13,9 @@ static int run(void)
 		clear = true;
 	if (clear)
 		end_of_operands();
-	else if (!more_operands())
-		die_usage("TEXT is missing");
-	text = joined_operands();
+	else
+		need_operand("TEXT");
+	text = clear ? "" : joined_operands();
 
 	display_open(&lcd, O_WRONLY);
 	display_need(&lcd, "alert");

@@ -21,8 +21,7 @@ static int run(void)
 		else
 			chosen_rows = optarg;
 	}
-	if (!more_operands())
-		die_usage("TEXT is missing");
+	need_operand("TEXT");
 	stray = stray_option();
 	text_add_string(&text, joined_operands(), 0);
 

@@ -49,8 +49,8 @@ static int run(void)
 	name = strsep(&operand, "=");
 	if (operand)
 		end_of_operands();
-	else if (!more_operands())
-		die_usage("VALUE is missing");
+	else
+		need_operand("VALUE");
 
 	display_open(&lcd, O_WRONLY);
 	setting = find_setting(&lcd, name);

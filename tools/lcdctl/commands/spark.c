@@ -64,6 +64,7 @@ static int run(void)
 {
 	struct graph graph = { .min = NAN, .max = NAN };
 	const char *row, *label = NULL;
+	char *words = NULL;
 
 	for (int option; (option = next_option());) {
 		if (option == 'l')
@@ -81,9 +82,11 @@ static int run(void)
 	graph.row = parse_row(&graph.lcd, row);
 	add_label(&graph.label, label);
 	graph.cells = room_between(&graph.lcd, &graph.label, &(struct text){});
-	if (!more_operands())
+	if (more_operands())
+		words = joined_operands();
+	else
 		read_values(&graph);
-	for (char *rest = joined_operands(), *word; (word = strsep(&rest, " \t\r\n"));)
+	for (char *word; (word = strsep(&words, " \t\r\n"));)
 		if (*word)
 			add_value(&graph, parse_number(word, "VALUE"));
 
