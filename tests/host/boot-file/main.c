@@ -15,7 +15,15 @@
 
 #include "boot/check.h"
 
-/* With FAT in the environment, modes and owners are refused as they are there. */
+/* With FAT in the environment, nameless files, modes and owners are refused as they are there. */
+int open(const char *path, int flags, ...)
+{
+	errno = EOPNOTSUPP;
+	if (getenv("FAT") && (flags & O_TMPFILE) == O_TMPFILE)
+		return -1;
+	return openat(AT_FDCWD, path, flags, 0600);
+}
+
 int fchmod(int fd, mode_t mode)
 {
 	errno = EPERM;

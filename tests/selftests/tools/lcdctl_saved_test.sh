@@ -102,9 +102,8 @@ any_editor_will_do() {
 
 	begin
 	for text in '\xef\xbb\xbfrow0=20\xc2\xb0\r\nBacklight\t=\tOFF # night\r\n' \
-		'; old\rversion = "1"\rrow0 = "20\xb0"\rbacklight = 0' \
-		'row0\xc2\xa0= \xe2\x80\x9c20\xc2\xb0\xe2\x80\x9d  \n\n  backlight = "off"\n\x1a' \
-		"\\xff\\xfe$(echo -n 'row0=20@~backlight=0' | sed 's/./&\\x00/g; s/@/\\xb0/; s/~/\\n/')"; do
+		'; caf\xe9\rversion = "1"\rrow0 = "20\xc2\xb0"\rbacklight = 0' \
+		'row0\xc2\xa0= \xe2\x80\x9c20\xc2\xb0\xe2\x80\x9d  \n\n  backlight = "off"\n\x1a'; do
 		lcdctl set backlight on
 		lcdctl clear
 		write_file "$text"
@@ -131,7 +130,7 @@ a_bad_line_is_named_and_the_rest_apply() {
 	expect_in ':6: a backslash' "$output"
 	expect_in ':7: a line has at most' "$output"
 	expect_in ':9: the ] is missing' "$output"
-	expect_in ':12: a character of the value is damaged' "$output"
+	expect_in ':12: this is not UTF-8; convert the file with '\''iconv -f' "$output"
 	expect_display first/last
 }
 
@@ -142,6 +141,59 @@ saving_keeps_what_the_user_wrote() {
 	lcdctl set --save heal_ms 100
 	expect_eq $'# mine\n[/auxdisplay]\nwrap = on\n# dim\nbacklight = off\nnonsense\nheal_ms = 100\n\n# next\n[lcd3]\nbacklight = on' \
 		"$(<"$file")"
+}
+
+a_saved_value_wins_and_other_lines_stay_byte_for_byte() {
+	local odd='\xef\xbb\xbf# caf\xe9\t\e[1m\0 \r\n' later='[lcd]\r\nrom = ascii\r'
+
+	begin
+	odd+="# $(printf %05000d 0)\\n"
+	write_file "${odd}[/auxdisplay]\\nrom = a00\\n$later"
+	lcdctl set --save rom cyrillic
+	lcdctl set --save rom a02
+	printf '%b' "${odd}[/auxdisplay]\\n$later\\n[/auxdisplay]\\nrom = a02\\n" | cmp - "$file"
+	rebind
+	lcdctl restore
+	expect_eq a02 "$(lcdctl get rom)"
+}
+
+too_little_memory_never_cuts_the_file() {
+	local limit status results=
+
+	begin
+	write_file ''
+	yes "# $(printf %0900d 0)" | head -n 500 >old
+	printf '\n[/auxdisplay]\nrom = a02\n' | cat old - >new
+	for ((limit = 400; limit < 4000; limit += 200)); do
+		cp old "$file"
+		(ulimit -d "$limit" && exec lcdctl set --save rom a02) && status=new || status=old
+		cmp "$status" "$file"
+		results+=$status
+	done
+	expect_in oldnew "$results"
+}
+
+a_lock_is_reported_and_a_kill_leaves_nothing() {
+	begin
+	write_file 'row0 = old\n'
+	# This save keeps the lock while it waits for its file.
+	mv "$file" old
+	mkfifo "$file"
+	start lcdctl set --save row0 first
+	sleep 0.5
+	expect_status 1 timeout 10 lcdctl set --save row0 second
+	expect_in 'another program has locked /etc/textlcd' "$output"
+	stop
+	mv old "$file"
+
+	# This one has written the new file, and waits to open the setting.
+	mkfifo stuck
+	mount --bind stuck /sys/class/misc/lcd/row0
+	start lcdctl set --save row0 new
+	sleep 0.5
+	kill -KILL "$job"
+	umount -l /sys/class/misc/lcd/row0
+	expect_eq 'settings.conf: row0 = old' "$(ls -A /etc/textlcd): $(<"$file")"
 }
 
 text_cannot_become_a_line_of_its_own() {
@@ -168,6 +220,9 @@ a_failure_changes_neither_file_nor_display() {
 	write_file 'version = 2\nrow0 = future\n'
 	expect_error 2 'knows version 1' restore
 	expect_error 2 'knows version 1' set --save row0 changed
+	write_file '\xff\xfer\0o\0w\0\x30\0=\0x\0\n\0'
+	expect_error 2 "$file:1: this is not UTF-8" restore
+	expect_error 2 "$file:1: this is not UTF-8" set --save row0 changed
 	expect_display kept/
 }
 
@@ -240,6 +295,9 @@ tap_test \
 	any_editor_will_do \
 	a_bad_line_is_named_and_the_rest_apply \
 	saving_keeps_what_the_user_wrote \
+	a_saved_value_wins_and_other_lines_stay_byte_for_byte \
+	too_little_memory_never_cuts_the_file \
+	a_lock_is_reported_and_a_kill_leaves_nothing \
 	text_cannot_become_a_line_of_its_own \
 	a_failure_changes_neither_file_nor_display \
 	a_file_that_cannot_be_written_changes_nothing \

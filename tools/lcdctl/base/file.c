@@ -15,8 +15,11 @@
 
 /* The file between file_prepare() and file_commit(). */
 static struct {
-	char *path;
 	const char *target;
+	const char *folder;
+	const char *path;	/* its name just before it takes the target's */
+	int fd;
+	bool named;		/* it has that name by now */
 	sigset_t signals;	/* that were blocked before */
 } draft;
 
@@ -28,10 +31,29 @@ void die_of_file(const char *verb, const char *path, int error)
 	    strerror(error), denied && geteuid() ? "; use sudo" : "");
 }
 
-/* What is written to the stream is in @contents after contents_close(). */
+static ssize_t contents_append(void *cookie, const char *bytes, size_t size)
+{
+	struct contents *contents = cookie;
+	char *grown = realloc(contents->bytes, contents->size + size + 1);
+
+	if (!grown)
+		return 0;
+	*(char *)mempcpy(grown + contents->size, bytes, size) = '\0';
+	contents->bytes = grown;
+	contents->size += size;
+	return size;
+}
+
+/*
+ * What is written to the stream is in @contents after contents_close(). open_memstream() will
+ * not do: when memory runs out, glibc's drops text, and neither ferror() nor fclose() says so.
+ */
 FILE *contents_open(struct contents *contents)
 {
-	return allocated(open_memstream(&contents->bytes, &contents->size));
+	cookie_io_functions_t functions = { .write = contents_append };
+
+	*contents = (struct contents){ .bytes = allocated(strdup("")) };
+	return allocated(fopencookie(contents, "w", functions));
 }
 
 void contents_close(FILE *stream)
@@ -90,47 +112,55 @@ static bool write_all(int fd, const struct contents *contents)
 
 static void remove_draft(void)
 {
-	if (draft.path)
+	if (draft.named)
 		unlink(draft.path);
 }
 
 /*
- * Writes the new contents beside the file, so that a full disk shows now. If the
- * program ends before file_commit(), nothing is left of them. Signals wait until then.
+ * Writes the new contents beside the file, so that a full disk shows now. They have no name
+ * until file_commit(), so even a kill leaves nothing of them. Other signals wait until then.
  */
 void file_prepare(const char *path, const struct contents *contents)
 {
 	sigset_t all;
-	char *name;
-	int fd;
 
 	/* A symbolic link stays one. */
-	draft.target = realpath(path, NULL) ?: path;
-	name = format("%s.XXXXXX", draft.target);
+	draft.target = realpath(path, NULL) ?: errno == ENOENT ? path : NULL;
+	if (!draft.target)
+		die_of_file("write", path, errno);
+	draft.folder = dirname(format("%s", draft.target));
+	draft.path = format("%s.lcdctl-new", draft.target);
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &draft.signals);
 	atexit(remove_draft);
 
-	fd = mkostemp(name, O_CLOEXEC);
-	if (fd < 0)
-		die_of_file("write", path, errno);
-	draft.path = name;
-	if (!write_all(fd, contents) || !copy_permissions(fd, draft.target) || fsync(fd) ||
-	    close(fd))
+	/* FAT has no nameless files. What a kill or a power cut has left there goes now. */
+	unlink(draft.path);
+	draft.fd = open(draft.folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0600);
+	if (draft.fd < 0 && errno == EOPNOTSUPP) {
+		draft.fd = open(draft.path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+		draft.named = draft.fd >= 0;
+	}
+	if (draft.fd < 0 || !write_all(draft.fd, contents) ||
+	    !copy_permissions(draft.fd, draft.target) || fsync(draft.fd))
 		die_of_file("write", path, errno);
 }
 
 /* Puts the prepared contents in place. Returns 0, or an error number if the file is as it was. */
 int file_commit(void)
 {
-	char *name = draft.path;
+	char nameless[32];
 	int fd;
 
-	if (rename(name, draft.target))
+	snprintf(nameless, sizeof(nameless), "/proc/self/fd/%d", draft.fd);
+	if (!draft.named && linkat(AT_FDCWD, nameless, AT_FDCWD, draft.path, AT_SYMLINK_FOLLOW))
 		return errno;
-	draft.path = NULL;
+	draft.named = true;
+	if (close(draft.fd) || rename(draft.path, draft.target))
+		return errno;
+	draft.named = false;
 
-	fd = open(dirname(name), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	fd = open(draft.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	if (fd < 0 || (fsync(fd) && errno != EINVAL))
 		die_of_file("write", draft.target, errno);
 	close(fd);

@@ -92,10 +92,10 @@ char *sysfile_line(const char *path_format, ...)
 /* Where a link leads; empty if nowhere. */
 char *sysfile_target(const char *path_format, ...)
 {
-	char path[PATH_MAX];
+	char path[PATH_MAX], target[PATH_MAX];
 
 	MAKE_PATH(path);
-	return realpath(path, NULL) ?: format("%s", "");
+	return format("%s", realpath(path, target) ?: "");
 }
 
 /* The path in the device tree of a device of sysfs; empty if it has no node. */

@@ -5,71 +5,55 @@
 
 #include "display/saved.h"
 
-struct restore_job {
-	struct display lcd;
-	const char *only;	/* names between blanks; empty for all */
-	enum { FOR_ALL, FOR_THIS, FOR_ANOTHER } section;
-};
-
-static bool is_wanted(const struct restore_job *job, const char *name)
-{
-	return !*job->only || strcasestr(format(" %s ", job->only), format(" %s ", name));
-}
-
-/* Returns NULL, or what is wrong with the line. */
-static const char *take_line(struct restore_job *job, const struct saved_line *line)
+/* Returns NULL, or what is wrong with the line. @only has names between blanks, or is empty. */
+static const char *take_line(const struct saved_line *line, const char *only)
 {
 	const struct setting *setting;
 
-	if (line->kind == SAVED_SECTION) {
-		job->section = saved_section_is_for(&job->lcd, line->name) ? FOR_THIS : FOR_ANOTHER;
-		return line->name ? NULL : "the ] is missing, so this section is left out";
-	}
-	if (line->kind == SAVED_NOTHING || job->section == FOR_ANOTHER)
+	if (line->scope == FOR_ANOTHER && line->kind != SAVED_SECTION)
 		return NULL;
-	if (line->kind == SAVED_MISTAKE)
-		return line->name;
-	if (!is_wanted(job, line->name))
+	if (line->kind != SAVED_SETTING)
+		return line->mistake;
+	if (*only && !strcasestr(format(" %s ", only), format(" %s ", line->name)))
 		return NULL;
+	if (line->mistake)
+		return line->mistake;
 
-	setting = lookup_setting(&job->lcd, line->name);
+	setting = lookup_setting(line->lcd, line->name);
 	if (setting)
-		return saved_apply(&job->lcd, setting, line->value);
+		return saved_apply(line->lcd, setting, line->value);
 	/* A colour for all displays is no mistake on one that has no colours. */
-	if (job->section == FOR_ALL && known_setting(line->name))
+	if (line->scope == FOR_ALL && known_setting(line->name))
 		return NULL;
-	return format("%s has no setting '%s'", job->lcd.path, line->name);
+	return format("%s has no setting '%s'", line->lcd->path, line->name);
 }
 
 static int run(void)
 {
-	struct restore_job job = {};
-	struct saved_line line;
-	struct reader reader;
+	struct display lcd;
 	bool faulty = false;
+	const char *only;
 
 	next_option();
 	if (stray_option())
 		die_usage("%s comes after a name; options go first", stray_option());
-	job.only = joined_operands();
-	for (char *rest = format("%s", job.only), *name; (name = strsep(&rest, " "));)
+	only = more_operands() ? joined_operands() : "";
+	for (char *rest = format("%s", only), *name; (name = strsep(&rest, " "));)
 		if (*name && !known_setting(name))
 			die_usage("there is no setting '%s'", name);
 
-	display_open(&job.lcd, O_WRONLY);
+	display_open(&lcd, O_WRONLY);
 	if (!sysfile_exists(SAVED_SETTINGS))
 		return EXIT_SUCCESS;
 
-	reader_open(&reader, SAVED_SETTINGS, NULL);
-	while (saved_next_line(&reader, &line)) {
-		const char *fault = take_line(&job, &line);
+	for (struct saved_line line = saved_open(&lcd); saved_next_line(&line);) {
+		const char *fault = take_line(&line, only);
 
 		if (fault)
-			note("%s:%d: %s", reader.name, reader.line_number, fault);
+			note("%s:%d: %s", SAVED_SETTINGS, line.number, fault);
 		faulty |= !!fault;
 	}
-	reader_close(&reader);
-	return display_finish(&job.lcd) ?: faulty ? EXIT_BAD_INPUT : EXIT_SUCCESS;
+	return display_finish(&lcd) ?: faulty ? EXIT_BAD_INPUT : EXIT_SUCCESS;
 }
 
 const struct command cmd_restore = {

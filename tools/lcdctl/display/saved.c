@@ -5,12 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "display/place.h"
 #include "display/saved.h"
 
 #define FORMAT_VERSION	"1"
+#define DOS_END_OF_FILE	0x1a
+#define LONGEST_LOCK	5.0	/* seconds */
+#define NOT_UTF8	"this is not UTF-8; convert the file with 'iconv -f ENCODING -t utf-8'"
 
 static const char preamble[] =
 	"# Display settings, which 'lcdctl restore' applies when a display appears.\n"
@@ -41,7 +45,7 @@ static struct text bare_value(const char *value, bool is_text)
 {
 	struct text text = {};
 
-	text_decode(&text, value, strlen(value), true);
+	text_add_string(&text, value, 0);
 	for (int i = 1; !is_text && i < text.length; i++)
 		if (text.chars[i] == '#' && is_blank(text.chars[i - 1]))
 			text.length = i;
@@ -54,90 +58,126 @@ static struct text bare_value(const char *value, bool is_text)
 	return text;
 }
 
-static void parse_line(struct saved_line *line, struct text *text)
+static enum saved_scope scope_of(const struct display *lcd, const char *heading)
 {
+	if (!strcasecmp(heading, display_place(lcd)))
+		return FOR_OUR_PLACE;
+	return strcasecmp(heading, display_name(lcd)) ? FOR_ANOTHER : FOR_OUR_NAME;
+}
+
+static void parse_line(struct saved_line *line, const char *bytes, size_t size)
+{
+	char *string = allocated(strndup(bytes, size));
+	struct text text = {};
 	int end;
 
-	text_trim(text);
-	line->kind = SAVED_MISTAKE;
-	if (!text->length || is_one_of(text->chars[0], "#;")) {
+	text_add_string(&text, string, 0);
+	free(string);
+	text_trim(&text);
+	line->kind = SAVED_UNREADABLE;
+	line->mistake = NULL;
+	if (text.length && is_one_of(text.chars[0], "#;")) {
 		line->kind = SAVED_NOTHING;
-	} else if (text->chars[0] == '[') {
+	} else if (text.length && text.chars[0] == '[') {
 		/* A broken heading still ends a section: its lines are for another display. */
-		end = index_of(text, ']');
+		end = index_of(&text, ']');
 		line->kind = SAVED_SECTION;
-		line->name = end < text->length ? trimmed(text, 1, end) : NULL;
-	} else if (line->cut) {
-		line->name = format("a line has at most %d characters", TEXT_MAX);
+		line->scope = FOR_ANOTHER;
+		if (end < text.length)
+			line->scope = scope_of(line->lcd, trimmed(&text, 1, end));
+		else
+			line->mistake = "the ] is missing, so this section is left out";
+	} else if (memchr(bytes, '\0', size)) {
+		line->mistake = NOT_UTF8;
+	} else if (text.overflowed) {
+		line->mistake = format("a line has at most %d characters", TEXT_MAX);
+	} else if (!text.length) {
+		line->kind = SAVED_NOTHING;
 	} else {
-		end = index_of(text, '=');
-		line->name = "expected NAME = VALUE";
-		if (end && end < text->length) {
+		end = index_of(&text, '=');
+		if (end && end < text.length) {
 			line->kind = SAVED_SETTING;
-			line->name = trimmed(text, 0, end);
-			line->value = trimmed(text, end + 1, text->length);
+			line->name = trimmed(&text, 0, end);
+			line->value = trimmed(&text, end + 1, text.length);
+			line->mistake = text.damaged ? NOT_UTF8 : NULL;
+		} else {
+			line->mistake = "expected NAME = VALUE";
 		}
 	}
 }
 
-static bool next_line(struct reader *reader, struct saved_line *line)
+/* A file that is not there has no lines. */
+struct saved_line saved_open(const struct display *lcd)
 {
-	struct text text;
+	struct saved_line line = { .lcd = lcd };
 
-	if (!reader_next_line(reader, &text))
+	file_load(SAVED_SETTINGS, &line.file);
+	return line;
+}
+
+static bool next_line(struct saved_line *line)
+{
+	const char *bytes = line->file.bytes;
+	size_t at = line->end;
+
+	if (at == line->file.size)
 		return false;
 
-	text_encode(&text, line->text);
-	line->cut = text.overflowed;
-	parse_line(line, &text);
+	line->start = at;
+	line->number++;
+	while (at < line->file.size && bytes[at] != '\r' && bytes[at] != '\n')
+		at++;
+	line->end = at + (starts_with(bytes + at, "\r\n") ? 2 : at < line->file.size);
+	if (at > line->start && bytes[at - 1] == DOS_END_OF_FILE)
+		at--;
+	parse_line(line, bytes + line->start, at - line->start);
 	return true;
 }
 
-/* Whether the section of that @name, which may be NULL, is for this display. */
-bool saved_section_is_for(const struct display *lcd, const char *name)
+static bool line_sets(const struct saved_line *line, const char *name)
 {
-	return name &&
-	       (!strcasecmp(name, display_place(lcd)) || !strcasecmp(name, display_name(lcd)));
+	return line->kind == SAVED_SETTING && !strcasecmp(line->name, name);
+}
+
+static const char *plain_value(const struct saved_line *line)
+{
+	struct text value = bare_value(line->value, false);
+	char bytes[TEXT_MAX_BYTES + 1];
+
+	text_encode(&value, bytes);
+	return format("%s", bytes);
 }
 
 /* What the next boot gives a setting that is not text. It is empty if nothing can be read. */
 const char *saved_value(const struct display *lcd, const char *name)
 {
-	char bytes[TEXT_MAX_BYTES + 1];
-	struct text value = {};
-	struct saved_line line;
-	struct reader reader;
-	bool ours = true;
+	const char *value = "";
 
 	if (access(SAVED_SETTINGS, R_OK))
-		return "";
+		return value;
 
-	reader_open(&reader, SAVED_SETTINGS, NULL);
-	reader.warned = true;
-	while (next_line(&reader, &line)) {
-		if (line.kind == SAVED_SECTION)
-			ours = saved_section_is_for(lcd, line.name);
-		else if (ours && line.kind == SAVED_SETTING && !strcasecmp(line.name, name))
-			value = bare_value(line.value, false);
-	}
-	reader_close(&reader);
-	text_encode(&value, bytes);
-	return format("%s", bytes);
+	for (struct saved_line line = saved_open(lcd); next_line(&line);)
+		if (line.scope != FOR_ANOTHER && line_sets(&line, name))
+			value = plain_value(&line);
+	return value;
 }
 
-/* Ends the program at a version that it does not know, whose lines may mean something else. */
-bool saved_next_line(struct reader *reader, struct saved_line *line)
+/*
+ * Ends the program at a file whose lines may mean something else: one of a version that it does
+ * not know, or one in UTF-16 or UTF-32, which has a null in its first character.
+ */
+bool saved_next_line(struct saved_line *line)
 {
-	struct text text;
-
-	if (!next_line(reader, line))
+	if (strnlen(line->file.bytes, 4) < MIN(line->file.size, 4))
+		die(EXIT_BAD_INPUT, SAVED_SETTINGS ":1: " NOT_UTF8);
+	if (!next_line(line))
 		return false;
 
-	if (line->kind == SAVED_SETTING && !strcasecmp(line->name, "version")) {
-		text = bare_value(line->value, false);
-		if (text.length != 1 || text.chars[0] != (uint32_t)*FORMAT_VERSION)
-			reader_die(reader, "this lcdctl knows version %s of the format, not '%s'",
-				   FORMAT_VERSION, line->value);
+	if (line_sets(line, "version")) {
+		if (strcmp(plain_value(line), FORMAT_VERSION))
+			die(EXIT_BAD_INPUT,
+			    "%s:%d: this lcdctl knows version %s of the format, not '%s'",
+			    SAVED_SETTINGS, line->number, FORMAT_VERSION, line->value);
 		line->kind = SAVED_NOTHING;
 	}
 	return true;
@@ -175,8 +215,6 @@ const char *saved_apply(const struct display *lcd, const struct setting *setting
 
 	if (!setting->accepts)
 		return format("%s is read-only", setting->name);
-	if (index_of(&text, REPLACEMENT_CHARACTER) < text.length)
-		return "a character of the value is damaged; save the file as UTF-8";
 
 	for (int at = 0; at < text.length; at++) {
 		int byte;
@@ -226,16 +264,20 @@ static char *format_line(const struct setting *setting, const char *value, bool 
 	contents_close(out);
 
 	text = (struct text){};
-	text_decode(&text, line.bytes, line.size, true);
+	text_add_string(&text, line.bytes, 0);
 	if (text.overflowed)
 		die(EXIT_BAD_INPUT, "a saved line has at most %d characters; shorten the value",
 		    TEXT_MAX);
 	return line.bytes;
 }
 
-/* The lock is held until exit, so that two programs that save at once lose nothing. */
+/*
+ * The lock is held until exit, so that two programs that save at once lose nothing. Any user
+ * can take it, so the wait is short.
+ */
 static void lock_folder(void)
 {
+	double deadline = monotonic_seconds() + LONGEST_LOCK;
 	static int fd = -1;
 
 	if (fd >= 0)
@@ -244,62 +286,67 @@ static void lock_folder(void)
 	if (access(SAVED_FOLDER, W_OK))
 		die_of_file("write", SAVED_SETTINGS, errno);
 	fd = open(SAVED_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0 || flock(fd, LOCK_EX))
-		die_of_file("lock", SAVED_FOLDER, errno);
+	while (fd < 0 || flock(fd, LOCK_EX | LOCK_NB)) {
+		if (errno != EWOULDBLOCK)
+			die_of_file("lock", SAVED_FOLDER, errno);
+		if (monotonic_seconds() > deadline)
+			die(EXIT_FAILURE, "another program has locked %s; 'lslocks' names it",
+			    SAVED_FOLDER);
+		usleep(20000);
+	}
 }
 
 /*
- * Copies the file without the lines of @name in @section. Returns where the new line
- * goes: in place of the last old one, or at the section's end. -1 means no such section.
+ * Copies the file without the lines of @name for our place. Returns where the new line goes:
+ * in place of the last old one, or else at the end of that section. Returns -1 if there is no
+ * such section, or if a later line for our name would win over it.
  */
-static long copy_others(FILE *out, const char *section, const char *name)
+static long copy_others(FILE *out, const struct display *lcd, const char *name)
 {
-	long section_end = -1, old_line = -1;
-	struct saved_line line;
-	struct reader reader;
-	bool inside = false;
+	long size = 0, section_end = -1, old_line = -1;
+	struct saved_line line = saved_open(lcd);
 
-	if (!sysfile_exists(SAVED_SETTINGS)) {
+	if (!line.file.size)
 		fputs(preamble, out);
-		return -1;
-	}
-
-	reader_open(&reader, SAVED_SETTINGS, NULL);
-	while (saved_next_line(&reader, &line)) {
-		if (line.cut)
-			reader_die(&reader, "the line is too long to be kept; shorten it first");
-		if (line.kind == SAVED_SECTION)
-			inside = line.name && !strcasecmp(line.name, section);
-
-		if (inside && line.kind == SAVED_SETTING && !strcasecmp(line.name, name))
-			old_line = ftell(out);
+	while (saved_next_line(&line)) {
+		if (line.scope == FOR_OUR_PLACE && line_sets(&line, name))
+			old_line = size;
 		else
-			fprintf(out, "%s\n", line.text);
-		if (inside && line.kind != SAVED_NOTHING)
-			section_end = ftell(out);
+			size += fwrite(line.file.bytes + line.start, 1, line.end - line.start, out);
+
+		if (line.scope == FOR_OUR_PLACE && line.kind != SAVED_NOTHING) {
+			section_end = size;
+		} else if (line.scope == FOR_OUR_NAME && line_sets(&line, name)) {
+			section_end = -1;
+			old_line = -1;
+		}
 	}
-	reader_close(&reader);
 	return old_line < 0 ? section_end : old_line;
 }
 
-/* Locks the file, and returns what it would hold with this value saved. */
+/* Locks the file, and returns what it would hold with this value saved. No other line changes. */
 struct contents saved_with(const struct display *lcd, const struct setting *setting,
 			   const char *value, bool raw)
 {
-	const char *line = format_line(setting, value, raw), *section = display_place(lcd);
+	const char *line = format_line(setting, value, raw);
 	struct contents others, result;
 	FILE *out = contents_open(&others);
 	long at;
 
 	lock_folder();
-	at = copy_others(out, section, setting->name);
+	at = copy_others(out, lcd, setting->name);
 	contents_close(out);
+	if (at < 0) {
+		at = others.size;
+		line = format("\n[%s]\n%s", display_place(lcd), line);
+	}
 
 	out = contents_open(&result);
-	if (at < 0)
-		fprintf(out, "%s\n[%s]\n%s\n", others.bytes, section, line);
-	else
-		fprintf(out, "%.*s%s\n%s", (int)at, others.bytes, line, others.bytes + at);
+	fwrite(others.bytes, 1, at, out);
+	if (others.bytes[at - 1] != '\n' && others.bytes[at - 1] != '\r')
+		putc('\n', out);
+	fprintf(out, "%s\n", line);
+	fwrite(others.bytes + at, 1, others.size - at, out);
 	contents_close(out);
 	return result;
 }

@@ -5,23 +5,29 @@
 
 #include "base/file.h"
 #include "display/settings.h"
-#include "text/reader.h"
 
 #define SAVED_FOLDER	"/etc/textlcd"
 #define SAVED_SETTINGS	SAVED_FOLDER "/settings.conf"
 
-enum saved_kind { SAVED_NOTHING, SAVED_SECTION, SAVED_SETTING, SAVED_MISTAKE };
+enum saved_kind { SAVED_NOTHING, SAVED_SECTION, SAVED_SETTING, SAVED_UNREADABLE };
 
+/* Whom a line is for, by the heading above it. */
+enum saved_scope { FOR_ALL, FOR_OUR_PLACE, FOR_OUR_NAME, FOR_ANOTHER };
+
+/* A walk through the file for one display, which stands at a line. */
 struct saved_line {
+	const struct display *lcd;
+	struct contents file;
+	size_t start, end;	/* of the line in the file, with its line break */
+	int number;
+	enum saved_scope scope;
 	enum saved_kind kind;
-	char text[TEXT_MAX_BYTES + 1];	/* as it stands in the file */
-	bool cut;			/* it was too long, and @text is only its start */
-	const char *name;		/* of the section or setting, or what the mistake is */
-	const char *value;
+	const char *name, *value;
+	const char *mistake;	/* or NULL */
 };
 
-bool saved_next_line(struct reader *reader, struct saved_line *line);
-bool saved_section_is_for(const struct display *lcd, const char *name);
+struct saved_line saved_open(const struct display *lcd);
+bool saved_next_line(struct saved_line *line);
 const char *saved_value(const struct display *lcd, const char *name);
 const char *saved_apply(const struct display *lcd, const struct setting *setting,
 			const char *value);
