@@ -71,6 +71,52 @@ lost_output_is_a_failure() {
 	expect_in 'cannot write to standard output' "$output"
 }
 
+a_closed_descriptor_never_becomes_the_display() {
+	fake_display 20 4
+	expect_status 2 sh -c 'lcdctl row 9 x 2>&-'
+	expect_status 2 sh -c 'lcdctl row 9 x <&- >&- 2>&-'
+	expect_status 1 sh -c 'lcdctl get rows >&-'
+	expect_status 1 sh -c 'lcdctl show <&-'
+	expect_status 0 sh -c 'lcdctl row 0 x <&- >&- 2>&-'
+	expect_eq '' "$(<"$FAKE_DISPLAY/device")"
+	expect_display x///
+}
+
+input_that_nobody_reads_gets_a_hint() {
+	local status command
+
+	fake_display 20 4
+	date >input
+	while read -r status command; do
+		# shellcheck disable=SC2086 # the command's words
+		expect_error "$status" "'lcdctl show'" $command <input
+	done <<-END
+		0 row 0
+		0 print
+		2 alert
+		2 big
+		2 bar 0
+		2 menu
+		2 set row0
+	END
+	expect_error 0 "'lcdctl show'" row 0 < <(sleep 0.3; date)
+	# cron gives its jobs an empty pipe.
+	exec 3< <(:)
+	wait $!
+	expect_output '' lcdctl row 0 <&3
+	expect_output '' lcdctl row 0 </dev/null
+	expect_output '' lcdctl row 0 '' <input
+}
+
+the_manuals_knob_and_button_are_on_free_pins() {
+	local pin pins
+
+	pins=$(recipe keys.md rotary-encoder | grep -oP '(pin_.|gpio)=\K\d+')
+	for pin in $pins; do
+		expect_status 1 grep -E "GPIO ([0-9]+, )*$pin\b|pin_[a-z]+=$pin\b" "$TEXTLCD_MANUAL/wiring.md"
+	done
+}
+
 no_right_to_write_gets_advice() {
 	local command
 
@@ -104,6 +150,9 @@ tap_test \
 	bad_usage_is_explained_and_changes_nothing \
 	an_option_among_the_text_is_text_with_a_hint \
 	lost_output_is_a_failure \
+	a_closed_descriptor_never_becomes_the_display \
+	input_that_nobody_reads_gets_a_hint \
+	the_manuals_knob_and_button_are_on_free_pins \
 	no_right_to_write_gets_advice \
 	a_driver_from_before_an_upgrade_gets_nothing_that_it_would_print
 tap_done

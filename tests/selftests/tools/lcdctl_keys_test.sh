@@ -111,6 +111,20 @@ a_menu_that_is_left_or_killed_leaves_nothing() {
 	await_display behind/
 }
 
+a_covered_menu_comes_forward_and_chooses_nothing() {
+	plug_plate
+	start lcdctl menu keep erase >out
+	await_display '>keep/ erase'
+	lcdctl print --for 60 news
+	press down
+	await_display ' keep/>erase'
+	lcdctl print --for 60 'more news'
+	press select
+	await_display ' keep/>erase'
+	press up select
+	expect_end 0 keep
+}
+
 a_menu_ends_with_its_display() {
 	plug_plate
 	(sleep 1 && panel unbind) &
@@ -222,6 +236,8 @@ keys_reach_no_other_reader() {
 the_newest_command_has_the_keys_and_status_comes_last() {
 	local older
 
+	# None of this may depend on inotify, which other programs can use up.
+	echo 0 >/proc/sys/fs/inotify/max_user_instances
 	plug_plate
 	printf '%s\n' one --- two >layout
 	lcdctl menu a b c >older &
@@ -247,6 +263,7 @@ the_newest_command_has_the_keys_and_status_comes_last() {
 	press select
 	wait $!
 	expect_display two/
+	echo 128 >/proc/sys/fs/inotify/max_user_instances
 }
 
 a_program_that_keeps_the_keys_is_reported() {
@@ -280,6 +297,7 @@ tap_test \
 	info_names_the_keys_and_the_group_may_read_them \
 	a_menu_scrolls_and_stops_at_its_ends \
 	a_menu_that_is_left_or_killed_leaves_nothing \
+	a_covered_menu_comes_forward_and_chooses_nothing \
 	a_menu_ends_with_its_display \
 	a_held_key_repeats \
 	a_key_wakes_the_light_and_the_text \

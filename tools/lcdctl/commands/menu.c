@@ -47,7 +47,20 @@ static void draw(struct menu *menu)
 		add_item(menu, &rows[first + i], menu->top + i);
 	for (int i = 0; i < lcd->rows; i++)
 		fit_to(&rows[i], lcd->columns, ALIGN_LEFT);
+
+	/* A new pop-up each time, which comes in front of any that has covered the last. */
+	popup_choose("0");
 	draw_rows(lcd, 0, lcd->rows, rows);
+}
+
+/* Draws the menu again, and returns whether the display showed something else until now. */
+static bool uncover(struct menu *menu)
+{
+	char before[VALUE_SIZE], after[VALUE_SIZE];
+	size_t size = display_read_shown(&menu->lcd, before);
+
+	draw(menu);
+	return display_read_shown(&menu->lcd, after) != size || memcmp(before, after, size);
 }
 
 /* Goes on to the next part of a long item, and from its last part back to its first. */
@@ -77,6 +90,8 @@ static bool ask(struct menu *menu, double timeout)
 
 		/* Left may still be held from the menu before this one. */
 		if (press.repeated && (press.key == LEFT_KEY || press.key == RIGHT_KEY))
+			continue;
+		if (press.key == SELECT_KEY && uncover(menu))
 			continue;
 		if (press.key == SELECT_KEY || press.key == LEFT_KEY || !press.key)
 			return press.key == SELECT_KEY;
@@ -114,7 +129,6 @@ static int run(void)
 
 	display_open(&menu.lcd, O_WRONLY);
 	keys_open(&menu.lcd, KEYS_REQUIRED);
-	popup_choose("0");
 	chosen = ask(&menu, timeout);
 	if (chosen)
 		puts(menu.items[menu.current]);

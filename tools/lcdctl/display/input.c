@@ -6,7 +6,7 @@
  *
  * - Each locks one byte of the device node, at an offset that is its starting time.
  * - It is a program's turn while no later byte is locked.
- * - Each watches the node with inotify, and so notices when another one comes.
+ * - The one with the grab looks for such a lock several times a second, and then lets go.
  *
  * The kernel drops the lock and the grab of a program that is killed.
  */
@@ -16,7 +16,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -27,7 +26,8 @@
 
 #include "display/input.h"
 
-#define LONGEST_HANDOVER 3.0	/* seconds */
+#define LONGEST_HANDOVER	3.0	/* seconds */
+#define HANDOVER_STEP_US	10000
 
 /* Finds the first event device in sysfs that matches @pattern and, if it is given, @name. */
 static bool find_in_sysfs(const char *pattern, const char *name, char path[PATH_MAX])
@@ -67,8 +67,8 @@ static bool find_device(struct input *input)
 	       find_in_sysfs("/sys/class/input/event*", input->name, input->path);
 }
 
-/* Joins the queue for the device; @inotify then reports a newcomer. Returns 0 or -errno. */
-int input_open(struct input *input, int inotify)
+/* Joins the queue for the device. Returns 0 or -errno. */
+int input_open(struct input *input)
 {
 	struct flock lock = { .l_type = F_RDLCK, .l_len = 1 };
 	struct stat info;
@@ -87,10 +87,6 @@ int input_open(struct input *input, int inotify)
 	input->ticket = input->in_background ? 0 : monotonic_seconds() * 1e6;
 	lock.l_start = input->ticket;
 	fcntl(input->fd, F_OFD_SETLK, &lock);
-
-	/* Now that our lock is there, open and close the node to make the others look. */
-	inotify_add_watch(inotify, input->path, IN_CLOSE_NOWRITE);
-	close(open(input->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC));
 	return 0;
 }
 
@@ -104,21 +100,22 @@ void input_close(struct input *input)
 /* Grabs the device or lets go of it, and returns whether it is our turn. */
 bool input_take_turn(struct input *input)
 {
-	struct flock later = { .l_type = F_WRLCK, .l_start = input->ticket + 1 };
-	bool ours = fcntl(input->fd, F_OFD_GETLK, &later) || later.l_type == F_UNLCK;
-	bool grab = ours && !input->shared;
+	double deadline = monotonic_seconds() + LONGEST_HANDOVER;
 
-	if (grab != input->grabbed && !ioctl(input->fd, EVIOCGRAB, (unsigned long)grab))
-		input->grabbed = grab;
+	do {
+		struct flock later = { .l_type = F_WRLCK, .l_start = input->ticket + 1 };
+		bool ours = fcntl(input->fd, F_OFD_GETLK, &later) || later.l_type == F_UNLCK;
+		bool grab = ours && !input->shared;
 
-	if (ours == input->grabbed || input->in_background)
-		input->refused_since = 0;
-	else if (!input->refused_since)
-		input->refused_since = monotonic_seconds();
-	else if (monotonic_seconds() > input->refused_since + LONGEST_HANDOVER)
-		die(EXIT_FAILURE, "another program keeps the keys of %s to itself; stop it first",
-		    input->path);
-	return ours;
+		if (grab == input->grabbed || !ioctl(input->fd, EVIOCGRAB, (unsigned long)grab))
+			input->grabbed = grab;
+		else if (errno == EBUSY && !input->in_background)
+			continue;
+		return ours;
+	} while (!usleep(HANDOVER_STEP_US) && monotonic_seconds() < deadline);
+
+	die(EXIT_FAILURE, "another program keeps the keys of %s to itself; stop it first",
+	    input->path);
 }
 
 /* Says what @error means for this device, and ends the program unless it is in the background. */

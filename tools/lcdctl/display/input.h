@@ -16,12 +16,11 @@ struct input {
 	int fd;				/* negative while it is not open */
 	bool grabbed;
 	off_t ticket;			/* the byte that we lock */
-	double refused_since;		/* when the grab first failed, or 0 */
 };
 
 bool find_own_keys(const struct display *lcd, char path[PATH_MAX]);
 
-int input_open(struct input *input, int inotify);
+int input_open(struct input *input);
 void input_close(struct input *input);
 bool input_take_turn(struct input *input);
 void input_complain(const struct input *input, int error);

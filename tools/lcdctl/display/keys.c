@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
-#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
@@ -16,11 +15,11 @@
 #include "display/keys.h"
 
 #define MAX_DEVICES		8
-#define TICK_NS			25000000
-#define REPEAT_DELAY		0.4	/* these four are in seconds */
+#define REPEAT_TICK_NS		25000000
+#define TURN_TICK_NS		100000000
+#define REPEAT_DELAY		0.4	/* these three are in seconds */
 #define REPEAT_PERIOD		0.1
 #define LONGEST_RELEASE		1.0
-#define LONGEST_CLOSE		1.0
 #define NO_AXIS			(-1)
 #define BITMAP_SIZE		(KEY_CNT / LONG_BIT)
 
@@ -51,11 +50,10 @@ static struct {
 	const struct display *lcd;
 	struct device devices[MAX_DEVICES];
 	int count;
-	int epoll, inotify, timer;
+	int epoll, timer;
 	enum key held;
 	const struct device *held_on;
 	double next_repeat;
-	double last_notice;	/* of another program that came or went */
 } keys;
 
 static bool has_bit(const unsigned long *bits, unsigned int bit)
@@ -114,7 +112,7 @@ static void watch(int fd)
 /* Returns 0 or -errno. */
 static int attach(struct device *device)
 {
-	int ret = input_open(&device->input, keys.inotify);
+	int ret = input_open(&device->input);
 
 	if (ret)
 		return ret;
@@ -140,21 +138,14 @@ void keys_choose(const char *name)
 	keys.devices[keys.count++].input = (struct input){ .name = name, .fd = -1 };
 }
 
-/*
- * No event says that a key is still held, or that a grab has become free: the notice of a close
- * comes before that. In the background it may never be free, and later calls are enough.
- */
+/* No event says that a key is still held, or that another program has come or gone. */
 static void set_timer(void)
 {
-	bool needed = keys.held, closing = monotonic_seconds() < keys.last_notice + LONGEST_CLOSE;
 	struct itimerspec tick = {};
 
-	for (int i = 0; i < keys.count; i++) {
-		const struct input *input = &keys.devices[i].input;
-
-		needed |= input->fd >= 0 && !input->grabbed && (closing || !input->in_background);
-	}
-	tick.it_value.tv_nsec = needed ? TICK_NS : 0;
+	for (int i = 0; i < keys.count; i++)
+		if (keys.devices[i].input.fd >= 0 && !keys.devices[i].input.shared)
+			tick.it_value.tv_nsec = keys.held ? REPEAT_TICK_NS : TURN_TICK_NS;
 	timerfd_settime(keys.timer, 0, &tick, NULL);
 }
 
@@ -174,8 +165,6 @@ int keys_open(const struct display *lcd, enum keys_use use)
 
 	keys.lcd = lcd;
 	keys.epoll = epoll_create1(EPOLL_CLOEXEC);
-	keys.inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	watch(keys.inotify);
 	keys.timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
 	watch(keys.timer);
 
@@ -189,9 +178,10 @@ int keys_open(const struct display *lcd, enum keys_use use)
 		ret = attach(&keys.devices[i]);
 		if (ret)
 			input_complain(input, -ret);
-		else
-			input_take_turn(input);
 	}
+	for (int i = 0; i < keys.count; i++)
+		if (keys.devices[i].input.fd >= 0)
+			input_take_turn(&keys.devices[i].input);
 	set_timer();
 	return keys.epoll;
 }
@@ -206,6 +196,7 @@ void keys_share(bool share)
 	input->shared = share;
 	if (input->fd >= 0)
 		input_take_turn(input);
+	set_timer();
 }
 
 static struct key_press repeat_if_due(void)
@@ -284,12 +275,9 @@ static struct key_press read_device(struct device *device)
 struct key_press keys_read(void)
 {
 	struct key_press press = {};
-	char notices[1024];
 
 	if (!keys.count)
 		return press;
-	while (read(keys.inotify, notices, sizeof(notices)) > 0)
-		keys.last_notice = monotonic_seconds();
 
 	for (int i = 0; i < keys.count && !press.key; i++)
 		if (keys.devices[i].input.fd >= 0 || !attach(&keys.devices[i]))

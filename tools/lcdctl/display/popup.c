@@ -9,10 +9,11 @@ static struct {
 	int ms;
 } popup;
 
-/* Makes the command's output a pop-up, which stays for @seconds after the program ends. */
+/* Makes what follows a new pop-up, which stays for @seconds after the program ends. */
 void popup_choose(const char *seconds)
 {
 	popup.chosen = true;
+	popup.opened = false;
 	popup.ms = parse_seconds(seconds, "--for", TEXTLCD_MAX_POPUP_MS / 1000) * 1000 + 0.5;
 }
 
