@@ -44,6 +44,13 @@ expect_status() {
 	((status == expected)) || fail "'$*' gave $status, not $expected:" "$output"
 }
 
+# expect_output EXPECTED COMMAND...: it succeeds, and prints just that. In expect_eq '' "$(COMMAND)",
+# a command that fails would pass.
+expect_output() {
+	expect_status 0 "${@:2}"
+	expect_eq "$1" "$output"
+}
+
 # fails_with TEXT COMMAND...
 fails_with() {
 	local output

@@ -155,6 +155,10 @@ the_group_is_enough_and_others_get_advice() {
 	expect_status 4 as_user 65534 lcdctl clear
 	expect_in 'usermod -aG lcd' "$output"
 	expect_eq 16 "$(as_user 65534 lcdctl get columns)"
+	expect_status 0 as_user 65534 lcdctl info --json
+	expect_not_in member "$output"
+	expect_status 4 as_user 65534 lcdctl mirror
+	expect_in 'usermod -aG lcd' "$output"
 	expect_display member/too
 }
 

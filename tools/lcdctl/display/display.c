@@ -15,7 +15,7 @@ const char *permission_advice(const char *path)
 {
 	struct stat info;
 
-	if (!stat(path, &info) && (!info.st_gid || !(info.st_mode & 0020)))
+	if (!stat(path, &info) && (!info.st_gid || !(info.st_mode & (S_IRGRP | S_IWGRP))))
 		return "the group lcd has no access: install textlcd's udev rule, or use sudo";
 	return "join its group with 'sudo usermod -aG lcd $USER' and log in again";
 }
@@ -34,6 +34,14 @@ static __noreturn void die_of(int error, const char *path)
 	default:
 		die(EXIT_FAILURE, "%s: %s", path, strerror(error));
 	}
+}
+
+/* Who may use a setting is a matter of its own file, and not of the device. */
+static __noreturn void die_of_setting(int error, const struct display *lcd, const char *name)
+{
+	const char *path = sysfile_target("%s/%s", lcd->sysfs, name);
+
+	die_of(error, error == EACCES ? path : lcd->path);
 }
 
 /* Fills in the paths. It opens nothing, because that can affect another driver's device. */
@@ -137,7 +145,7 @@ size_t display_get(const struct display *lcd, const char *name, char value[VALUE
 	ssize_t length = sysfile_read(value, VALUE_SIZE, "%s/%s", lcd->sysfs, name);
 
 	if (length < 0)
-		die_of(-length, lcd->path);
+		die_of_setting(-length, lcd, name);
 	if (length && value[length - 1] == '\n')
 		value[--length] = '\0';
 	return length;
@@ -175,11 +183,8 @@ bool display_set(const struct display *lcd, const char *name, const char *value,
 
 	snprintf(path, sizeof(path), "%s/%s", lcd->sysfs, name);
 	fd = open(path, O_WRONLY);
-	if (fd < 0) {
-		int error = errno;
-
-		die_of(error, realpath(path, NULL) ?: lcd->path);
-	}
+	if (fd < 0)
+		die_of_setting(errno, lcd, name);
 
 	accepted = write(fd, line, size) >= 0;
 	if (!accepted && errno != EINVAL && errno != ERANGE)
@@ -196,7 +201,7 @@ size_t display_read_shown(const struct display *lcd, char rows[VALUE_SIZE])
 	if (size == -ENOENT)
 		size = sysfile_read(rows, VALUE_SIZE, "%s", lcd->path);
 	if (size < 0)
-		die_of(-size, lcd->path);
+		die_of_setting(-size, lcd, "shown");
 	return size;
 }
 

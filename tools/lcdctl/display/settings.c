@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "display/settings.h"
 
@@ -49,13 +50,13 @@ static const struct setting settings[] = {
 	{ "glyph4", GLYPH }, { "glyph5", GLYPH }, { "glyph6", GLYPH }, { "glyph7", GLYPH },
 };
 
-/* Steps through the settings that @lcd has. Start with NULL; it returns NULL at the end. */
+/* Steps through the settings of @lcd that we may read. Start with NULL; NULL is also the end. */
 const struct setting *next_setting(const struct display *lcd, const struct setting *previous)
 {
 	const struct setting *setting = previous ? previous + 1 : settings;
 
 	for (; setting < settings + countof(settings); setting++)
-		if (sysfile_exists("%s/%s", lcd->sysfs, setting->name))
+		if (!access(format("%s/%s", lcd->sysfs, setting->name), R_OK))
 			return setting;
 	return NULL;
 }
