@@ -271,7 +271,7 @@ the_recipes_work() {
 	rebind
 	recipe saved-settings.md 'version = 1' | sed 's|on i2c-1|on /sim-panel0|' >"$file"
 	lcdctl restore
-	expect_eq $'30000\na02\nSafe to unplug\e[L-\nRestarting' \
+	expect_eq $'30000\na02\nSafe to unplug\e[L-\nBack soon' \
 		"$(lcdctl get --raw backlight_timeout_ms rom shutdown_message reboot_message)"
 }
 

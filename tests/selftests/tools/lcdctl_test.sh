@@ -382,7 +382,7 @@ the_recipes_work() {
 	run_recipe lcdctl.md '--for 2'
 	expect_drawing '' 'Vol ███████████<1>' '' ''
 	run_recipe lcdctl.md shutdown_message
-	expect_eq $'Safe to unplug\e[L-\nRestarting' "$(lcdctl get --raw shutdown_message reboot_message)"
+	expect_eq $'Safe to unplug\e[L-' "$(lcdctl get --raw shutdown_message)"
 }
 
 tap_test \

@@ -194,7 +194,7 @@ static void hint_at_unread_input(void)
 	poll(&input, 1, 0);
 	if (!fstat(STDIN_FILENO, &info) && (S_ISFIFO(info.st_mode) || info.st_size) &&
 	    input.revents != POLLHUP)
-		note("standard input is not read here; pipe text to 'lcdctl show', or give it as an argument, which may be ''");
+		note("standard input is not read here; use 'lcdctl show', or give an argument");
 }
 
 void need_operand(const char *name)

@@ -15,7 +15,7 @@ const char *permission_advice(const char *path)
 {
 	struct stat info;
 
-	if (!stat(path, &info) && (!info.st_gid || !(info.st_mode & (S_IRGRP | S_IWGRP))))
+	if (!stat(path, &info) && (!info.st_gid || !(info.st_mode & 0060)))
 		return "the group lcd has no access: install textlcd's udev rule, or use sudo";
 	return "join its group with 'sudo usermod -aG lcd $USER' and log in again";
 }
