@@ -27,7 +27,6 @@ struct reader {
 	iconv_t decoder;
 	int fd;
 	off_t origin;		/* where in its file the input began */
-	bool warned;
 	bool had_null;
 	bool after_cr;		/* so an LF now ends no line */
 	bool after_word;	/* so the next one is on the same line */
