@@ -95,7 +95,7 @@ def each_call_returns_with_the_text_shown():
 def text_stays_text():
     lcd = Display()
     lcd.set("encoding", "latin1")
-    hostile, shown = "\033[L-\f%s\x1f\b\033[31mä\udcff", r"?[L-?%s??\xe1?"
+    hostile, shown = "\033[L-\f%s\x1f\b\033[31mä\udcff\u07ca", r"?[L-?%s??\xe1??"
     for write in lcd.show, lcd.print, lambda text: lcd.row(0, text), lcd.alert, lcd.popup:
         lcd.clear_alert()
         lcd.clear()

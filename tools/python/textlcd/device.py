@@ -13,8 +13,9 @@ from .errors import DisplayError, explained
 
 # The text that follows is UTF-8, whatever the setting "encoding" says.
 UTF8 = b"\033%G"
-# All control characters but the line break, the tab and the eight glyphs
-_CONTROLS = re.compile("[\x08\x0b-\x1f\x7f-\x9f]")
+# All control characters but the line break, the tab and the eight glyphs. Also N'Ko, whose
+# first byte the driver takes for the ROM's degree sign.
+_CONTROLS = re.compile("[\x08\x0b-\x1f\x7f-\x9f\u07c0-\u07ff]")
 _COLOURS = re.compile("\x1b\\[[0-9;]*m")
 
 
