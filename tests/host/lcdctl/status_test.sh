@@ -14,7 +14,7 @@ _draw() {
 
 # _refused PART-OF-MESSAGE LAYOUT
 _refused() {
-	expect_error 2 "$1" status --layout - <<<"$2"
+	expect_error 2 "$1" status --once --layout - <<<"$2"
 }
 
 items_are_spread_and_flow_on() {
@@ -49,6 +49,10 @@ a_bad_layout_is_refused_by_its_line() {
 	_refused 'must be at the start' 'a {if:host}'
 	_refused 'needs a number such as 90' '{if:disk>ninety}'
 	_refused 'needs a number such as 90' '{if:disk>}'
+	for condition in 'time>2200' 'time>2026-3-1' 'time:%I:%M %p<7:00' 'date>15' 'date>12-20' \
+		'date:%d.%m.%Y<2026-3-1' 'uptime>10G' 'load>7:00'; do
+		_refused "{if:$condition} compares unlike things" "{if:$condition}"
+	done
 	for run in date 0:date 5: 5s:date 86401:date; do
 		_refused 'needs seconds from 1 to 86400 and a command' "{run:$run}"
 	done
@@ -75,6 +79,7 @@ widgets_take_the_room_that_is_left() {
 	_draw '1. {scroll:file:title} 3:05' '{scroll:file:short}| end' \
 		'fourteen cells {scroll:file:short} and more' '{scroll:file:title}|{bar:file:half}'
 	expect_display $'1. \x1fA title that is long\x1f 3:05/Hi           end/fourteen cells Hi and more/\x1fA title that is long\x1f ████'
+	printf '\e[32m50\e[0m\n' >half
 	_draw '123456789012 | {bar:file:half}' '12345678901234 {bar:file:half}'
 	expect_display '123456789012/████████/12345678901234 ▋/'
 }
@@ -119,6 +124,12 @@ conditions_compare_numbers_sizes_times_and_words() {
 	expect_eq 02 "$(_holds '21,5 C' '>21' '<21,2' '=21.5')"
 	expect_eq 012 "$(_holds 1.2M '>900K' '<1G' '>1000000' '>2M')"
 	expect_eq 0 "$(_holds 22:05 '>22:00' '<07:00' '>5')"
+	expect_eq 12 "$(_holds 15:04 '<7:00' '>7:00' '=15:04:00')"
+	expect_eq 12 "$(_holds 2026-03-07 '<2026-3-1' '<2026-10-1' '=2026-3-7' '>12-24')"
+	expect_eq 123 "$(_holds '20 GB' '<10G' '>900M' '=20G' '<50')"
+	expect_eq 01 "$(_holds '1,5 tb free' '>900 GB' '<2TiB' '<1T')"
+	expect_eq 0 "$(_holds '20 Tasks' '<1K' '>1K')"
+	expect_eq 0 "$(_holds '\e[1;31m42\e[0m' '>41' '>42')"
 	expect_eq 03 "$(_holds 'not ok \r' '!=ok' '=ok' '<5' '=not ok')"
 	expect_eq 1 "$(_holds ' ' '' '=' '<5')"
 	expect_eq 0 "$(_holds 0 '')"
@@ -160,16 +171,12 @@ a_file_is_cut_between_characters() {
 	done
 }
 
-a_file_is_read_however_it_was_saved() {
-	local encoding
-
+a_bad_byte_in_a_value_is_a_question_mark() {
 	fake_display 16 2
-	for encoding in UTF-16 UTF-16LE UTF-16BE UTF-32 WINDOWS-1252; do
-		printf 'Café 21°C\r\nmore' | iconv -f UTF-8 -t "$encoding" >value
-		printf '21500\r\n' | iconv -t "$encoding" >sensor
-		_draw '{file:value}' '{temperature:sensor}'
-		expect_display 'Café 21°C/22°C'
-	done
+	printf '\357\273\277Café \260C\r\nmore' >value
+	printf '\357\273\27721500\r\n' >sensor
+	_draw '{file:value}' '{temperature:sensor}'
+	expect_display 'Café ?C/22°C'
 }
 
 a_pipe_is_refused_and_its_writer_lives() {
@@ -192,6 +199,20 @@ a_one_wire_sensor_is_believed_if_its_crc_is_right() {
 	head -n 1 good >half
 	_draw '{temperature:'{good,bad,shorted,half}'}'
 	expect_display '-10°C/--/--/--'
+
+	printf '%s\n' '50 05 4b 46 7f ff 0c 10 1c '{': crc=1c YES',t=85000} >reset
+	printf '%s\n' '50 05 4b 46 7f ff 10 10 bd '{': crc=bd YES',t=85000} >hot
+	printf '%s\n' 'ff 07 4b 46 7f ff 01 10 2f '{': crc=2f YES',t=127937} >weak
+	echo 85000 >cpu
+	_draw '{temperature:'{reset,hot,weak,cpu}'}'
+	expect_display '--/85°C/--/85°C'
+
+	mkdir -p 28-0/hwmon
+	ln -s .. 28-0/hwmon/device
+	cp reset 28-0/w1_slave
+	tee temperature 28-0/{temperature,hwmon/temp1_input} <cpu
+	_draw '{temperature:'{temperature,28-0/temperature,28-0/hwmon/temp1_input}'}'
+	expect_display '85°C/--/--/'
 }
 
 a_disk_that_does_not_exist_is_named() {
@@ -241,7 +262,7 @@ tap_test \
 	a_page_with_no_line_is_skipped \
 	a_command_is_the_authors_text_alone \
 	a_file_is_cut_between_characters \
-	a_file_is_read_however_it_was_saved \
+	a_bad_byte_in_a_value_is_a_question_mark \
 	a_pipe_is_refused_and_its_writer_lives \
 	a_one_wire_sensor_is_believed_if_its_crc_is_right
 tap_done

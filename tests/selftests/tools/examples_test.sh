@@ -38,6 +38,12 @@ the_readmes_layout_works() {
 	lcdctl status --once --layout layout
 	umount /mnt
 	expect_drawing 'textlcd       --' 'Data ███    4.0M'
+	_stand_in systemctl 'echo active'
+	echo '/dev/sda1 /mnt ext4 nofail' >/etc/fstab
+	start lcdctl status --layout layout --page 1
+	await_display 'Disk missing!/'
+	stop
+	rm /etc/fstab
 }
 
 the_clock_fits_two_rows() {
@@ -238,6 +244,17 @@ the_thermostat_is_set_from_a_menu_on_20x4() {
 	expect_eq 0 "$(<heater)"
 }
 
+the_thermostat_neither_heats_on_a_stuck_line_nor_races() {
+	panel plug columns=16 rows=2
+	_stand_in lcdctl '[ "$1" = key ] || exec /bin/lcdctl "$@"' 'echo >>asked; exit 1'
+	echo 0 >stuck
+	start /examples/thermostat stuck relay
+	sleep 2.5
+	expect_display 'Room --/Heat to 20\xdfC off'
+	expect_eq '0 3' "$(<relay) $(wc -l <asked)"
+	stop
+}
+
 examples_stop_when_there_is_no_display() {
 	local example
 
@@ -252,6 +269,7 @@ replace /proc/loadavg '0.25 0 0\n'
 trap 'restore /proc/loadavg' EXIT
 
 tap_test \
+	the_thermostat_neither_heats_on_a_stuck_line_nor_races \
 	the_clock_shows_the_time_and_goes_on \
 	the_clock_fits_two_rows \
 	system_status_shows_host_time_and_load \

@@ -288,6 +288,55 @@ a_slow_command_holds_nothing_up() {
 	stop
 }
 
+a_command_that_fails_or_floods_is_soon_run_again() {
+	panel plug columns=16 rows=2
+	: >runs
+	: >tries
+	_run '{run:3600:echo >>tries; cat late}\n{run:1:echo >>runs; wc -l <runs; yes}'
+	_after 3 --/4
+	echo here >late
+	_after 3 here/7
+	rm late
+	_after 20 here/27
+	expect_eq 2 "$(wc -l <tries)"
+	stop
+}
+
+the_clock_and_the_uptime_are_compared_as_such() {
+	panel plug
+	set_clock '2026-03-07 15:04:00'
+	_draw '{if:time<7:00} no' '{if:time>22} no' '{if:time>15} {if:time<=15:04} time' \
+		'{if:date<2026-3-1} no' '{if:date>2026} {if:date:%m-%d<12-1} date' '{if:uptime<10m} no' \
+		'{if:uptime>0} {if:uptime>12d2h} {if:uptime<13d} {if:uptime=12d03h} up'
+	expect_display time/date/up/
+}
+
+a_disk_that_is_not_mounted_has_no_value() {
+	panel plug columns=16 rows=2
+	mkdir -p below
+	mount -t tmpfs -o size=1m below below
+	mkdir -p below/{'my disk/in',usb,usb2,bound}
+	ln -s 'below/my disk' link
+	printf '%s\n' '# comment' '/dev/sda1 / ext4 defaults' '/dev/sda2 none swap sw' \
+		"/dev/sdb1 $PWD/below/my\\040disk/ ext4 nofail" "/srv $PWD/below/bound none bind" >/etc/fstab
+	mount -t tmpfs -o size=2m usb below/usb
+	mount --bind below/usb2 below/bound
+	# As systemd does to protect a folder.
+	mount --bind 'below/my disk' 'below/my disk'
+	_run '{disk:link} {free:link/in} {free:below/bound}\n{free:below/usb} {free:below/usb2}'
+	expect_display '-- -- 1.0M/2.0M 1.0M'
+	umount below/{usb,bound,'my disk'}
+	mount -t tmpfs -o size=3m data link
+	mkdir link/in
+	_after 2 '0% 3.0M --/-- 1.0M'
+	mount -t tmpfs -o size=2m usb below/usb
+	_after 1 '0% 3.0M --/2.0M 1.0M'
+	stop
+	umount below/{usb,'my disk',}
+	rm /etc/fstab
+	expect_eq 1 "$(grep -c 'below/usb} has no value: its disk is not mounted' log)"
+}
+
 # How many of the next test's processes there are, zombies included.
 _count_sleepers() {
 	grep -ls '(sleeper)' /proc/[0-9]*/stat | wc -l
@@ -502,6 +551,9 @@ tap_test \
 	systemd_is_asked_when_a_unit_starts_or_stops \
 	a_file_that_is_rewritten_keeps_its_value_for_a_while \
 	a_slow_command_holds_nothing_up \
+	a_command_that_fails_or_floods_is_soon_run_again \
+	the_clock_and_the_uptime_are_compared_as_such \
+	a_disk_that_is_not_mounted_has_no_value \
 	a_command_is_ended_with_all_that_it_started \
 	a_changed_layout_is_taken_up_if_it_is_right \
 	the_system_layout_may_come_and_go \

@@ -79,6 +79,7 @@ enum reading aside_read(struct source *source, double patience)
 	reading = aside->reading;
 	if (reading == READ_VALUE)
 		strcpy(source->value, aside->copy.value);
+	strcpy(source->place, aside->copy.place);
 	source->since = aside->copy.since;
 	source->warned = aside->copy.warned;
 	if (aside->end > aside->start + SLOW)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <ctype.h>
-#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "status/condition.h"
@@ -15,23 +14,8 @@ static const struct {
 	{ "==", EQUAL }, { "=", EQUAL }, { "<", LESS }, { ">", GREATER },
 };
 
-/* NaN unless it is a number, with no other unit than our own fields have. */
-static double operand_number(const char *operand)
-{
-	const char *unit;
-	double number = parse_quantity(operand, &unit);
-
-	return !*unit || !strcmp(unit, "%") || !strcmp(unit, "°C") ? number : NAN;
-}
-
-/* Times and dates such as 22:00 and 2025-01-31 are in the order of their characters. */
-static bool is_time_or_date(const char *text)
-{
-	return isdigit((unsigned char)*text) && !text[strspn(text, "0123456789:-")];
-}
-
-/* Cuts the comparison, if there is one, off the end of @text. Returns a complaint, or NULL. */
-const char *condition_parse(struct condition *condition, char *text)
+/* Cuts the comparison, if there is one, off the end of @text. */
+void condition_cut(struct condition *condition, char *text)
 {
 	char *end = strchr(text, '\0'), *operand, *sign;
 	size_t i = 0;
@@ -39,13 +23,13 @@ const char *condition_parse(struct condition *condition, char *text)
 	while (end > text && !strchr("<=>", end[-1]))
 		end--;
 	if (end == text)
-		return NULL;
+		return;
 	operand = end + strspn(end, " ");
 
 	/* A command has signs of its own, as in 2>/dev/null. Only a plain word is ours. */
 	if (!strncasecmp(text + strspn(text, " "), "run:", strlen("run:")) &&
 	    strpbrk(operand, " /&|;$'\"`()[]"))
-		return NULL;
+		return;
 
 	for (;; i++) {
 		size_t length = strlen(comparisons[i].sign);
@@ -59,24 +43,73 @@ const char *condition_parse(struct condition *condition, char *text)
 	while (sign > text && sign[-1] == ' ')
 		sign--;
 	*sign = '\0';
+}
 
-	if (strpbrk(comparisons[i].sign, "<>") && isnan(operand_number(operand)) &&
-	    !is_time_or_date(operand))
+/* Reads "90s", "10m" or "12d03h". */
+static bool parse_duration(struct quantity *quantity, char *text)
+{
+	static const char letters[] = "smhd";
+	static const int seconds[] = { 1, 60, 3600, 86400 };
+	double sum = 0;
+
+	do {
+		char *start = text;
+		double count = strtod(start, &text);
+
+		if (text == start || !*text || !strchr(letters, *text))
+			return false;
+		sum += count * seconds[strchr(letters, *text) - letters];
+	} while (*++text);
+	*quantity = (struct quantity){ UNIT_SECONDS, sum };
+	return true;
+}
+
+static bool are_comparable(enum unit a, enum unit b)
+{
+	return is_amount(a) ? is_amount(b) : a == b && a != UNIT_TEXT;
+}
+
+/* Reads the operand in the unit of @source. Returns why it could never be compared, or NULL. */
+const char *condition_check(struct condition *condition, struct source *source)
+{
+	struct quantity *operand = &condition->quantity, value = { source->field->unit };
+	bool orders = !(condition->outcomes & LESS) != !(condition->outcomes & GREATER);
+
+	if (!condition->outcomes)
+		return NULL;
+	if (*quantity_parse(operand, condition->operand))
+		operand->unit = UNIT_TEXT;
+
+	/* What the clock gives depends on its format. */
+	if (value.unit == UNIT_TIME && source->field->read(source) == READ_VALUE)
+		quantity_parse(&value, source->value);
+	if (value.unit == UNIT_SECONDS)
+		parse_duration(operand, condition->operand);
+	/* A bare number is a count of seconds, an hour or a year. */
+	if (operand->unit == UNIT_NUMBER &&
+	    (value.unit == UNIT_SECONDS || (value.unit == UNIT_TIME && operand->number <= 24) ||
+	     (value.unit == UNIT_DATE && operand->number >= 1000 && operand->number <= 9999)))
+		operand->unit = value.unit;
+
+	if (value.unit == UNIT_BYTES && operand->unit == UNIT_PERCENT)
+		return "compares a size with a percentage; write {if:free<10G} or {if:disk>90}";
+	if (value.unit == UNIT_PERCENT && operand->unit == UNIT_BYTES)
+		return "compares a percentage with a size; write {if:disk>90} or {if:free<10G}";
+	if (orders && operand->unit == UNIT_TEXT)
 		return "needs a number such as 90, 1.5 or 10G, a time or a date after < and >";
+	if (orders && source->field->unit && !are_comparable(value.unit, operand->unit))
+		return "compares unlike things; write {if:time>22:00}, {if:date<2026-03-01} or {if:uptime<10m}";
 	return NULL;
 }
 
-static int compare(const char *value, const char *operand)
+static int compare(const struct quantity *value, const struct quantity *operand)
 {
-	const char *unit;
-	double left = parse_quantity(value, &unit), right = operand_number(operand);
-	int order = strcmp(value, operand);
+	double left = operand->unit == UNIT_BYTES ? value->bytes : value->number;
+	double right = operand->unit == UNIT_BYTES ? operand->bytes : operand->number;
 
-	if (!isnan(left) && !isnan(right))
-		return left < right ? LESS : left > right ? GREATER : EQUAL;
-	if (order && isnan(right) && is_time_or_date(value) && is_time_or_date(operand))
-		return order < 0 ? LESS : GREATER;
-	return order ? UNORDERED : EQUAL;
+	if (!are_comparable(value->unit, operand->unit))
+		return UNORDERED;
+	return left < right ? LESS : left > right ? GREATER : EQUAL;
 }
 
 /* It is the value as shown that counts. Before its first reading, no condition holds. */
@@ -84,6 +117,7 @@ bool condition_holds(const struct condition *condition, const struct source *sou
 {
 	char value[TEXT_MAX_BYTES + 1];
 	struct text shown = {};
+	int outcome;
 
 	text_add_string(&shown, source->value, 0);
 	text_trim(&shown);
@@ -91,5 +125,7 @@ bool condition_holds(const struct condition *condition, const struct source *sou
 		return source->state == READ_VALUE && shown.length;
 
 	text_encode(&shown, value);
-	return source->state && (compare(value, condition->operand) & condition->outcomes);
+	outcome = strcmp(value, condition->operand) ?
+		  compare(&source->quantity, &condition->quantity) : EQUAL;
+	return source->state && (outcome & condition->outcomes);
 }

@@ -8,9 +8,11 @@
 struct condition {
 	int outcomes;		/* of the comparison, that make it hold; 0 asks only for a value */
 	char *operand;		/* the owner frees it */
+	struct quantity quantity;	/* in the operand */
 };
 
-const char *condition_parse(struct condition *condition, char *text);
+void condition_cut(struct condition *condition, char *text);
+const char *condition_check(struct condition *condition, struct source *source);
 bool condition_holds(const struct condition *condition, const struct source *source);
 
 #endif

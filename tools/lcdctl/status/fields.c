@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/statvfs.h>
 #include <sys/utsname.h>
 
 #include "status/fields.h"
@@ -63,6 +62,7 @@ static enum reading read_uptime(struct source *source)
 
 	if (sysfile_read(text, sizeof(text), "/proc/uptime") <= 0)
 		return READ_UNKNOWN;
+	source->quantity = (struct quantity){ UNIT_SECONDS, atof(text) };
 	minutes = atol(text) / 60;
 	if (minutes < 24 * 60)
 		return source_print(source, "%ldh%02ldm", minutes / 60, minutes % 60);
@@ -123,58 +123,24 @@ static enum reading read_memory(struct source *source)
 	return source_print(source, "%.0f%%", 100 * (total - available) / total);
 }
 
-/* A condition on a path with a typing mistake would never be true, and nobody would know. */
-static bool examine_disk(struct source *source, struct statvfs *disk)
-{
-	bool failed = statvfs(source->argument ?: "/", disk);
-
-	if (failed && !source->warned)
-		note("{%s:%s} has no value: %m", source->field->name, source->argument ?: "/");
-	source->warned = failed;
-	return !failed;
-}
-
-/* As df counts: without the blocks that are reserved for root, and rounded up. */
-static enum reading read_disk(struct source *source)
-{
-	unsigned long long used, usable;
-	struct statvfs disk;
-
-	if (!examine_disk(source, &disk))
-		return READ_UNKNOWN;
-	used = disk.f_blocks - disk.f_bfree;
-	usable = used + disk.f_bavail;
-	if (!usable)
-		return READ_UNKNOWN;
-	return source_print(source, "%llu%%", (100 * used + usable - 1) / usable);
-}
-
-static enum reading read_free(struct source *source)
-{
-	struct statvfs disk;
-
-	if (!examine_disk(source, &disk) || !disk.f_blocks)
-		return READ_UNKNOWN;
-	return source_print_size(source, (double)disk.f_bavail * disk.f_frsize);
-}
-
 static const struct field fields[] = {
 	{ "host", read_host },
-	{ "time", read_time, ARGUMENT_OPTIONAL },
-	{ "seconds", read_seconds },
-	{ "date", read_date, ARGUMENT_OPTIONAL },
-	{ "uptime", read_uptime },
-	{ "load", read_load },
-	{ "cpu", read_cpu, .kind = KIND_PERCENT, .is_rate = true },
-	{ "memory", read_memory, .kind = KIND_PERCENT },
-	{ "disk", read_disk, ARGUMENT_OPTIONAL, .kind = KIND_PERCENT, .has_path = true },
-	{ "free", read_free, ARGUMENT_OPTIONAL, .kind = KIND_SIZE, .has_path = true },
-	{ "temperature", read_temperature, ARGUMENT_OPTIONAL, check_file, .has_path = true },
+	{ "time", read_time, ARGUMENT_OPTIONAL, .unit = UNIT_TIME },
+	{ "seconds", read_seconds, .unit = UNIT_NUMBER },
+	{ "date", read_date, ARGUMENT_OPTIONAL, .unit = UNIT_TIME },
+	{ "uptime", read_uptime, .unit = UNIT_SECONDS },
+	{ "load", read_load, .unit = UNIT_NUMBER },
+	{ "cpu", read_cpu, .unit = UNIT_PERCENT, .is_rate = true },
+	{ "memory", read_memory, .unit = UNIT_PERCENT },
+	{ "disk", read_disk, ARGUMENT_OPTIONAL, .unit = UNIT_PERCENT, .has_path = true },
+	{ "free", read_free, ARGUMENT_OPTIONAL, .unit = UNIT_BYTES, .has_path = true },
+	{ "temperature", read_temperature, ARGUMENT_OPTIONAL, check_file, .unit = UNIT_CELSIUS,
+	  .has_path = true },
 	{ "file", read_file, ARGUMENT_REQUIRED, check_file, .has_path = true },
 	{ "address", read_address, ARGUMENT_OPTIONAL, .unknown = "offline" },
-	{ "rx", read_received, ARGUMENT_OPTIONAL, .kind = KIND_SIZE, .is_rate = true },
-	{ "tx", read_sent, ARGUMENT_OPTIONAL, .kind = KIND_SIZE, .is_rate = true },
-	{ "wifi", read_wifi, ARGUMENT_OPTIONAL, .kind = KIND_PERCENT },
+	{ "rx", read_received, ARGUMENT_OPTIONAL, .unit = UNIT_BYTES, .is_rate = true },
+	{ "tx", read_sent, ARGUMENT_OPTIONAL, .unit = UNIT_BYTES, .is_rate = true },
+	{ "wifi", read_wifi, ARGUMENT_OPTIONAL, .unit = UNIT_PERCENT },
 	{ "service", read_service, ARGUMENT_REQUIRED },
 	{ "run", read_run, ARGUMENT_REQUIRED, check_run },
 };

@@ -10,6 +10,10 @@
 const struct field *find_field(const char *name);
 const struct tm *local_time(void);
 
+/* disk.c */
+enum reading read_disk(struct source *source);
+enum reading read_free(struct source *source);
+
 /* files.c */
 const char *check_file(const char *path);
 enum reading read_file(struct source *source);

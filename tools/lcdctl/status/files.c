@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The fields that read a file which the layout names. */
 #include <errno.h>
+#include <fnmatch.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -58,7 +60,9 @@ enum reading read_file(struct source *source)
  *	72 01 4b 46 7f ff 0e 10 57 : crc=57 YES
  *	72 01 4b 46 7f ff 0e 10 57 t=23125
  *
- * A data line that is stuck low gives nine zero bytes, whose CRC is right.
+ * A data line that is stuck low gives nine zero bytes, whose CRC is right. Linux's
+ * w1_therm.rst names the two values of a conversion that failed: 85 °C with 0c in byte 6 is
+ * what the sensor has at power-on, and 127.94 °C means too little power.
  */
 static enum reading take_temperature(struct source *source, const char *bytes, size_t size)
 {
@@ -66,7 +70,9 @@ static enum reading take_temperature(struct source *source, const char *bytes, s
 	double milli;
 
 	if (one_wire) {
-		if (!strstr(bytes, " YES") || starts_with(bytes, "00 00 00 00 00 00 00 00 00"))
+		if (!strstr(bytes, " YES") || starts_with(bytes, "00 00 00 00 00 00 00 00 00") ||
+		    (strstr(bytes, " t=85000") && !fnmatch("?? ?? ?? ?? ?? ?? 0c *", bytes, 0)) ||
+		    strstr(bytes, " t=127937") || strstr(bytes, " t=127938"))
 			return READ_UNKNOWN;
 		bytes = one_wire + strlen(" t=");
 		size = strlen(bytes);
@@ -80,7 +86,14 @@ static enum reading take_temperature(struct source *source, const char *bytes, s
 	return source_print(source, "%d°C", (int)(milli + (milli < 0 ? -500 : 500)) / 1000);
 }
 
+/* A 1-Wire sensor's plain files pass those false values on, so its w1_slave is read instead. */
 enum reading read_temperature(struct source *source)
 {
-	return read_with(source, source->argument ?: THERMAL_ZONE, take_temperature);
+	const char *path = source->argument ?: THERMAL_ZONE, *name = basename(path);
+	const char *raw = !strcmp(name, "temperature") ? "w1_slave" :
+			  !strcmp(name, "temp1_input") ? "device/w1_slave" : name;
+	char other[PATH_MAX];
+
+	snprintf(other, sizeof(other), "%.*s%s", (int)(name - path), path, raw);
+	return read_with(source, sysfile_exists("%s", other) ? other : path, take_temperature);
 }

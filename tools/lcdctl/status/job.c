@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
@@ -23,6 +24,10 @@
 #define STEP_US		10000
 #define STEPS_TO_KILL	10
 #define STEPS_TO_WAIT	100
+
+/* What follows the first line is left in the pipe. A command that fills that uses no more CPU. */
+#define PIPE_BYTES	(1024 * 1024)
+#define FLOOD_BYTES	(60 * 1024)
 
 static void kill_children(void)
 {
@@ -143,6 +148,7 @@ void job_start(struct job *job, void (*task)(const char *argument), const char *
 		return;
 	}
 	fcntl(ends[0], F_SETFL, O_NONBLOCK);
+	fcntl(ends[0], F_SETPIPE_SZ, PIPE_BYTES);
 	*job = (struct job){ .pid = pid, .output = ends[0] };
 }
 
@@ -170,6 +176,13 @@ bool job_collect(struct job *job)
 		job->pid = 0;
 	}
 	return job->answered && !had_answered;
+}
+
+bool job_has_flooded(const struct job *job)
+{
+	int unread;
+
+	return job->pid && !ioctl(job->output, FIONREAD, &unread) && unread > FLOOD_BYTES;
 }
 
 /* Ends the job with all its processes, and waits a moment for that. */

@@ -18,6 +18,7 @@ struct job {
 void job_start(struct job *job, void (*task)(const char *argument), const char *argument,
 	       int seconds);
 bool job_collect(struct job *job);
+bool job_has_flooded(const struct job *job);
 void job_stop(struct job *job);
 
 #endif

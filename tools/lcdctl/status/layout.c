@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a layout and checks it. No field is read here, and no command is run. */
-#include <ctype.h>
+/* Reads a layout and checks it. No field but the clock is read here, and no command is run. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -72,20 +71,6 @@ static enum part_kind take_widget(char **name)
 	return PART_VALUE;
 }
 
-/* What would be drawn wrong, or never be true. Returns a complaint, or NULL. */
-static const char *check_kind(const struct part *part, enum field_kind kind)
-{
-	const char *operand = part->condition.operand ?: "";
-
-	if (kind == KIND_SIZE && part->kind == PART_BAR)
-		return "is a size, but a bar needs a percentage; write {bar:disk} or {spark:rx}";
-	if (kind == KIND_SIZE && strchr(operand, '%'))
-		return "compares a size with a percentage; write {if:free<10G} or {if:disk>90}";
-	if (kind == KIND_PERCENT && isdigit((unsigned char)*operand) && strpbrk(operand, "kKMGTPE"))
-		return "compares a percentage with a size; write {if:disk>90} or {if:free<10G}";
-	return NULL;
-}
-
 /* Adds "[WIDGET:]FIELD[:ARGUMENT]", or a glyph's number. Returns a complaint, or NULL. */
 static const char *add_field(struct layout *layout, struct line *line, const struct text *inside)
 {
@@ -108,9 +93,7 @@ static const char *add_field(struct layout *layout, struct line *line, const str
 	if (part->kind == PART_IF && count_parts(line, PART_IF) < line->count)
 		return "must be at the start of its line";
 	if (part->kind == PART_IF)
-		complaint = condition_parse(&part->condition, argument);
-	if (complaint)
-		return complaint;
+		condition_cut(&part->condition, argument);
 
 	field = find_field(strsep(&argument, ":"));
 	if (!field)
@@ -124,9 +107,11 @@ static const char *add_field(struct layout *layout, struct line *line, const str
 
 	layout->has_big |= part->kind == PART_BIG;
 	part->source = source_get(&layout->sources, field, argument);
+	if (part->kind == PART_BAR && field->unit == UNIT_BYTES)
+		return "is a size, but a bar needs a percentage; write {bar:disk} or {spark:rx}";
 	if (argument && field->check)
-		return field->has_path ? aside_check(field, argument) : field->check(argument);
-	return check_kind(part, field->kind);
+		complaint = field->has_path ? aside_check(field, argument) : field->check(argument);
+	return complaint ?: condition_check(&part->condition, part->source);
 }
 
 /* Copies what follows the { at @open. Returns the index of its }, or the text's length. */

@@ -148,7 +148,7 @@ static uint32_t interface_index(const char *name)
 /* Chooses whose traffic is counted: the interface named, or else the one most likely in use. */
 static void choose_interface(struct source *source)
 {
-	char address[INET6_ADDRSTRLEN], *name = source->interface;
+	char address[INET6_ADDRSTRLEN], *name = source->place;
 	uint32_t index;
 
 	snprintf(name, IF_NAMESIZE, "%s", source->argument ?: "");
@@ -174,7 +174,7 @@ static enum reading read_rate(struct source *source, const char *counter)
 		return READ_NOTHING_NEW;
 	if (network_changed(source))
 		choose_interface(source);
-	if (sysfile_read(text, sizeof(text), "/sys/class/net/%s/statistics/%s", source->interface,
+	if (sysfile_read(text, sizeof(text), "/sys/class/net/%s/statistics/%s", source->place,
 			 counter) <= 0)
 		return READ_UNKNOWN;
 

@@ -53,8 +53,7 @@ static int draw_stretching(struct text *out, const struct part *part, int room)
 {
 	const struct source *source = part->source;
 	int cells = room ?: MIN_ROOM, hidden = 0;
-	const char *unit;
-	double number = parse_quantity(source->value, &unit);
+	bool percent = source->quantity.unit == UNIT_PERCENT;
 
 	if (part->kind == PART_SCROLL) {
 		struct text value = {};
@@ -66,15 +65,15 @@ static int draw_stretching(struct text *out, const struct part *part, int room)
 		text_repeat(out, MOVING_MARK, hidden > 0);
 		text_append(out, &value);
 		text_repeat(out, MOVING_MARK, hidden > 0);
-	} else if (isnan(number)) {
+	} else if (!is_amount(source->quantity.unit)) {
 		text_repeat(out, '-', cells > 1 ? 2 : 1);
 	} else if (part->kind == PART_BAR) {
-		add_bar(out, cells, number / 100);
+		add_bar(out, cells, source->quantity.number / 100);
 	} else {
 		int count = source->nr_history < cells ? source->nr_history : cells;
 
 		add_spark(out, source->history + source->nr_history - count, count,
-			  *unit == '%' ? 0 : NAN, *unit == '%' ? 100 : NAN);
+			  percent ? 0 : NAN, percent ? 100 : NAN);
 	}
 	text_repeat(out, ' ', room - count_cells(out));
 	return hidden;

@@ -2,6 +2,7 @@
 /* The fields that start a program. It gets the layout's own text, and never a field's value. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,6 +12,10 @@
 
 /* A program counts as hung when it is due again, but not before this many seconds. */
 #define MIN_LIMIT	10
+
+/* One that fails is tried again after as long as it has been failing, within these limits. */
+#define SOONEST_RETRY	5
+#define LATEST_RETRY	60
 
 /* systemd changes this folder whenever a unit's processes start or stop. */
 #define UNITS_FOLDER	"/run/systemd/units"
@@ -35,10 +40,21 @@ static void run_shell(const char *command)
 enum reading read_run(struct source *source)
 {
 	int seconds = atoi(source->argument);
+	double now = monotonic_seconds(), pause;
+
+	/* The network, or whatever else it needs, may not have been there at the boot. */
+	if (source->job.failed) {
+		source->job.failed = false;
+		source->since = source->since ?: now;
+		pause = MIN(MAX(now - source->since, SOONEST_RETRY), LATEST_RETRY);
+		source->due = MIN(source->due, now + pause - 1.5);
+	} else if (source->state == READ_VALUE) {
+		source->since = 0;
+	}
 
 	if (source_is_due(source, seconds))
 		job_start(&source->job, run_shell, strchr(source->argument, ':') + 1,
-			  seconds > MIN_LIMIT ? seconds : MIN_LIMIT);
+			  MAX(seconds, MIN_LIMIT));
 	return READ_NOTHING_NEW;
 }
 

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <ctype.h>
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,7 +6,6 @@
 #include <unistd.h>
 
 #include "status/aside.h"
-#include "text/reader.h"
 
 /* For a single drawing: the time between a rate's two readings, and the wait for jobs. */
 #define RATE_US		300000
@@ -16,57 +13,22 @@
 /* A disk may have to spin up first. */
 #define PATH_PATIENCE	15.0
 
-/* Each is 1024 times the one before, as in 'df -h'. */
-static const char size_units[] = "KMGTPE";
-
-/*
- * The number in "41%", "-6°C", "21,5" or "1.2M", and in @unit the text after it. Gives NaN
- * if there is not just one number, as in "14:05" and "3h07m". "1,234" can be read two ways.
- */
-double parse_quantity(const char *string, const char **unit)
-{
-	const char *start = string + strspn(string, " "), *size;
-	size_t length = strspn(start, "+-0123456789.,");
-	char digits[32], *comma, *end;
-	double number;
-
-	snprintf(digits, sizeof(digits), "%.*s", (int)length, start);
-	comma = strchr(digits, ',');
-	if (comma && strlen(comma + 1) != 3)
-		*comma = '.';
-	number = strtod(digits, &end);
-
-	*unit = start + length;
-	if (!length || end != digits + length || strpbrk(*unit, "0123456789"))
-		return NAN;
-
-	size = **unit ? strchr(size_units, toupper((unsigned char)**unit)) : NULL;
-	if (size && (isupper((unsigned char)**unit) || *size == 'K') &&
-	    !(*unit)[1 + strspn(*unit + 1, "iB")]) {
-		number *= 1ULL << 10 * (size - size_units + 1);
-		*unit = "";
-	}
-	return number;
-}
-
 static void record(struct source *source, enum reading reading)
 {
-	const char *unit;
-	double number;
-
 	if (reading == READ_NOTHING_NEW)
 		return;
 	source->state = reading;
 	if (reading == READ_UNKNOWN)
 		strcpy(source->value, source->field->unknown ?: "--");
 
-	number = parse_quantity(source->value, &unit);
-	if (isnan(number))
+	if (reading == READ_UNKNOWN || source->field->unit != UNIT_SECONDS)
+		quantity_parse(&source->quantity, source->value);
+	if (!is_amount(source->quantity.unit))
 		return;
 	if (source->nr_history == MAX_COLUMNS)
 		memmove(source->history, source->history + 1,
-			--source->nr_history * sizeof(number));
-	source->history[source->nr_history++] = number;
+			--source->nr_history * sizeof(*source->history));
+	source->history[source->nr_history++] = source->quantity.number;
 }
 
 /* Finds or adds it, so that a field is read once however often a layout names it. */
@@ -102,11 +64,15 @@ bool sources_collect(struct source *list)
 
 void sources_read(struct source *list)
 {
-	for (struct source *source = list; source; source = source->next)
+	for (struct source *source = list; source; source = source->next) {
+		if (monotonic_seconds() >= source->due && job_has_flooded(&source->job))
+			job_stop(&source->job);
+
 		if (source->field->has_path && source->argument)
 			record(source, aside_read(source, 0));
 		else if (!source->job.pid)
 			record(source, source->field->read(source));
+	}
 }
 
 /* For a single drawing, which has no later chance to show rates and the answers of jobs. */
@@ -169,7 +135,7 @@ enum reading source_print(struct source *source, const char *pattern, ...)
 /* In at most five cells: "812", "1.2M", "412G", "1010K". */
 enum reading source_print_size(struct source *source, double bytes)
 {
-	const char *unit = size_units;
+	const char *unit = SIZE_PREFIXES;
 
 	if (bytes < 1023.5)
 		return source_print(source, "%.0f", bytes);
@@ -182,26 +148,16 @@ enum reading source_print_size(struct source *source, double bytes)
 enum reading source_take_line(struct source *source, const char *bytes, size_t size)
 {
 	size_t length = size < MAX_LINE_BYTES ? size : MAX_LINE_BYTES;
-	char encoded[TEXT_MAX_BYTES + 1];
+	char first[MAX_LINE_BYTES + 1], encoded[TEXT_MAX_BYTES + 1];
 	struct text line = {};
-	struct reader reader;
-	uint32_t c;
 
-	for (size_t back = 1; length < size && back <= 3; back++) {
-		if (utf8_decode(bytes + length - back, size - length + back, &c) > back) {
-			length -= back;
-			break;
-		}
-	}
+	while (length < size && length > MAX_LINE_BYTES - 3 && (bytes[length] & 0xc0) == 0x80)
+		length--;
+	snprintf(first, sizeof(first), "%.*s", (int)length, bytes);
+	first[strcspn(first, "\r\n")] = '\0';
 
-	/* Only what needs the reader goes through it, for it drops blanks at the end. */
-	reader_open_bytes(&reader, "", bytes, length);
-	if (!reader.encoding) {
-		source_print(source, "%.*s", (int)length, bytes);
-		source->value[strcspn(source->value, "\r\n")] = '\0';
-		return READ_VALUE;
-	}
-	reader_next_line(&reader, &line);
+	/* Colours go here, so that they hide no number. */
+	text_add_string(&line, first, 0);
 	text_encode(&line, encoded);
 	return source_print(source, "%s", encoded);
 }

@@ -3,10 +3,9 @@
 #ifndef LCDCTL_SOURCE_H
 #define LCDCTL_SOURCE_H
 
-#include <net/if.h>
-
 #include "display/display.h"
 #include "status/job.h"
+#include "status/quantity.h"
 
 /* This much of a file or of a command's output is used. */
 #define MAX_LINE_BYTES	255
@@ -19,9 +18,6 @@ enum reading {
 
 enum field_argument { ARGUMENT_NONE, ARGUMENT_OPTIONAL, ARGUMENT_REQUIRED };
 
-/* What a field is known to give, where a layout could take it for something else. */
-enum field_kind { KIND_OTHER, KIND_PERCENT, KIND_SIZE };
-
 struct aside;
 struct source;
 
@@ -32,7 +28,7 @@ struct field {
 	/* Optional. Returns what is wrong with an argument, or NULL. */
 	const char *(*check)(const char *argument);
 	const char *unknown;	/* shown in place of "--" */
-	enum field_kind kind;
+	enum unit unit;		/* if it is known; for the clock, UNIT_TIME in any format */
 	bool has_path;		/* as its argument; see aside.h */
 	bool is_rate;		/* it takes two readings */
 };
@@ -44,6 +40,7 @@ struct source {
 
 	enum reading state;	/* READ_NOTHING_NEW until the first reading */
 	char value[3 * MAX_LINE_BYTES + 1];
+	struct quantity quantity;	/* in that value */
 	double history[MAX_COLUMNS];	/* the latest numbers, oldest first */
 	int nr_history;
 
@@ -54,11 +51,9 @@ struct source {
 	double since;		/* by monotonic_seconds() */
 	unsigned long long counts[2];	/* of the last reading, to compare with the next */
 	unsigned int network_version;
-	char interface[IF_NAMESIZE];
+	char place[256];	/* the interface, or the mount point, of the last reading */
 	bool warned;
 };
-
-double parse_quantity(const char *string, const char **unit);
 
 struct source *source_get(struct source **list, const struct field *field, const char *argument);
 void sources_read(struct source *list);
