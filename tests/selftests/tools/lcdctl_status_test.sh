@@ -293,11 +293,11 @@ a_command_that_fails_or_floods_is_soon_run_again() {
 	: >runs
 	: >tries
 	_run '{run:3600:echo >>tries; cat late}\n{run:1:echo >>runs; wc -l <runs; yes}'
-	_after 3 --/4
+	_after 3 --/3
 	echo here >late
-	_after 3 here/7
+	_after 3 here/6
 	rm late
-	_after 20 here/27
+	_after 20 here/26
 	expect_eq 2 "$(wc -l <tries)"
 	stop
 }
@@ -444,6 +444,14 @@ keys_turn_the_pages_and_wake_the_light() {
 	expect_eq 0 "$(panel get light)"
 	panel press down
 	expect_eq 1 "$(panel get light)"
+	stop
+
+	limit=$(</proc/sys/fs/inotify/max_user_instances)
+	echo 0 >/proc/sys/fs/inotify/max_user_instances
+	_run 'one\n---\ntwo'
+	echo "$limit" >/proc/sys/fs/inotify/max_user_instances
+	panel press down
+	_after 0.1 two/
 	stop
 
 	_run 'one\n---\ntwo' --keys none

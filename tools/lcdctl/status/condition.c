@@ -98,7 +98,7 @@ const char *condition_check(struct condition *condition, struct source *source)
 	if (orders && operand->unit == UNIT_TEXT)
 		return "needs a number such as 90, 1.5 or 10G, a time or a date after < and >";
 	if (orders && source->field->unit && !are_comparable(value.unit, operand->unit))
-		return "compares unlike things; write {if:time>22:00}, {if:date<2026-03-01} or {if:uptime<10m}";
+		return "compares unlike things; write time>22:00, date<2026-03-01 or uptime<10m";
 	return NULL;
 }
 

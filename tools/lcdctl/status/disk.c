@@ -56,8 +56,7 @@ static bool is_missing(struct source *source, const char *path, char real[PATH_M
 
 	while (*real && !is_mount_point(real, true))
 		*strrchr(real, '/') = '\0';
-	snprintf(source->place, sizeof(source->place), "%s",
-		 strlen(real) < sizeof(source->place) ? real : "");
+	strcpy(source->place, strlen(real) < sizeof(source->place) ? real : "");
 	return false;
 }
 
