@@ -65,26 +65,20 @@ void contents_close(FILE *stream)
 /* Returns false, and no contents, if there is no such file. */
 bool file_load(const char *path, struct contents *contents)
 {
-	FILE *in = fopen(path, "re"), *out;
-	size_t total = 0, size;
+	FILE *out = contents_open(contents);
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
 	char block[4096];
+	ssize_t size;
 
-	if (!in && errno != ENOENT)
+	if (fd < 0 && errno != ENOENT)
 		die_of_file("read", path, errno);
-
-	out = contents_open(contents);
-	while (in && (size = fread(block, 1, sizeof(block), in))) {
-		total += fwrite(block, 1, size, out);
-		if (total > MAX_FILE_SIZE)
-			die_of_file("read", path, EFBIG);
+	while (fd >= 0 && (size = read(fd, block, sizeof(block)))) {
+		if (size < 0 || contents->size > MAX_FILE_SIZE)
+			die_of_file("read", path, size < 0 ? errno : EFBIG);
+		fwrite(block, 1, size, out);
 	}
-	if (in && ferror(in))
-		die_of_file("read", path, errno);
 	contents_close(out);
-	if (!in)
-		return false;
-	fclose(in);
-	return true;
+	return fd >= 0 && !close(fd);
 }
 
 /* FAT has neither owners nor modes, and says so in several ways. */
