@@ -51,8 +51,8 @@ static const char *const drivers[] = { "textlcd", "in-tree", "none" };
 static const char *const faults[SIM_FAULT_KINDS] = {
 	"stray-pulse", "lost-pulse", "flip-ddram", "flip-cgram", "set-register", "set-extended",
 	"scramble", "brown-out", "restart", "reset-expander", "scramble-chip", "set-chip-register",
-	"key", "drift", "panic", "unplug", "no-ack", "busy-stuck", "bad-ram-reads", "bad-reads",
-	"line-open", "line-stuck", "lines-shorted", "mend",
+	"key", "drift", "panic", "release-pins", "unplug", "no-ack", "busy-stuck", "bad-ram-reads",
+	"bad-reads", "line-open", "line-stuck", "lines-shorted", "mend",
 };
 
 /* A bare word is a switch that is on. */

@@ -31,6 +31,8 @@ static bool is_valid(const struct sim_panel *panel, const struct sim_fault *faul
 		return panel->config.front_end == SIM_MCP23017 && fault->at < SIM_KEYS;
 	case SIM_NO_ACK:
 		return panel->config.front_end >= SIM_PCF8574;
+	case SIM_RELEASE_PINS:
+		return panel->config.front_end < SIM_PCF8574;
 	case SIM_DRIFT:
 		return fault->value >= SIM_MIN_HZ;
 	case SIM_BAD_RAM_READS:
@@ -193,6 +195,9 @@ static void strike(struct sim_panel *panel, const struct sim_fault *fault)
 		break;
 	case SIM_PANIC:
 		panel->panic_due = true;
+		break;
+	case SIM_RELEASE_PINS:
+		sim_gpio_release(panel);
 		break;
 	case SIM_UNPLUG:
 		panel->unplugged = true;

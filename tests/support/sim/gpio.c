@@ -112,6 +112,15 @@ static void write_pins(struct sim_gpio *gpio)
 		deliver_posted(gpio, panel->now);
 }
 
+/* As RPi.GPIO's cleanup() does, through /dev/gpiomem. */
+void sim_gpio_release(struct sim_panel *panel)
+{
+	struct sim_gpio *gpio = panel->front_end;
+
+	assign(gpio, &gpio->outputs, U32_MAX, 0);
+	write_pins(gpio);
+}
+
 static unsigned long begin_call(struct sim_gpio *gpio)
 {
 	bool atomic = irqs_disabled() || preempt_count();
@@ -188,6 +197,8 @@ static int set_direction(struct gpio_chip *chip, unsigned int line, bool output,
 	unsigned long flags, nothing = 0;
 	unsigned int i;
 
+	/* An STM32 takes pinctrl's mutex here. */
+	WARN_ON_ONCE(irqs_disabled());
 	for (i = 0; is_posted(gpio) && i < READS_PER_TURN; i++)
 		sim_gpio_get_multiple(chip, &nothing, &nothing);
 

@@ -262,6 +262,7 @@ void sim_fault_stop(struct sim_panel *panel, u32 reason, bool stopped);
 
 /* Front ends */
 int sim_gpio_register(struct sim_panel *panel);
+void sim_gpio_release(struct sim_panel *panel);
 int sim_i2c_register(struct sim_panel *panel);
 int sim_pwm_register(struct sim_panel *panel);
 
