@@ -5,6 +5,9 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
+/* A real-time user of the bus takes a break after so long. */
+#define TEXTLCD_LONGEST_AWAKE_NS	(1250 * NSEC_PER_USEC)
+
 struct device;
 struct textlcd_bus;
 
@@ -65,14 +68,17 @@ struct textlcd_bus_ops {
  * @width: data lines, 4 or 8
  * @chips: E lines
  * @has_rw: R/W is wired, which does not yet mean that it may go high
- * @has_color: the light takes a colour; one that is found late sets it
- * @wakes_often: its user sleeps and wakes at least once for each character
+ * @has_color: the light takes a colour
+ * @on_gpio: the lines are GPIOs, whose edges only waiting can cover
+ * @realtime: its user has real-time priority, and must leave the CPU to others unasked
  * @timing: what the controller asks of the lines
  * @edge_ns: how long a line takes to change; a user can change this between two calls
  * @pulse_end: a time no earlier than the last fall of E
  * @now: the clock, as the last wait read it
  * @clock_tick_ns: how old a reading of the clock can be
  * @wake_up_ns: how late a sleep usually ends
+ * @awake_since: when the user last took the CPU
+ * @rested_at: when the work of this run up to @awake_since has had its rest
  */
 struct textlcd_bus {
 	const struct textlcd_bus_ops *ops;
@@ -82,7 +88,8 @@ struct textlcd_bus {
 	unsigned int chips;
 	bool has_rw;
 	bool has_color;
-	bool wakes_often;
+	bool on_gpio;
+	bool realtime;
 
 	const struct textlcd_timing *timing;
 	u32 edge_ns;
@@ -90,29 +97,26 @@ struct textlcd_bus {
 	ktime_t now;
 	u32 clock_tick_ns;
 	int wake_up_ns;
+	ktime_t awake_since;
+	ktime_t rested_at;
 };
 
 void textlcd_bus_prepare(struct textlcd_bus *bus);
-void textlcd_bus_set_timing(struct textlcd_bus *bus, const struct textlcd_timing *timing,
-			    u32 edge_ns);
-ktime_t textlcd_bus_sleep_or_spin(struct textlcd_bus *bus, ktime_t now, ktime_t deadline);
+void textlcd_bus_begin(struct textlcd_bus *bus);
+void textlcd_bus_rest(struct textlcd_bus *bus);
+void textlcd_bus_sleep_or_spin(struct textlcd_bus *bus, ktime_t deadline);
 
-/**
- * textlcd_bus_wait_until() - let time pass, whatever signals arrive
- * @bus: the bus
- * @due: an earlier reading of the clock, plus at most a few seconds
- *
- * Return: a reading of the clock that is no earlier than @due.
- */
-static inline ktime_t textlcd_bus_wait_until(struct textlcd_bus *bus, ktime_t due)
+/* Wait through any signal until @due, an earlier reading of the clock plus at most seconds. */
+static inline void textlcd_bus_wait_until(struct textlcd_bus *bus, ktime_t due)
 {
 	ktime_t deadline = ktime_add_ns(due, bus->clock_tick_ns);
 
-	if (bus->now < deadline)
-		bus->now = ktime_get();
-	if (bus->now < deadline)
-		bus->now = textlcd_bus_sleep_or_spin(bus, bus->now, deadline);
-	return bus->now;
+	if (bus->now >= deadline)
+		return;
+
+	bus->now = ktime_get();
+	if (bus->now < deadline || bus->now - bus->awake_since > TEXTLCD_LONGEST_AWAKE_NS)
+		textlcd_bus_sleep_or_spin(bus, deadline);
 }
 
 /* Counted from @since, so that what has been done meanwhile counts. */

@@ -4,15 +4,13 @@
  *
  * The data is out before E rises, and every line stays as it is until the fall of E
  * has reached the module. The datasheets also allow the data to change as E rises,
- * if the chip can set all its lines at once. That is used where it halves the traffic
- * to an expander, and when the user asks for no more than the datasheets' own times.
+ * since only its fall latches. That is used on an expander, where it saves a message.
  */
 
 #include <linux/bitops.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/gpio/driver.h>
 
 #include "bus/gpio.h"
 #include "tables/geometry.h"
@@ -22,18 +20,6 @@
 enum control_line { LINE_RS, LINE_RW, CONTROL_LINES };
 
 #define LEVELS_UNKNOWN	ULONG_MAX
-
-/*
- * A real-time thread takes an I2C adapter's lock again before a task that waits
- * for it has woken up. So the expander's neighbours get a pause now and then.
- */
-#define PULSES_PER_PAUSE	7
-#define PAUSE_US		50
-
-/* For is_near(). A read across PCIe takes ten times as long, or more. */
-#define NEAR_NS			100
-#define NEAR_CALLS		8
-#define NEAR_TRIES		8
 
 /**
  * struct gpio_bus - a bus on GPIO lines
@@ -45,13 +31,10 @@ enum control_line { LINE_RS, LINE_RW, CONTROL_LINES };
  * @control_levels: the levels of @control, or %LEVELS_UNKNOWN
  * @control_set: a time no earlier than the last change of @control
  * @pulse_start: a time no earlier than the last rise of E
- * @rise_ns: least time that raising E has been seen to take, or 0
- * @pulses: counts them, on lines that sleep
+ * @call_ns: least time that a call to change E has been seen to take, or 0
  * @sleeps: some of the lines to the controller are on a chip that sleeps
- * @near: a write reaches its pin within %NEAR_NS
- * @sets_at_once: the chip that has E can change several lines at the same moment
- * @listening: some data lines may be inputs
- * @turning: a call that changes a line's direction is under way
+ * @expander: all of them are
+ * @listening: some data lines may be inputs, or a line's direction is being set
  */
 struct gpio_bus {
 	struct textlcd_bus bus;
@@ -62,13 +45,10 @@ struct gpio_bus {
 	unsigned long control_levels;
 	ktime_t control_set;
 	ktime_t pulse_start;
-	u32 rise_ns;
-	unsigned int pulses;
+	u32 call_ns;
 	bool sleeps;
-	bool near;
-	bool sets_at_once;
+	bool expander;
 	bool listening;
-	bool turning;
 };
 
 static struct gpio_bus *to_gpio_bus(struct textlcd_bus *bus)
@@ -93,7 +73,7 @@ static int drive(struct gpio_bus *gpio, struct gpio_desc **lines, unsigned int c
 	unsigned long changed = old == LEVELS_UNKNOWN ? BIT(count) - 1 : old ^ levels;
 	struct gpio_desc *movers[MAX_WIDTH + 1];
 	unsigned long values = 0;
-	unsigned int moving = 0, i;
+	unsigned int moving = 0;
 
 	/* Each line costs gpiolib more than all of this. */
 	for (; changed; changed &= changed - 1) {
@@ -104,11 +84,10 @@ static int drive(struct gpio_bus *gpio, struct gpio_desc **lines, unsigned int c
 	/* A chip that sleeps can fail, and before Linux 6.15 only the array has a result. */
 	if (gpio->sleeps)
 		return gpiod_set_array_value_cansleep(moving, movers, NULL, &values);
-	if (gpio->sets_at_once && moving > 1)
+	if (moving > 1)
 		return gpiod_set_array_value(moving, movers, NULL, &values);
 
-	for (i = 0; i < moving; i++)
-		gpiod_set_value(movers[i], values >> i & 1);
+	gpiod_set_value(movers[0], values);
 	return 0;
 }
 
@@ -126,26 +105,29 @@ static int drive_enable(struct gpio_bus *gpio, unsigned int chip, bool high)
  * before it arrives. A read cannot overtake it. A chip that sleeps has waited
  * for its own bus.
  */
-static void wait_for_arrival(struct gpio_desc *line)
+static void wait_for_arrival(struct gpio_bus *gpio, struct gpio_desc *line)
 {
-	if (!gpiod_cansleep(line))
+	if (!gpio->sleeps || !gpiod_cansleep(line))
 		gpiod_get_raw_value(line);
 }
 
 /* A time by which the last write to @line has reached its pin. */
 static ktime_t arrival(struct gpio_bus *gpio, struct gpio_desc *line)
 {
-	if (gpio->near)
-		return ktime_add_ns(ktime_get(), NEAR_NS);
-
-	wait_for_arrival(line);
+	wait_for_arrival(gpio, line);
 	return ktime_get();
 }
 
-/* tAH and tH. The fall of E may be slower than the edges of the other lines. */
-static void wait_for_hold(struct textlcd_bus *bus)
+/* How long to wait for an edge. An expander's pins change no more often than it is called. */
+static u32 edge_ns(const struct gpio_bus *gpio)
 {
-	textlcd_bus_wait(bus, bus->pulse_end, bus->timing->hold + bus->edge_ns);
+	return gpio->bus.edge_ns - (gpio->expander ? min(gpio->bus.edge_ns, gpio->call_ns) : 0);
+}
+
+/* tAH and tH. The fall of E may be slower than the edges of the other lines. */
+static void wait_for_hold(struct gpio_bus *gpio)
+{
+	textlcd_bus_wait(&gpio->bus, gpio->bus.pulse_end, gpio->bus.timing->hold + edge_ns(gpio));
 }
 
 static int set_control(struct gpio_bus *gpio, bool ram, bool read)
@@ -156,7 +138,7 @@ static int set_control(struct gpio_bus *gpio, bool ram, bool read)
 	if (levels == gpio->control_levels)
 		return 0;
 
-	wait_for_hold(&gpio->bus);
+	wait_for_hold(gpio);
 	ret = drive(gpio, gpio->control, gpio->bus.has_rw ? CONTROL_LINES : 1,
 		    gpio->control_levels, levels);
 	gpio->control_set = arrival(gpio, gpio->control[LINE_RS]);
@@ -172,14 +154,12 @@ static int turn_data(struct gpio_bus *gpio, bool listen, u8 levels)
 	int ret = 0;
 
 	gpio->listening = true;
-	gpio->turning = true;
 	for (i = 0; i < gpio->bus.width && !ret; i++) {
 		if (listen)
 			ret = gpiod_direction_input(lines[i]);
 		else
 			ret = gpiod_direction_output(lines[i], levels >> i & 1);
 	}
-	gpio->turning = false;
 	gpio->listening = listen || ret;
 	gpio->data_levels = levels;
 	return ret;
@@ -194,7 +174,7 @@ static int turn_to_read(struct gpio_bus *gpio, bool ram)
 	int ret;
 
 	if (gpio->control_levels == LEVELS_UNKNOWN || !(gpio->control_levels & BIT(LINE_RW))) {
-		wait_for_hold(&gpio->bus);
+		wait_for_hold(gpio);
 		ret = turn_data(gpio, true, 0);
 		if (ret)
 			return ret;
@@ -215,38 +195,36 @@ static int turn_to_write(struct gpio_bus *gpio, bool ram, u8 levels)
 	return turn_data(gpio, false, levels);
 }
 
-/* Wait until E may rise: PWEL, tAS and tcycE. Returns the time. */
-static ktime_t wait_for_rise(struct gpio_bus *gpio, u32 after_ns)
+/* Wait until E may rise: PWEL, tAS and tcycE. */
+static void wait_for_rise(struct gpio_bus *gpio, u32 after_ns)
 {
 	struct textlcd_bus *bus = &gpio->bus;
 	const struct textlcd_timing *timing = bus->timing;
 	ktime_t due;
 
-	due = max3(ktime_add_ns(bus->pulse_end, max(after_ns, timing->low + bus->edge_ns)),
-		   ktime_add_ns(gpio->control_set, timing->setup + bus->edge_ns),
+	due = max3(ktime_add_ns(bus->pulse_end, max(after_ns, timing->low + edge_ns(gpio))),
+		   ktime_add_ns(gpio->control_set, timing->setup + edge_ns(gpio)),
 		   ktime_add_ns(gpio->pulse_start, timing->cycle));
-	return textlcd_bus_wait_until(bus, due);
+	textlcd_bus_wait_until(bus, due);
 }
 
 /* Put @levels on the data lines, and raise E no sooner than @after_ns after its last fall. */
 static int start_write(struct gpio_bus *gpio, unsigned int chip, u8 levels, u32 after_ns)
 {
 	struct textlcd_bus *bus = &gpio->bus;
-	bool together = gpio->sets_at_once && (gpio->sleeps || !bus->edge_ns);
 	unsigned long old = gpio->data_levels;
-	ktime_t start;
 	int ret;
 
 	gpio->data_levels = LEVELS_UNKNOWN;
-	if (!together && levels != old) {
-		wait_for_hold(bus);
+	if (!gpio->expander && levels != old) {
+		wait_for_hold(gpio);
 		ret = drive(gpio, data_lines(gpio), bus->width, old, levels);
 		if (ret)
 			return ret;
 	}
 
-	start = wait_for_rise(gpio, after_ns);
-	if (together)
+	wait_for_rise(gpio, after_ns);
+	if (gpio->expander)
 		ret = drive(gpio, gpio->strobe[chip], bus->width + 1, old,
 			    levels | BIT(bus->width));
 	else
@@ -256,7 +234,6 @@ static int start_write(struct gpio_bus *gpio, unsigned int chip, u8 levels, u32 
 
 	gpio->data_levels = levels;
 	gpio->pulse_start = arrival(gpio, *enable_line(gpio, chip));
-	gpio->rise_ns = min_not_zero(gpio->rise_ns, (u32)ktime_sub(gpio->pulse_start, start));
 	return 0;
 }
 
@@ -265,15 +242,13 @@ static int end_pulse(struct gpio_bus *gpio, unsigned int chip)
 	int ret = drive_enable(gpio, chip, false);
 
 	gpio->bus.pulse_end = arrival(gpio, *enable_line(gpio, chip));
-	if (gpio->sleeps && !(++gpio->pulses % PULSES_PER_PAUSE))
-		usleep_range(PAUSE_US, PAUSE_US + 10);
 	return ret;
 }
 
 static int gpio_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse, u8 levels)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	u32 high_ns = bus->timing->pulse + bus->edge_ns; /* PWEH, tDSW */
+	u32 high_ns = bus->timing->pulse + edge_ns(gpio); /* PWEH, tDSW */
 	int ret;
 
 	ret = turn_to_write(gpio, pulse->ram, levels);
@@ -282,13 +257,16 @@ static int gpio_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse
 
 	/* It is the fall that latches. On an expander, raising E outlasts most waits. */
 	ret = start_write(gpio, pulse->chip, levels,
-			  pulse->after_ns - min(pulse->after_ns, gpio->rise_ns + high_ns));
+			  pulse->after_ns - min(pulse->after_ns, gpio->call_ns + high_ns));
 	if (ret)
 		return ret;
 
 	textlcd_bus_wait_until(bus, max(ktime_add_ns(gpio->pulse_start, high_ns),
 					ktime_add_ns(bus->pulse_end, pulse->after_ns)));
-	return end_pulse(gpio, pulse->chip);
+	ret = end_pulse(gpio, pulse->chip);
+	if (!ret)
+		gpio->call_ns = min_not_zero(gpio->call_ns, (u32)(bus->pulse_end - bus->now));
+	return ret;
 }
 
 static int gpio_read(struct textlcd_bus *bus, const struct textlcd_pulse *pulse)
@@ -323,25 +301,28 @@ static int gpio_flush(struct textlcd_bus *bus)
 	return turn_to_write(gpio, false, 0);
 }
 
+/* Programs that write the chip's registers, as RPi.GPIO does, can leave any line an input. */
 static int gpio_reset(struct textlcd_bus *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
 	unsigned int chip;
-	int ret;
+	int ret = 0;
 
+	gpio->listening = true;
 	gpio->control_levels = LEVELS_UNKNOWN;
-	gpio->data_levels = LEVELS_UNKNOWN;
-	for (chip = 0; chip < bus->chips; chip++) {
-		ret = end_pulse(gpio, chip);
-		if (ret)
-			return ret;
+	for (chip = 0; chip < bus->chips && !ret; chip++) {
+		ret = gpiod_direction_output(*enable_line(gpio, chip), 0);
+		bus->pulse_end = arrival(gpio, *enable_line(gpio, chip));
 	}
-	return turn_to_write(gpio, false, 0);
+	wait_for_hold(gpio);
+	return ret ?: gpiod_direction_output(gpio->control[LINE_RW], 0) ?:
+		      gpiod_direction_output(gpio->control[LINE_RS], 0) ?: gpio_flush(bus);
 }
 
+/* A light that fails is no reason to hold the text back. */
 static int gpio_light(struct textlcd_bus *bus, u32 color)
 {
-	gpiod_set_value_cansleep(to_gpio_bus(bus)->light, !!color);
+	gpiod_direction_output(to_gpio_bus(bus)->light, !!color);
 	return 0;
 }
 
@@ -358,7 +339,7 @@ static void gpio_panic_delay(struct gpio_bus *gpio, struct gpio_desc *line, u32 
 {
 	u32 us = DIV_ROUND_UP(gpio->bus.timing->cycle + gpio->bus.edge_ns + more_ns, NSEC_PER_USEC);
 
-	wait_for_arrival(line);
+	wait_for_arrival(gpio, line);
 	mdelay(us / USEC_PER_MSEC);
 	udelay(us % USEC_PER_MSEC);
 }
@@ -372,11 +353,10 @@ static void gpio_panic_set(struct gpio_bus *gpio, struct gpio_desc *line, bool l
 static int gpio_panic_reset(struct textlcd_bus *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
-	unsigned int chip, i;
-	int ret = 0;
+	unsigned int chip;
 
-	/* The GPIO driver's own lock may be held for ever. A reboot matters more than the text. */
-	if (gpio->turning)
+	/* Setting a direction takes a mutex on some chips. A reboot matters more than the text. */
+	if (gpio->listening)
 		return -EBUSY;
 
 	/* The code that was interrupted may have only just changed a line. */
@@ -385,11 +365,7 @@ static int gpio_panic_reset(struct textlcd_bus *bus)
 		gpio_panic_set(gpio, *enable_line(gpio, chip), 0, 0);
 	if (bus->has_rw)
 		gpio_panic_set(gpio, gpio->control[LINE_RW], 0, 0);
-
-	/* The usual call also configures the pin, for which a Pi takes pinctrl's mutexes. */
-	for (i = 0; gpio->listening && i < bus->width && !ret; i++)
-		ret = gpiod_direction_output_raw(data_lines(gpio)[i], 0);
-	return ret;
+	return 0;
 }
 
 static int gpio_panic_write(struct textlcd_bus *bus, const struct textlcd_pulse *pulse, u8 levels)
@@ -476,6 +452,7 @@ static int claim_lines(struct device *dev, struct gpio_bus *gpio)
 	unsigned int group, i;
 	int ret;
 
+	gpio->expander = true;
 	for (group = 0; group < ARRAY_SIZE(groups); group++) {
 		for (i = 0; i < groups[group].count; i++) {
 			ret = claim_line(dev, groups[group].name, groups[group].index + i,
@@ -483,6 +460,7 @@ static int claim_lines(struct device *dev, struct gpio_bus *gpio)
 			if (ret)
 				return ret;
 			gpio->sleeps |= gpiod_cansleep(groups[group].lines[i]);
+			gpio->expander &= gpiod_cansleep(groups[group].lines[i]);
 		}
 	}
 	for (i = 0; i < bus->width; i++)
@@ -491,47 +469,6 @@ static int claim_lines(struct device *dev, struct gpio_bus *gpio)
 	if (gpiod_count(dev, "backlight") > 0)
 		return claim_line(dev, "backlight", 0, &gpio->light);
 	return 0;
-}
-
-/* Without set_multiple(), gpiolib sets lines in the order of their numbers, E among them. */
-static bool can_set_at_once(struct gpio_bus *gpio)
-{
-	unsigned int chip;
-
-	for (chip = 0; chip < gpio->bus.chips; chip++) {
-		struct gpio_chip *provider = gpiod_to_chip(*enable_line(gpio, chip));
-
-		if (!provider || !provider->set_multiple)
-			return false;
-	}
-	return true;
-}
-
-/*
- * A write gets to a chip in less time than a read takes to go there and back. Their
- * calls cost the CPU about the same, so the difference tells how far away it is. A far
- * chip whose every write begins with a read is taken for near, which does no harm:
- * that read waits for the write before it.
- */
-static bool is_near(struct gpio_desc *line)
-{
-	s64 write_ns = S64_MAX, read_ns = S64_MAX;
-	unsigned int tries, i;
-
-	for (tries = 0; tries < NEAR_TRIES; tries++) {
-		ktime_t start = ktime_get();
-
-		/* The line is low already. */
-		for (i = 0; i < NEAR_CALLS; i++)
-			gpiod_set_value(line, 0);
-		write_ns = min(write_ns, ktime_sub(ktime_get(), start));
-
-		start = ktime_get();
-		for (i = 0; i < NEAR_CALLS; i++)
-			gpiod_get_raw_value(line);
-		read_ns = min(read_ns, ktime_sub(ktime_get(), start));
-	}
-	return read_ns < write_ns + NEAR_CALLS * NEAR_NS;
 }
 
 /* The bus on the lines that @dev's node names, or an error pointer after logging one line. */
@@ -553,16 +490,9 @@ struct textlcd_bus *devm_textlcd_gpio_bus(struct device *dev)
 
 	gpio->bus.dev = dev;
 	gpio->bus.ops = &gpio_ops;
-	gpio->bus.wakes_often = true;
+	gpio->bus.on_gpio = true;
+	gpio->bus.realtime = !gpio->sleeps;
 	gpio->bus.panic_ops = gpio->sleeps ? NULL : &gpio_panic_ops;
-	gpio->sets_at_once = can_set_at_once(gpio);
-	gpio->near = !gpio->sleeps && is_near(gpio->control[LINE_RS]) &&
-		     is_near(*enable_line(gpio, 0)) &&
-		     is_near(*enable_line(gpio, gpio->bus.chips - 1));
-	dev_dbg(dev, "the GPIO lines %s, change %s, and %s read back\n",
-		gpio->sleeps ? "sleep" : "do not sleep",
-		gpio->sets_at_once ? "together" : "one at a time",
-		gpio->near || gpio->sleeps ? "need not be" : "must be");
 	return &gpio->bus;
 }
 
@@ -571,7 +501,7 @@ void textlcd_gpio_bus_lower(void *bus)
 {
 	struct gpio_bus *gpio = to_gpio_bus(bus);
 
-	wait_for_hold(bus);
+	wait_for_hold(gpio);
 	if (!set_control(gpio, false, false))
 		turn_data(gpio, false, 0);
 }

@@ -8,9 +8,6 @@
 
 #include "panel/config.h"
 
-/* A metre of ribbon cable, or a level shifter made of transistors and pull-ups. */
-#define DEFAULT_EDGE_NS		2000
-
 #define MALFORMED		U32_MAX
 
 #define refuse(dev, ...)	dev_err_probe(dev, -EINVAL, __VA_ARGS__)
@@ -101,10 +98,14 @@ static int read_rom(struct textlcd_config *config, struct device *dev)
 	return refuse(dev, "hit,character-rom must be one of:%s\n", choices);
 }
 
-static int read_tuning(struct textlcd_config *config, struct device *dev)
+static int read_tuning(struct textlcd_config *config, const struct textlcd_bus *bus)
 {
+	struct device *dev = bus->dev;
+	/* On I2C a byte outlasts a slow edge, and readable wiring finds one out. */
+	u32 default_ns = bus->on_gpio && !config->readable ? TEXTLCD_SLOW_EDGE_NS :
+							     TEXTLCD_USUAL_EDGE_NS;
 	u32 hz = read_number(dev, "hit,min-clock-frequency", config->controller->slowest_hz);
-	u32 edge_ns = read_number(dev, "hit,edge-delay-ns", DEFAULT_EDGE_NS);
+	u32 edge_ns = read_number(dev, "hit,edge-delay-ns", default_ns);
 
 	if (hz < TEXTLCD_MIN_OSCILLATOR_HZ || hz > TEXTLCD_MAX_OSCILLATOR_HZ)
 		return refuse(dev, "hit,min-clock-frequency must be %u to %u, in Hz\n",
@@ -125,18 +126,6 @@ static int read_boot_state(struct textlcd_config *config, struct device *dev)
 
 	config->light_at_boot = !device_property_read_bool(dev, "hit,backlight-off-at-boot");
 	return 0;
-}
-
-static void log_decisions(const struct textlcd_config *config, struct device *dev)
-{
-	const struct textlcd_geometry *geometry = &config->geometry;
-
-	dev_dbg(dev, "controller %s, %u of them, %ux%u, %u data lines, %s\n",
-		config->controller->name, geometry->chips, geometry->columns, geometry->rows,
-		config->bus_width, config->readable ? "readable" : "write-only");
-	dev_dbg(dev, "ROM %s, oscillator %u Hz, edge delay %u ns\n",
-		textlcd_rom_names[textlcd_config_rom(config, config->rom)],
-		config->tuning.oscillator_hz, config->tuning.edge_ns);
 }
 
 /**
@@ -173,16 +162,11 @@ int textlcd_config_read(struct textlcd_config *config, const struct textlcd_bus 
 	if (ret)
 		return ret;
 
-	ret = read_tuning(config, dev);
+	ret = read_tuning(config, bus);
 	if (ret)
 		return ret;
 
-	ret = read_boot_state(config, dev);
-	if (ret)
-		return ret;
-
-	log_decisions(config, dev);
-	return 0;
+	return read_boot_state(config, dev);
 }
 
 /**

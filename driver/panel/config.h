@@ -7,22 +7,7 @@
 #include "tables/geometry.h"
 #include "tables/rom.h"
 
-/* The range of the tuning. On a readable bus the waits adapt down to the same minimum. */
-#define TEXTLCD_MIN_OSCILLATOR_HZ	50000
-#define TEXTLCD_MAX_OSCILLATOR_HZ	1000000
-#define TEXTLCD_MAX_EDGE_NS		1000000
-
 struct gpio_desc;
-
-/**
- * struct textlcd_tuning - the two timings that a user can change
- * @oscillator_hz: the slowest oscillator that timed waits allow for
- * @edge_ns: how long a line may take to change
- */
-struct textlcd_tuning {
-	u32 oscillator_hz;
-	u32 edge_ns;
-};
 
 /**
  * struct textlcd_config - what a node says, apart from which pins it uses

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "bus/bus.h"
+#include "tables/limits.h"
 #include "tables/rom.h"
 
 struct textlcd_config;
@@ -102,12 +103,6 @@ struct textlcd_controller {
 	bool has_segment_choice;
 	bool has_four_lines;
 };
-
-/*
- * The datasheets' fOSC is 190 to 350 kHz, but clones are found at 140. This is
- * what the in-tree driver copes with, and that driver is known to work on desks.
- */
-#define TEXTLCD_CLONE_HZ	110000
 
 /* PWEL. Only the APEX HC204001's datasheet has one, but any module may be like it. */
 #define TEXTLCD_E_LOW_NS	230

@@ -111,7 +111,8 @@ void textlcd_pacer_init(struct textlcd_pacer *pacer, struct textlcd_bus *bus,
 	set_waits(pacer, &pacer->cautious, TEXTLCD_MIN_OSCILLATOR_HZ);
 	set_waits(pacer, &pacer->timed, pacer->oscillator_hz);
 	textlcd_pacer_forget_flag(pacer);
-	textlcd_bus_set_timing(bus, &config->controller->timing, tuning->edge_ns);
+	bus->timing = &config->controller->timing;
+	bus->edge_ns = tuning->edge_ns;
 }
 
 static void note_fault(struct textlcd_pacer *pacer, enum textlcd_fault fault)

@@ -83,6 +83,15 @@ static inline void textlcd_pacer_set_pace(struct textlcd_pacer *pacer, enum text
 	pacer->pace = pace;
 }
 
+/* Allow for slow wires until the next textlcd_pacer_init(). Returns whether that is news. */
+static inline bool textlcd_pacer_slow_edges(struct textlcd_pacer *pacer)
+{
+	if (pacer->bus->edge_ns >= TEXTLCD_SLOW_EDGE_NS)
+		return false;
+	pacer->bus->edge_ns = TEXTLCD_SLOW_EDGE_NS;
+	return true;
+}
+
 /* Where the transfers so far should leave the address counter, or TEXTLCD_UNKNOWN. */
 static inline u8 textlcd_pacer_address(const struct textlcd_pacer *pacer, u8 chip)
 {

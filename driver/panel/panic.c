@@ -29,7 +29,7 @@ static void draw_span(struct textlcd_pacer *pacer, const struct textlcd_span *sp
  * @cells: a character for each cell, in reading order; one that some ROM lacks shows as '?'
  *
  * This relies on nothing that the interrupted code knew. It reads neither the
- * module nor the clock, and its waits suit the slowest oscillator.
+ * module nor the clock, and its waits suit the slowest oscillator and slow wires.
  *
  * Context: Atomic, with the other CPUs stopped.
  */
@@ -51,6 +51,7 @@ void textlcd_panic_draw(struct textlcd_bus *bus, const struct textlcd_config *co
 
 	bus->ops = bus->panic_ops;
 	textlcd_pacer_init(&pacer, bus, config, tuning);
+	textlcd_pacer_slow_edges(&pacer);
 	textlcd_pacer_reset_bus(&pacer);
 	textlcd_pacer_set_pace(&pacer, TEXTLCD_PACE_CAUTIOUS);
 	for (chip = 0; chip < geometry->chips; chip++) {
@@ -60,5 +61,6 @@ void textlcd_panic_draw(struct textlcd_bus *bus, const struct textlcd_config *co
 	}
 	textlcd_for_each_span(span, geometry)
 		draw_span(&pacer, span, cells);
-	textlcd_pacer_light(&pacer, WHITE);
+	if (!pacer.fault)
+		textlcd_pacer_light(&pacer, WHITE);
 }

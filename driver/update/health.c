@@ -10,9 +10,10 @@
  * - When either answers again it may have just been powered, and is initialised.
  * - If its answers keep coming back garbled, the bus is treated as write-only,
  *   and tried again later.
+ * - Silence and garble can both come from slow wires, so either slows the edges
+ *   down until the next initialisation.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 
@@ -32,6 +33,8 @@ static void set_status(struct textlcd_health *health, enum textlcd_status status
 	health->status = status;
 	health->absence = TEXTLCD_FAULT_NONE;
 	textlcd_sync_set_reading(&health->sync, status == TEXTLCD_STATUS_OK);
+	if (health->config->readable && status != TEXTLCD_STATUS_OK)
+		textlcd_pacer_slow_edges(&health->sync.pacer);
 }
 
 static enum textlcd_status best_status(const struct textlcd_health *health)
@@ -75,7 +78,8 @@ void textlcd_health_init(struct textlcd_health *health, struct textlcd_bus *bus,
 
 static void wait_for_power(const struct textlcd_health *health)
 {
-	msleep(health->config->controller->power_on_ms);
+	textlcd_bus_wait(health->bus, ktime_get(),
+			 health->config->controller->power_on_ms * NSEC_PER_MSEC);
 }
 
 /* Call right after textlcd_sync_start() or textlcd_sync_restore() has met @fault. */
@@ -266,7 +270,6 @@ void textlcd_health_report(const struct textlcd_health *health, struct textlcd_r
 	report->status = health->status;
 	report->refused = health->absence == TEXTLCD_FAULT_BUS;
 	report->polling = textlcd_sync_polls(&health->sync);
-	report->has_color = health->bus->has_color;
 	report->repairs = health->repairs;
 	report->log = health->log;
 }

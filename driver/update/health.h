@@ -17,7 +17,6 @@ enum textlcd_status {
  * @status: whether it answers
  * @refused: it does not, because an I2C adapter or a GPIO chip gives errors
  * @polling: the driver waits for the busy flag between characters, not for a fixed time
- * @has_color: its light takes a colour; this can become true at any call
  * @repairs: how many faults were found and mended
  * @log: the time and kind of the latest ones
  */
@@ -25,7 +24,6 @@ struct textlcd_report {
 	enum textlcd_status status;
 	bool refused;
 	bool polling;
-	bool has_color;
 	unsigned int repairs;
 	struct textlcd_repair_log log;
 };

@@ -160,11 +160,17 @@ enum textlcd_fault textlcd_sync_start(struct textlcd_sync *sync)
 
 	take_modes(sync);
 	textlcd_pacer_init(&sync->pacer, sync->bus, sync->config, &sync->target->tuning);
-	textlcd_pacer_reset_bus(&sync->pacer);
-	for_each_chip(chip, sync)
-		textlcd_protocol_start(&sync->pacer, chip, &sync->modes);
+	if (sync->config->readable && !sync->reading)
+		textlcd_pacer_slow_edges(&sync->pacer);
 
-	fault = ask(sync);
+	/* Wrong answers may be those of slow wires. */
+	do {
+		textlcd_pacer_reset_bus(&sync->pacer);
+		for_each_chip(chip, sync)
+			textlcd_protocol_start(&sync->pacer, chip, &sync->modes);
+		fault = ask(sync);
+	} while (fault && fault != TEXTLCD_FAULT_BUS && textlcd_pacer_slow_edges(&sync->pacer));
+
 	/* If the new modes did not arrive, needs_start() must go on saying so. */
 	if (fault == TEXTLCD_FAULT_BUS)
 		sync->modes = before;

@@ -8,20 +8,15 @@
  *
  * With none of these ahead, no timer is pending.
  *
- * On GPIO lines the worker sleeps after each character. On a busy CPU an ordinary
- * task, even at nice -20, may then wait a timer tick or more for its turn, and a
- * screen takes seconds. So there the worker has the lowest real-time priority.
- * An I2C board takes a screen in a few messages, and its worker stays ordinary:
- * a real-time one would take the adapter's lock away from other drivers.
- *
- * The worker rests after each run that has kept another task waiting, so that
- * no writer can take more than a quarter of a CPU through it.
+ * On the CPU's own GPIO lines the worker sleeps after each character. On a busy CPU
+ * an ordinary task may then wait a timer tick or more for its turn, and a screen
+ * takes seconds. So there the worker has the lowest real-time priority, and bus.c
+ * limits its share. Behind I2C it stays ordinary: it cannot tell how much of a call
+ * the adapter spends spinning, and would take the adapter's lock away from others.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/sched.h>
-#include <linux/sched/stat.h>
 #include <linux/string.h>
 
 #include "compat.h"
@@ -37,10 +32,8 @@
 /* After so many troubled refreshes in a row, the module is probably not there at all. */
 #define QUICK_RETRIES		20
 
-/* How long the worker rests on a busy CPU, for each unit of CPU time that it has used. */
-#define REST_FACTOR		3
-#define REST_SLACK_US		50
-#define LONGEST_REST_US		USEC_PER_SEC
+/* Beside a task at nice 0, the scheduler gives this one a quarter of the CPU. */
+#define QUARTER_NICE		5
 
 /* What the module needs in order to show the target. */
 enum action {
@@ -192,9 +185,8 @@ static void publish(struct textlcd_worker *worker)
 	textlcd_health_report(&worker->health, &worker->report);
 	mutex_unlock(worker->source.lock);
 
-	if (worker->report.status != was.status || worker->report.has_color != was.has_color)
+	if (worker->report.status != was.status)
 		worker->source.notify(worker, &was);
-	worker->crowded = !single_task_running();
 	WRITE_ONCE(worker->changes_shown, worker->changes_taken);
 	wake_up_all(&worker->done);
 }
@@ -228,26 +220,16 @@ static void refresh(struct textlcd_worker *worker)
 	publish(worker);
 }
 
-static void leave_cpu_to_others(struct textlcd_worker *worker)
-{
-	u64 used_ns = current->se.sum_exec_runtime - worker->cpu_ns;
-	unsigned long rest_us = min_t(u64, REST_FACTOR * div_u64(used_ns, NSEC_PER_USEC),
-				      LONGEST_REST_US);
-
-	worker->cpu_ns += used_ns;
-	if (worker->crowded)
-		usleep_range(rest_us, rest_us + REST_SLACK_US);
-	worker->crowded = false;
-}
-
 static void run(struct kthread_work *work)
 {
 	struct textlcd_worker *worker = container_of(work, struct textlcd_worker, work.work);
-	u64 now = get_jiffies_64();
 	enum action action;
 	bool refresh_is_due;
+	u64 now;
 
 	mutex_lock(worker->source.lock);
+	textlcd_bus_begin(worker->health.bus);
+	now = get_jiffies_64();
 	worker->queued_for = 0;
 	action = plan(worker, now);
 	refresh_is_due = now >= refresh_time(worker);
@@ -257,11 +239,11 @@ static void run(struct kthread_work *work)
 		show(worker, action);
 	if (refresh_is_due)
 		refresh(worker);
-	leave_cpu_to_others(worker);
 
 	mutex_lock(worker->source.lock);
 	queue_next(worker);
 	mutex_unlock(worker->source.lock);
+	textlcd_bus_rest(worker->health.bus);
 }
 
 /* Returns 0, or an error if there is no thread for the zeroed @worker. It starts out stopped. */
@@ -272,8 +254,10 @@ int textlcd_worker_init(struct textlcd_worker *worker, const struct textlcd_sour
 	if (IS_ERR(worker->thread))
 		return PTR_ERR(worker->thread);
 
-	if (bus->wakes_often)
+	if (bus->realtime)
 		sched_set_fifo_low(worker->thread->task);
+	else
+		set_user_nice(worker->thread->task, QUARTER_NICE);
 	worker->source = *source;
 	kthread_init_delayed_work(&worker->work, run);
 	init_waitqueue_head(&worker->done);
@@ -296,6 +280,7 @@ static enum action plan_now(struct textlcd_worker *worker, enum textlcd_light_mo
 {
 	enum action action;
 
+	textlcd_bus_begin(worker->health.bus);
 	mutex_lock(worker->source.lock);
 	textlcd_light_set_mode(worker->source.light, mode);
 	textlcd_worker_changed(worker);

@@ -37,8 +37,8 @@ typedef void (*textlcd_notify_t)(struct textlcd_worker *worker, const struct tex
  * @layers: what covers it
  * @light: the light, and whether the text sleeps
  * @settings: how to drive the module
- * @notify: called without @lock when the module's status changes, or a coloured
- *	light is found; it is given the report as it was before
+ * @notify: called without @lock when the module's status changes; it is
+ *	given the report as it was before
  */
 struct textlcd_source {
 	struct mutex *lock; /* the display's */
@@ -55,8 +55,6 @@ struct textlcd_source {
  * @source: what to show
  * @thread: runs @work
  * @work: does everything that is due
- * @cpu_ns: how much of the thread's CPU time has been looked at
- * @crowded: another task was waiting for the CPU as the last operation ended
  * @done: woken when @changes_shown moves
  * @running: @work may be queued
  * @queued_for: the time for which @work was last queued
@@ -73,15 +71,13 @@ struct textlcd_source {
  * @target: what the module should show
  * @health: drives the module
  *
- * The lock guards all but @cpu_ns, @crowded and @health. Those belong to @work,
- * or to whoever has stopped it, and nobody else changes @report or @target.
+ * The lock guards all but @health. That belongs to @work, or to whoever has
+ * stopped it, and nobody else changes @report or @target.
  */
 struct textlcd_worker {
 	struct textlcd_source source;
 	struct kthread_worker *thread;
 	struct kthread_delayed_work work;
-	u64 cpu_ns;
-	bool crowded;
 	wait_queue_head_t done;
 	bool running;
 	u64 queued_for;

@@ -46,6 +46,10 @@ static int show_panic(struct notifier_block *block, unsigned long event, void *r
 	static char text[TEXTLCD_MAX_CELLS];
 	size_t length;
 
+	/* While the system is suspended, a write to the GPIO chip may never return. */
+	if (!lcd->worker.running && !lcd->gone)
+		return NOTIFY_DONE;
+
 	length = scnprintf(text, sizeof(text), "Kernel panic%s%s", geometry->rows > 1 ? "\n" : ": ",
 			   (const char *)reason);
 	textlcd_screen_init(&screen, geometry, lcd->config.rom);

@@ -45,11 +45,12 @@ struct board {
 };
 
 static const struct wiring wirings[] = {
-	{ "GPIO, busy flag", { .readable = true }, { 2.4, 4, 100 } },
+	{ "GPIO, busy flag", { .readable = true }, { 2.4, 3.6, 100 } },
 	{ "GPIO, busy flag, tuned", { .readable = true, TUNED }, { 3.1, 6, 120 } },
 	{ "GPIO, timed", { .wiring = WIRED_GPIO }, { 1.5, 8, 80 } },
 	{ "GPIO, timed, tuned", { TUNED }, { 2.7, 12, 120 } },
-	{ "gpio-pcf857x", { .wiring = WIRED_EXPANDER }, { 1.75, 3, 50 } },
+	{ "GPIO, stock node", { STOCK_NODE }, { 1.2, 2, 60 } },
+	{ "gpio-pcf857x", { .wiring = WIRED_EXPANDER, STOCK_NODE }, { 1.8, 3, 50 } },
 	{ "backpack", { .wiring = WIRED_BACKPACK }, { 3.6, 8, 100 } },
 	{ "backpack, Pi's adapter",
 	  { .wiring = WIRED_BACKPACK, .interrupts = SIM_IRQ_BCM2835 }, { 3.6, 8, 100 } },
@@ -62,8 +63,8 @@ static const struct wiring wirings[] = {
 /* For a guest that takes 8 ns to an instruction. */
 static const struct wiring slow_cpu_wirings[] = {
 	{ "GPIO, timed", { .wiring = WIRED_GPIO }, { } },
-	{ "GPIO, timed, tuned", { TUNED }, { 2.0, 3, 40 } },
-	{ "tuned, line by line", { .one_line_at_a_time = true, TUNED }, { 2.0, 3, 40 } },
+	{ "GPIO, timed, tuned", { TUNED }, { 2.0, 2.4, 40 } },
+	{ "tuned, line by line", { .one_line_at_a_time = true, TUNED }, { 2.0, 2.4, 40 } },
 	{ }
 };
 
@@ -132,8 +133,8 @@ static void play(struct panel *p, enum workload work, unsigned int n, struct res
 		if (close(fd))
 			fatal("close: %m");
 	}
-	/* An odd length, so that the rounds meet the timer tick at every phase. */
-	sleep_us(10300);
+	/* The worker's rest is over by then. The odd length meets the timer tick at every phase. */
+	sleep_us(30300);
 
 	state = panel_state(p);
 	if (strcmp(panel_display(p), rows) && work != NOTHING)

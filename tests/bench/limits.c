@@ -19,6 +19,7 @@ struct setup {
 static const struct setup setups[] = {
 	{ "in-tree", { .driver = DRIVER_IN_TREE } },
 	{ "textlcd", { } },
+	{ "textlcd, stock node", { STOCK_NODE } },
 	{ "textlcd, readable", { .readable = true } },
 	{ "textlcd, tuned", { TUNED } },
 };
@@ -90,13 +91,13 @@ static double find_limit(const struct setup *setup, const struct parameter *para
 int main(void)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
-	printf("%-18s", "");
+	printf("%-19s", "");
 	for (size_t i = 0; i < COUNT_OF(parameters); i++)
 		printf(" | %18s", parameters[i].name);
 	putchar('\n');
 
 	for (const struct setup *setup = setups; setup < setups + COUNT_OF(setups); setup++) {
-		printf("%-18s", setup->name);
+		printf("%-19s", setup->name);
 		for (size_t i = 0; i < COUNT_OF(parameters); i++)
 			printf(" | %18.1f", find_limit(setup, &parameters[i]));
 		putchar('\n');

@@ -28,7 +28,7 @@ static const struct wiring {
 	{ "GPIO, busy flag", { .readable = true } },
 	{ "GPIO, timed", { .wiring = WIRED_GPIO } },
 	{ "Pi 5, timed", { .wiring = WIRED_PI5 } },
-	{ "gpio-pcf857x", { .wiring = WIRED_EXPANDER } },
+	{ "gpio-pcf857x", { .wiring = WIRED_EXPANDER, STOCK_NODE } },
 	{ "backpack", { .wiring = WIRED_BACKPACK } },
 };
 

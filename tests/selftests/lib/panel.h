@@ -124,6 +124,8 @@ struct panel {
 struct panel *panel_plug(const struct panel_spec *spec);
 /* For a spec: the node asks for the datasheets' own limits. */
 #define TUNED .properties = { "hit,min-clock-frequency=<190000>", "hit,edge-delay-ns=<0>" }
+/* For a spec: like the stock overlays, and unlike ours, the node states no edge delay. */
+#define STOCK_NODE .properties = { "-hit,edge-delay-ns" }
 #define PANEL_PLUG(...) panel_plug(&(struct panel_spec){ __VA_ARGS__ })
 void panel_remove(struct panel *p);
 void panel_remove_all(void);			/* without a look at their violations */

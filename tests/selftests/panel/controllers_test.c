@@ -170,7 +170,6 @@ SPEC(one_line_at_a_time, pi_8_bits_readable, SMALL, .eight_bit = true, .readable
 SPEC(one_line_at_a_time, pi_tuned, SMALL, .low_voltage = true, TUNED);
 SPEC(one_line_at_a_time, pi5, SMALL, .wiring = WIRED_PI5);
 SPEC(one_line_at_a_time, e_on_the_lowest_line, SMALL, .pins = "e=2");
-SPEC(one_line_at_a_time, sleeping, SMALL, .wiring = WIRED_SLEEPING_GPIO);
 
 TEST_F_TIMEOUT(one_line_at_a_time, the_data_is_out_before_e_rises, TIMEOUT_S)
 {

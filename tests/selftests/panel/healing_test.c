@@ -131,7 +131,7 @@ static void await_refresh(FIXTURE_DATA(wiring) * self)
 	} while (pulses == first || pulses != before);
 }
 
-TEST_F_TIMEOUT(wiring, loss_of_power_is_made_good, TIMEOUT_S)
+TEST_F_TIMEOUT(wiring, loss_of_power_or_of_the_pins_is_made_good, TIMEOUT_S)
 {
 	struct sight sight = show_scene(_metadata, self->p);
 
@@ -139,8 +139,10 @@ TEST_F_TIMEOUT(wiring, loss_of_power_is_made_good, TIMEOUT_S)
 	/* The worst moment: the module is deaf to the refresh that has just begun. */
 	ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ SIM_BROWN_OUT, .after_edges = 1 }));
 
-	if (!self->on_i2c)
+	if (!self->on_i2c) {
+		ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ .kind = SIM_RELEASE_PINS }));
 		return;
+	}
 	ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ .kind = SIM_RESET_EXPANDER }));
 	/* Only a backpack lets the driver look at the pins first. */
 	if (variant->spec.wiring == WIRED_EXPANDER)

@@ -103,6 +103,11 @@ SPEC(module, slow_clear_readable, .oscillator_hz = 110000, .clear_us = 9000, .re
 SPEC(module, as_slow_as_the_in_tree_driver_takes, .oscillator_hz = 96000, .clear_us = 4300);
 SPEC(module, short_clear_at_60_khz, .oscillator_hz = 60000, .clear_us = 1500, .readable = true);
 SPEC(module, edges_of_15_us, .edge_ns = 15000, .readable = true, DELAY_15_US);
+SPEC(module, stock_node, .edge_ns = 21000, STOCK_NODE);
+SPEC(module, stock_node_on_a_pi5, .edge_ns = 21000, .wiring = WIRED_PI5, STOCK_NODE);
+SPEC(module, stock_node_sleeping, .edge_ns = 21000, .wiring = WIRED_SLEEPING_GPIO, STOCK_NODE);
+SPEC(module, stock_node_at_1_mhz, .edge_ns = 21000, .wiring = WIRED_EXPANDER, .i2c_hz = 1000000,
+     STOCK_NODE);
 SPEC(module, tuned_on_a_pi5, .wiring = WIRED_PI5, .low_voltage = true, TUNED);
 SPEC(module, unnamed_st7066u, ST7066U, .readable = true);
 SPEC(module, unnamed_st7066u_at_60_khz, ST7066U, .oscillator_hz = 60000, .readable = true);
@@ -118,6 +123,27 @@ TEST_F_TIMEOUT(module, is_right, TIMEOUT_S)
 	if (on_debug_kernel() && spec.oscillator_hz == 60000)
 		spec.clear_us = 0;
 	expect_right(_metadata, spec);
+}
+
+SPEC_FIXTURE(slow_wires);
+SPEC(slow_wires, just_too_slow, .edge_ns = 3000);
+SPEC(slow_wires, stock_node, .edge_ns = 21000, STOCK_NODE);
+SPEC(slow_wires, tuned_8_bits, .edge_ns = 8000, .eight_bit = true, TUNED);
+SPEC(slow_wires, ws0010_on_a_pi5, .edge_ns = 21000, .model = SIM_WS0010, .wiring = WIRED_PI5);
+
+TEST_F_TIMEOUT(slow_wires, are_found_out_if_readable, TIMEOUT_S)
+{
+	struct panel_spec spec = variant->spec;
+	struct panel *p;
+
+	spec.readable = true;
+	p = plug_small(spec);
+	/* Only trying can tell that they are slow. */
+	panel_take_violations(p);
+	expect_frames(_metadata, p, 2);
+	expect_steady(_metadata, p, HEAL_MS + 500);
+	EXPECT_SETTING(p, "status", "ok");
+	EXPECT_SETTING(p, "repairs", "0");
 }
 
 SPEC_FIXTURE(cursor);

@@ -141,26 +141,6 @@ the_manual_starts_an_oled_again() {
 	expect_eq $'upper\nlower' "$(panel rows)"
 }
 
-the_manual_shows_what_probe_decides() {
-	local modules
-
-	modules=/lib/modules/$(uname -r)
-	panel plug columns=16 rows=2 model=ks0066 named readable
-	panel plug wiring=pi5 one_line_at_a_time
-	mkdir -p "$modules"
-	ln -sf /modules/textlcd.ko "$modules"
-	touch "$modules"/modules.{order,builtin,builtin.modinfo}
-	depmod
-	eval "$(recipe tracing.md dyndbg)" >log
-	expect_in 'controller ks0066, 1 of them, 16x2, 4 data lines, readable' "$(<log)"
-	expect_in 'ROM a00, oscillator 110000 Hz, edge delay 2000 ns' "$(<log)"
-	expect_in 'the GPIO lines do not sleep, change together' "$(<log)"
-	expect_in 'the GPIO lines do not sleep, change one at a time, and must be read' "$(<log)"
-	panel reset
-	rm -r "$modules"
-}
-
 tap_test the_trace_is_what_the_module_received the_manual_records_a_trace \
-	each_repair_has_its_time_and_kind the_manual_starts_an_oled_again \
-	the_manual_shows_what_probe_decides
+	each_repair_has_its_time_and_kind the_manual_starts_an_oled_again
 tap_done

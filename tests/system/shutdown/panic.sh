@@ -9,7 +9,7 @@ panel plug columns=16 rows=2
 echo 1 >lcd/display_timeout_ms
 printf '\e[LP60000;All is well\e[LR\e[Ln\e[L-' >/dev/lcd
 
-panel plug columns=20 rows=4 readable
+panel plug columns=20 rows=4 readable property=hit,boot-message=
 panel plug columns=40 rows=4 eight_bit
 panel plug columns=40 rows=1 wiring=pi5
 
@@ -32,4 +32,14 @@ panel -s 7 unbind
 panic_in_transfer() {
 	panel -s "$1" inject panic "after_edges=$2"
 	printf '\fAll is well' >"/dev/lcd${1#0}"
+}
+
+# The first display is the first to resume.
+panic_in_resume() {
+	echo 'All is well' >/dev/lcd2
+	echo 0 | tee lcd/heal_ms >/sys/module/suspend/parameters/pm_test_delay
+	echo N >/sys/module/printk/parameters/console_suspend
+	echo platform >/sys/power/pm_test
+	panel -s 0 inject panic after_edges=20
+	echo freeze >/sys/power/state
 }
