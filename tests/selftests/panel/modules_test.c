@@ -141,8 +141,7 @@ SPEC(panel, pi5_ks0066, NAMED_3V(SIM_KS0066), .wiring = WIRED_PI5, .eight_bit = 
 SPEC(panel, pi5_st7066u, NAMED_3V(SIM_ST7066U), .wiring = WIRED_PI5);
 SPEC(panel, pi5_ws0010, NAMED_3V(SIM_WS0010), .wiring = WIRED_PI5);
 SPEC(panel, pi5_40x4, .columns = 40, .wiring = WIRED_PI5);
-SPEC(panel, sleeping_line_by_line, SMALL, .wiring = WIRED_SLEEPING_GPIO,
-     .one_line_at_a_time = true);
+SPEC(panel, line_by_line, SMALL, .wiring = WIRED_SLEEPING_GPIO, .one_line_at_a_time = true);
 SPEC(panel, expander, SMALL, .wiring = WIRED_EXPANDER);
 SPEC(panel, expander_400khz, NAMED_3V(SIM_KS0066), .wiring = WIRED_EXPANDER, AT_400_KHZ);
 SPEC(panel, backpack, .wiring = WIRED_BACKPACK);

@@ -14,6 +14,8 @@
 #include "lib/scene.h"
 
 #define WATCH_NS	100000000
+#define FAST		.model = SIM_KS0066, .oscillator_hz = 1000000
+#define WORKERS		"$(grep -l ^textlcd/ /proc/*/comm | cut -d/ -f3)"
 
 /* The writer counts them. A fair measure runs from the end of one to the end of another. */
 static _Atomic unsigned int *screens;
@@ -78,10 +80,9 @@ static void expect_fair(struct __test_metadata *_metadata, struct panel *p, cons
 }
 
 SPEC_FIXTURE(wiring);
-SPEC(wiring, timed, .model = SIM_KS0066, .oscillator_hz = 1000000);
-SPEC(wiring, readable, .model = SIM_KS0066, .oscillator_hz = 1000000, .readable = true);
-SPEC(wiring, sleeping, .model = SIM_KS0066, .oscillator_hz = 1000000,
-     .wiring = WIRED_SLEEPING_GPIO);
+SPEC(wiring, timed, FAST);
+SPEC(wiring, readable, FAST, .readable = true);
+SPEC(wiring, sleeping, FAST, .wiring = WIRED_SLEEPING_GPIO);
 
 TEST_F_TIMEOUT(wiring, takes_a_quarter_and_delays_nobody_by_2_ms, TIMEOUT_S)
 {
@@ -94,8 +95,7 @@ TEST_F_TIMEOUT(wiring, takes_a_quarter_and_delays_nobody_by_2_ms, TIMEOUT_S)
 	ASSERT_NE(MAP_FAILED, screens);
 	ASSERT_SET(p, "heal_ms", "0");
 	/* The worker and the writer must share this program's CPU. */
-	ASSERT_EQ(0, system("for t in $PPID $(grep -l ^textlcd/ /proc/*/comm | cut -d/ -f3); do "
-			    "taskset -p 1 $t >/dev/null || exit; done"));
+	ASSERT_EQ(0, system("for t in $PPID " WORKERS "; do taskset -p 1 $t || exit; done"));
 	if (!getenv("TEXTLCD_WHOLE_RANGE"))
 		return expect_fair(_metadata, p, "270000", "10000");
 

@@ -106,8 +106,7 @@ SPEC(module, edges_of_15_us, .edge_ns = 15000, .readable = true, DELAY_15_US);
 SPEC(module, stock_node, .edge_ns = 21000, STOCK_NODE);
 SPEC(module, stock_node_on_a_pi5, .edge_ns = 21000, .wiring = WIRED_PI5, STOCK_NODE);
 SPEC(module, stock_node_sleeping, .edge_ns = 21000, .wiring = WIRED_SLEEPING_GPIO, STOCK_NODE);
-SPEC(module, stock_node_at_1_mhz, .edge_ns = 21000, .wiring = WIRED_EXPANDER, .i2c_hz = 1000000,
-     STOCK_NODE);
+SPEC(module, stock_i2c, .edge_ns = 21000, .wiring = WIRED_EXPANDER, .i2c_hz = 1000000, STOCK_NODE);
 SPEC(module, tuned_on_a_pi5, .wiring = WIRED_PI5, .low_voltage = true, TUNED);
 SPEC(module, unnamed_st7066u, ST7066U, .readable = true);
 SPEC(module, unnamed_st7066u_at_60_khz, ST7066U, .oscillator_hz = 60000, .readable = true);
