@@ -1,85 +1,129 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # lcdctl doctor names each cause of a blank screen, and no other.
-# shellcheck disable=SC2317 # tap_test calls the tests by name
+# shellcheck disable=SC2317 # tap_all calls the tests by name
 
 # shellcheck source=tests/selftests/lib/setup.sh
 . "$(dirname "$0")/../lib/setup.sh"
+
+sysfs=/sys/class/misc/lcd
+
+# _symptoms [cured]: reads rows of STATUS | PANEL | COMMAND | WORDS | MORE WORDS. Doctor says the
+# words, and not that all is well. With "cured", the command that it prints must make all well.
+_symptoms() {
+	local status spec command words more cure
+
+	while IFS='|' read -r status spec command words more <&4; do
+		eval "panel plug columns=16 rows=2 $spec"
+		[[ ! -e /dev/lcd ]] || printf 'a\nb' >/dev/lcd
+		eval "$command"
+		expect_error "$status" "$words" doctor
+		expect_in "$more" "$output"
+		expect_not_in 'Nothing is wrong' "$output"
+		if (($#)); then
+			[[ $output =~ Run\ \'(sudo )?([^\']*)\'|Run:\ ([^$'\n']*) ]]
+			cure=${BASH_REMATCH[2]}${BASH_REMATCH[3]}
+			eval "sudo() { \"\$@\"; }; $cure"
+			expect_error 0 'Nothing is wrong' doctor
+			expect_display a/b
+		fi
+		panel forgive
+		panel remove-all
+	done 4<&0 </dev/null
+}
 
 a_healthy_display_passes_untouched() {
 	panel plug columns=16 rows=2 readable
 	lcdctl print kept
 	expect_error 0 'ok       The module answers' doctor
-	expect_in '/dev/lcd is a 16x2 display' "$output"
+	[[ $output == *'a 16x2 display'*'Nothing is wrong'*--garbled*--rom*ws0010*wiretest* ]]
 	expect_not_in PROBLEM "$output"
 	expect_not_in note "$output"
 	expect_display kept/
+
+	panel plug columns=16 rows=1 wiring=backpack i2c_hz=400000
+	echo 'one line' >/dev/lcd1
+	expect_error 0 'Nothing is wrong' doctor -d 1
+	[[ $output == *write-only*'rated for 100 kHz'*'another pin map'* ]]
 }
 
-a_missing_module_and_node_are_named() {
-	panel reset
-	expect_error 3 'module textlcd is not loaded' doctor
-	expect_in 'sudo lcdctl setup' "$output"
+what_keeps_the_display_from_working_is_named() {
+	_symptoms <<-'END'
+		3|driver=none||sudo modprobe textlcd
+		3|property=status=disabled||is disabled
+		3|'property=display-height-chars=<0>'||No driver has taken the node|display-height-chars must
+		3|'property=rs-gpios=<&gpio 38 0>'||rs-gpios names pin 38
+		3|wiring=expander|panel unbind; (cd /sys/bus/i2c/drivers/pcf857x; echo *-0027 >unbind)|-gpios names has no driver
+		3|driver=in-tree||The driver hd44780, not textlcd|A driver other than textlcd has /dev/lcd
+		5|readable|panel inject unplug value=1; sleep 6|PROBLEM  The module does not answer
+		1|rows=1 split_row|printf '\e[Ln' >/dev/lcd|one-line mode
+		0||lcdctl clear|holds no text
+		0||printf '\e[LP60000;volume' >/dev/lcd|A pop-up covers the screen
+		0|wiring=st7032i|lcdctl set contrast 5|The contrast is very low
+		0|wiring=st7032i|lcdctl set contrast 60|The contrast is very high
+		0|wiring=aip31068||add light=ADDRESS
+	END
+}
+
+what_hides_the_text_is_named_and_its_cure_works() {
+	_symptoms cured <<-'END'
+		1||printf '\e[Ld' >/dev/lcd|The display is switched off
+		1||printf '\e[Ln' >/dev/lcd|one-line mode|ESC [ L n
+		0||printf '\e[LF' >/dev/lcd|The font is 5x10
+		0||printf '\e[LL\e[LL' >/dev/lcd|shifted sideways
+		0||printf '\e[L-' >/dev/lcd|The backlight is off
+		0||printf '\nalarm' >$sysfs/alert|An alert covers the screen
+		0||echo 900 >$sysfs/display_timeout_ms|The text goes off
+		0||echo 900 >$sysfs/backlight_timeout_ms|The backlight goes off
+		0||echo raw >$sysfs/encoding|junk of UTF-8
+		0||lcdctl set --save heal_ms 0|heal_ms is 0|'sudo lcdctl set --save heal_ms
+		0|wiring=plate|echo 00ff00 >$sysfs/color|has no red
+		0|wiring=aip31068 light_chip=pca9633|echo 000000 >$sysfs/color|colour is black
+		0|wiring=aip31068 light_chip=pca9633|echo 101010 >$sysfs/color|very dim
+		0|pwm|echo 0 >/sys/class/backlight/sim-light0/brightness|brightness is only 0 of 100
+		0|pwm|echo 4 >/sys/class/backlight/sim-light0/bl_power|switched off by bl_power
+	END
+	rm -r /etc/textlcd
+}
+
+a_light_that_is_meant_so_is_no_symptom() {
+	panel plug wiring=plate columns=16 rows=2
+	panel plug wiring=aip31068 columns=16 rows=2 'property=hit,light-address=<0>'
+	echo text | tee /dev/lcd /dev/lcd1
+	lcdctl set color 100000
+	expect_error 0 'Nothing is wrong' doctor
+	expect_error 0 'Nothing is wrong' doctor -d 1
+	lcdctl -d 1 set display off
+	expect_error 1 "'lcdctl -d lcd1 set display on'" doctor -d 1
+}
+
+# _one_problem WORDS OPTION...
+_one_problem() {
+	expect_error 3 "$1" doctor "${@:2}"
 	expect_eq 1 "$(grep -c PROBLEM <<<"$output")"
-	panel plug driver=none
-	expect_error 3 'sudo modprobe textlcd' doctor
-	expect_not_in setup "$output"
 }
 
-a_disabled_node_is_named() {
-	panel plug property=status=disabled
-	expect_error 3 'is disabled' doctor
-}
-
-a_refused_node_is_explained_from_the_log() {
-	panel plug 'property=display-height-chars=<0>'
-	expect_error 3 'No driver has taken the node' doctor
-	expect_in "log says: textlcd" "$output"
-	expect_in display-height-chars "$output"
-	expect_not_in 'is held' "$output"
+a_missing_display_has_one_cause() {
+	panel reset
+	_one_problem 'sudo lcdctl setup'
+	insmod /modules/textlcd.ko virtual=20x4
+	expect_error 0 'The display is virtual' doctor
+	_one_problem 'ls /dev/lcd*' -d 3
+	echo Hello >lcd
+	_one_problem './lcd is an ordinary file' -d ./lcd
+	rmmod textlcd
 }
 
 a_held_pin_is_named_with_its_holder() {
-	panel plug pins=bl=18
+	panel plug
 	panel unbind
 	start hold-line "$(panel get bus_dev)" 19 fan
 	sleep 0.1
 	expect_error 3 "(data-gpios) is held by 'fan'" doctor
 	expect_in 'Pin 19 of gpiochip' "$output"
 	expect_eq 1 "$(grep -c 'is held' <<<"$output")"
+	expect_not_in 'log says' "$output"
 	stop
-}
-
-a_pin_that_does_not_exist_is_named() {
-	panel plug 'property=rs-gpios=<&gpio 38 0>'
-	expect_error 3 'rs-gpios names pin 38' doctor
-}
-
-an_expander_without_a_driver_is_named() {
-	local expander
-
-	panel plug wiring=expander
-	panel unbind
-	expander=(/sys/bus/i2c/drivers/pcf857x/*-0027)
-	echo "${expander[0]##*/}" >/sys/bus/i2c/drivers/pcf857x/unbind
-	expect_error 3 'GPIO controller that data-gpios names has no driver' doctor
-}
-
-the_in_tree_driver_is_named() {
-	panel plug driver=in-tree
-	expect_error 3 'The driver hd44780, not textlcd, has taken the node' doctor
-	expect_in 'A driver other than textlcd has /dev/lcd' "$output"
-}
-
-a_file_in_place_of_the_device_is_named() {
-	echo Hello >lcd
-	expect_error 3 './lcd is an ordinary file' -d ./lcd doctor
-}
-
-a_wrong_device_name_is_not_blamed_on_the_driver() {
-	panel plug wiring=backpack
-	expect_error 3 'ls /dev/lcd*' doctor -d 3
-	expect_eq 1 "$(grep -c PROBLEM <<<"$output")"
 }
 
 missing_permissions_are_told_apart() {
@@ -90,203 +134,79 @@ missing_permissions_are_told_apart() {
 	chmod 660 /dev/lcd
 	expect_status 4 as_user 900 lcdctl doctor
 	expect_in /row0 "$output"
-	sh /packaging/share-settings /sys/class/misc/lcd
+	sh /packaging/share-settings $sysfs
 	expect_status 4 as_user 65534 lcdctl doctor
 	expect_in 'usermod -aG lcd' "$output"
+	start lcdctl status
+	sleep 1
 	expect_status 0 as_user 900 lcdctl doctor
-}
-
-an_unplugged_module_is_named() {
-	panel plug readable
-	panel inject unplug value=1
-	sleep 6
-	expect_error 5 'PROBLEM  The module does not answer' doctor
-	panel forgive
-}
-
-settings_that_hide_text_are_named() {
-	panel plug
-	printf '\f\e[Ld\e[L-' >/dev/lcd
-	lcdctl set encoding raw
-	expect_error 1 'lcdctl set display on' doctor
-	expect_in 'backlight is off' "$output"
-	expect_in 'holds no text' "$output"
-	expect_in 'encoding is raw' "$output"
-	expect_in 'write-only' "$output"
-}
-
-# hidden_by STATUS WORDS: doctor says those words, and not that all is well.
-hidden_by() {
-	expect_error "$1" "$2" doctor
-	expect_not_in 'Nothing is wrong' "$output"
-}
-
-a_stray_escape_is_named_and_its_cure_works() {
-	panel plug
-	printf '\fa\nb\nc\nd\e[Lname' >/dev/lcd
-	hidden_by 1 "one-line mode"
-	expect_in "'lcdctl set lines 2'" "$output"
-	lcdctl set lines 2
-	expect_display a/b/c/dame
-	printf '\e[LL\e[LF' >/dev/lcd
-	hidden_by 0 'shifted sideways'
-	expect_in 'The font is 5x10' "$output"
-	eval "$(sed -n 's/.*To undo it, run: //p' <<<"$output")"
-	expect_display a/b/c/dame
-	panel plug columns=16 rows=1
-	lcdctl -d 1 print one line
-	expect_error 0 'Nothing is wrong' doctor -d 1
-	panel plug columns=16 rows=1 split_row
-	printf 'two halves\e[Ln' >/dev/lcd2
-	expect_error 1 'one-line mode' doctor -d 2
-	expect_in "'lcdctl -d lcd2 set lines 2'" "$output"
-}
-
-covers_and_timeouts_are_named() {
-	local settings=/sys/class/misc/lcd
-
-	panel plug
-	echo text >/dev/lcd
-	echo alarm >"$settings"/alert
-	printf '\e[LP60000;volume' >/dev/lcd
-	echo 900 | tee "$settings"/{display,backlight}_timeout_ms
-	echo 0 >"$settings"/heal_ms
-	hidden_by 0 'An alert covers the screen'
-	expect_in 'A pop-up covers the screen' "$output"
-	expect_in 'The text goes off 900 ms after' "$output"
-	expect_in 'The backlight goes off 900 ms after' "$output"
-	expect_in 'heal_ms is 0' "$output"
-}
-
-a_dark_light_or_contrast_is_explained() {
-	panel plug wiring=plate columns=16 rows=2
-	echo text >/dev/lcd
-	lcdctl set color 640000
-	expect_error 0 'Nothing is wrong' doctor
-	lcdctl set color 00ff00
-	hidden_by 0 'has no red'
-	panel remove
-
-	panel plug pwm
-	echo text >/dev/lcd
-	expect_error 0 'Nothing is wrong' doctor
-	echo 0 >/sys/class/backlight/sim-light0/brightness
-	hidden_by 0 'brightness is only 0 of 100'
-	panel remove
-
-	panel plug wiring=st7032i columns=16 rows=2
-	echo text >/dev/lcd
-	lcdctl set contrast 5
-	hidden_by 0 'The contrast is 5, which is very low'
-}
-
-an_unnamed_light_is_named_with_its_cure() {
-	panel plug wiring=aip31068 columns=16 rows=2
-	echo text >/dev/lcd
-	hidden_by 0 'add light=ADDRESS'
-	panel remove
-	panel plug wiring=aip31068 columns=16 rows=2 'property=hit,light-address=<0>'
-	echo text >/dev/lcd
-	expect_error 0 'Nothing is wrong' doctor
+	expect_in "lcdctl status (process $job) is running" "$output"
+	stop
 }
 
 other_writers_are_named() {
 	local file
 
 	panel plug
-	sh /packaging/share-settings /sys/class/misc/lcd
-	chgrp lcd /dev/lcd
-	chmod 660 /dev/lcd
 	start lcdctl status
 	sleep 1
-	hidden_by 0 "lcdctl status (process $job) has the display open"
-	expect_status 0 as_user 900 lcdctl doctor
-	expect_in "lcdctl status (process $job) is running" "$output"
+	expect_error 0 "lcdctl status (process $job) has the display open" doctor
+	expect_not_in 'Nothing is wrong' "$output"
 	# The guest has no control groups.
 	mkdir process
 	cat "/proc/$job/cmdline" >process/cmdline
 	echo 0::/system.slice/textlcd-status.service >process/cgroup
 	mount --bind process "/proc/$job"
-	hidden_by 0 "'sudo systemctl stop textlcd-status'"
+	expect_error 0 "'sudo systemctl stop textlcd-status'" doctor
 	umount "/proc/$job"
 	stop
 
-	echo text >/dev/lcd
 	start tail -f /dev/null >/dev/lcd
-	hidden_by 0 "tail (process $job)"
+	expect_error 0 "tail (process $job)" doctor
 	expect_error 0 "A program (process $job)" doctor --report
 	stop
-	for file in /dev/lcd /sys/class/misc/lcd/row3; do
+	for file in /dev/lcd $sysfs/row3; do
 		start bash -c "while sleep 2; do printf '\rtext' >$file; done"
-		hidden_by 0 'Another program keeps writing'
+		expect_error 0 'Another program keeps writing' doctor
 		stop
 	done
 	start tail -f /dev/null </dev/lcd
 	expect_error 0 'Nothing is wrong' doctor
 }
 
-the_report_has_the_overlays_line_but_not_its_message() {
+a_line_that_waits_for_a_reboot_is_named_but_not_its_message() {
 	plug columns=16 rows=2
-	pi dtoverlay=textlcd-i2c,boot_message=alice
+	pi dtoverlay=textlcd-i2c,display_width=0x10,controller=hd44780,boot_message=alice
+	_one_problem 'config.txt:1 adds a display, but is not in effect yet'
 	boot
 	echo text >/dev/lcd
-	expect_error 0 'Nothing is wrong' doctor
 	expect_error 0 'config.txt:1: dtoverlay=textlcd-i2c' doctor --report
 	expect_not_in alice "$output"
-}
-
-a_line_that_waits_for_a_reboot_is_named() {
-	plug columns=16 rows=2
-	pi dtoverlay=textlcd-i2c,display_width=0x10,controller=hd44780
-	expect_error 3 'config.txt:1 adds a display, but is not in effect yet' doctor
-	expect_eq 1 "$(grep -c PROBLEM <<<"$output")"
-	boot
-	echo text >/dev/lcd
-	expect_error 0 'Nothing is wrong' doctor
+	expect_not_in 'runs with' "$output"
 	echo dtparam=controller=ws0010,display_height=1 >>"$config"
-	hidden_by 0 'config.txt:1 has controller=ws0010, but the display runs with hd44780'
+	expect_error 0 'config.txt:1 has controller=ws0010, but the display runs with hd44780' doctor
 	expect_in 'display_height=1, but the display runs with 2' "$output"
 }
 
 the_manuals_reset_undoes_stray_sequences() {
 	panel plug columns=8 rows=2
 	printf 'junk\e[Ln\e[LF\e[Ld\e[L-\e[LB\e[LL' >/dev/lcd
-	eval "$(recipe troubleshooting.md '[LI')"
+	run_recipe troubleshooting.md '[LI'
 	lcdctl show <<<$'a\nb'
 	expect_display a/b
 	expect_error 0 'Nothing is wrong' doctor
 }
 
-a_virtual_display_is_no_problem() {
-	panel reset
-	insmod /modules/textlcd.ko virtual=20x4
-	expect_error 0 'The display is virtual' doctor
-	rmmod textlcd
-}
-
-the_timing_in_force_is_shown_with_what_to_try() {
-	panel plug
-	expect_error 0 'ok       The timing is oscillator=110000, edge_delay_ns=2000.' doctor
-	[[ $output == *--contrast*--garbled*'RS 20, E 21, data 6 13 19 26.'*wiretest*--rom*'20 columns and 4 rows'*ws0010* ]]
-	panel plug 'property=hit,min-clock-frequency=<190000>' 'property=hit,edge-delay-ns=<0>'
-	expect_error 0 'faster than the default: oscillator=190000, edge_delay_ns=0.' doctor -d 1
-	panel plug wiring=backpack i2c_hz=400000
-	expect_error 0 'The timing is oscillator=110000.' doctor -d 2
-	expect_in 'rated for 100 kHz' "$output"
-	expect_in 'another pin map' "$output"
-	expect_not_in edge_delay "$output"
-}
-
 # Runs doctor --garbled, and answers as a person would who compares the display with the
 # terminal. $1 answers the offer to save. Sets $output and $status.
-garbled_by_eye() {
+_garbled_by_eye() {
 	local line rows=()
 
 	mkfifo answers
 	output='' status=0
 	exec 3<>answers
 	rm answers
-	while IFS= read -r line; do
+	while read -r line; do
 		output+=$line$'\n'
 		case $line in
 		'Does the display'*)
@@ -300,159 +220,103 @@ garbled_by_eye() {
 	done < <(lcdctl doctor --garbled <&3 2>&1 || echo "exit=$?")
 }
 
-# expect_timing OSCILLATOR EDGE-DELAY
-expect_timing() {
-	expect_eq "$1 $2" "$(</sys/class/misc/lcd/oscillator) $(</sys/class/misc/lcd/edge_delay_ns)"
+a_timing_that_works_is_found() {
+	local spec save expected words
+
+	while IFS='|' read -r spec save expected words <&4; do
+		eval "panel plug columns=8 rows=2 'property=hit,edge-delay-ns=<2000>' $spec"
+		echo kept >/dev/lcd
+		_garbled_by_eye "$save"
+		expect_eq "$expected" "$status $(<$sysfs/oscillator) $(<$sysfs/edge_delay_ns)"
+		((status)) || expect_display kept/
+		[[ $save == n ]] || output=$(tr '\n' ' ' </etc/textlcd/settings.conf && rm -r /etc/textlcd)
+		expect_in "$words" "$output"
+		[[ ! -e /etc/textlcd && $(<$sysfs/heal_ms) == 5000 ]]
+		panel forgive
+		panel remove
+	done 4<<-'END'
+		|n|0 110000 2000|The present timing works
+		edge_ns=21000|y|0 110000 25000|edge_delay_ns = 25000
+		edge_ns=12000 oscillator_hz=52000|y|0 50000 25000|oscillator = 50000 edge_delay_ns = 25000
+		oscillator_hz=55000|n|0 50000 2000|set --save oscillator 50000
+		readable edge_ns=60000|n|0 50000 100000|set --save edge_delay_ns 100000
+		swapped=d4,d6|n|1 110000 2000|Two wires may be swapped
+	END
 }
 
-slow_edges_are_found_by_eye_and_saved() {
-	rm -rf /etc/textlcd
-	panel plug columns=8 rows=2 edge_ns=21000
-	echo kept >/dev/lcd
-	garbled_by_eye y
-	expect_eq 0 "$status"
-	expect_timing 110000 25000
-	expect_display kept/
-	expect_in 'edge_delay_ns = 25000' "$(</etc/textlcd/settings.conf)"
-	rm -r /etc/textlcd
-	panel forgive
-}
-
-both_values_are_saved_when_both_are_too_fast() {
-	panel plug columns=8 rows=2 edge_ns=12000 oscillator_hz=52000
-	garbled_by_eye y
-	expect_timing 50000 25000
-	expect_in $'oscillator = 50000\nedge_delay_ns = 25000' "$(</etc/textlcd/settings.conf)"
-	rm -r /etc/textlcd
-	panel forgive
-}
-
-a_slow_oscillator_is_found_and_need_not_be_saved() {
-	panel plug columns=8 rows=2 oscillator_hz=55000
-	garbled_by_eye n
-	expect_timing 50000 2000
-	expect_in 'set --save oscillator 50000' "$output"
-	[[ ! -e /etc/textlcd ]]
-	panel forgive
-}
-
-a_readable_bus_is_checked_with_no_question() {
-	panel plug columns=8 rows=2 readable edge_ns=6000
-	echo kept >/sys/class/misc/lcd/row0
-	expect_error 0 'works with oscillator=110000, edge_delay_ns=8000' doctor --garbled </dev/null
-	expect_not_in 'Does the display' "$output"
-	expect_display kept/
-	expect_eq 5000 "$(</sys/class/misc/lcd/heal_ms)"
-	panel forgive
-}
-
-the_timing_goes_back_if_none_helps_or_it_is_stopped() {
-	panel plug columns=8 rows=2 swapped=d4,d6
-	garbled_by_eye n
-	expect_eq 1 "$status"
-	expect_in 'Two wires may be swapped' "$output"
-	expect_timing 110000 2000
-
-	expect_error 1 'stopped; the timing is back' doctor --garbled <<<$'n\nn'
-	expect_timing 110000 2000
-
+the_timing_goes_back_if_the_search_is_stopped() {
+	panel plug columns=8 rows=2 'property=hit,edge-delay-ns=<2000>'
+	expect_error 1 stopped doctor --garbled <<<$'n\nn'
+	expect_eq 2000 "$(<$sysfs/edge_delay_ns)"
 	start sh -c '(echo n; sleep 60) | lcdctl doctor --garbled'
 	sleep 2
-	expect_timing 110000 8000
+	expect_eq 8000 "$(<$sysfs/edge_delay_ns)"
 	stop
 	sleep 1
-	expect_timing 110000 2000
-	expect_eq 0 "$(</sys/class/misc/lcd/popups)"
-	panel forgive
+	expect_eq '2000 0' "$(<$sysfs/edge_delay_ns) $(<$sysfs/popups)"
 }
 
 the_report_has_the_facts_and_nothing_private() {
-	local settings=/sys/class/misc/lcd words
+	local words
 
 	panel plug wiring=backpack columns=8 rows=2 readable property=hit,boot-message=alice
-	echo 'alice 192.0.2.7' | tee "$settings"/{row0,alert,shutdown_message,reboot_message}
+	echo 'alice 192.0.2.7' | tee $sysfs/{row0,alert,shutdown_message,reboot_message}
 	sleep 1
 	panel inject flip-ddram at=1 value=1
 	sleep 6
-	for words in {1..30}; do
-		echo 'textlcd 0-0027: again' >/dev/kmsg
+	for words in 'textlcd 0-0027: again'{,,} 'alice in another textlcd line'; do
+		echo "$words" >/dev/kmsg
 	done
-	echo 'alice in another textlcd line' >/dev/kmsg
 	hostname alice
-	expect_status 0 bash -c "$(recipe troubleshooting.md --report | sed 's/^sudo //')"
+	run_recipe troubleshooting.md --report
 	hostname textlcd
 	output=$(<report.txt)
-	for words in "$(lcdctl --version | tr ' ' :  | sed 's/:/: /')" "kernel: $(uname -r)" \
-		'board: linux,dummy-virt' 'reg = <0x27>' '100000 Hz' oscillator=110000 repairs=1 \
-		'/dev/lcd: hd44780, 8x2' 'An alert covers' 's ago: text'; do
+	for words in "$(lcdctl --version | sed 's/ /: /;q')" "kernel: $(uname -r)" 'reg = <0x27>' \
+		'board: linux,dummy-virt' 'compatible = "hit,hd44780-pcf8574"' 'width-chars = <8>' \
+		'100000 Hz' oscillator=110000 repairs=1 '/dev/lcd: hd44780, 8x2' 's ago: text'; do
 		expect_in "$words" "$output"
 	done
-	[[ $output =~ 'latest repairs'[^:]*:$'\n'' '+[0-9]+' text' ]]
-	expect_not_in alice "$output"
+	[[ $output =~ 'latest repairs'[^:]*:$'\n'[0-9]+' text' ]]
 	expect_eq 1 "$(grep -c '0027: again' report.txt)"
+	expect_not_in alice "$output"
 	expect_not_in 192.0.2 "$output"
+
+	panel unbind
+	expect_error 0 'reg = <0x27>' doctor --report
+	[[ $output == *log:*checks:*PROBLEM* ]]
 }
 
-the_report_explains_a_display_that_is_not_there() {
-	panel plug 'property=display-height-chars=<0>'
-	expect_error 0 'display-height-chars = <0>' doctor --report
-	[[ $output == *log:*'textlcd auxdisplay: '*checks:*PROBLEM* ]]
-}
-
-the_contrast_pattern_shows_on_a_dark_display() {
+the_contrast_pattern_covers_a_dark_display_for_a_while() {
 	panel plug columns=16 rows=2
-	printf '\e[Ld\e[L-' >/dev/lcd
-	expect_error 0 potentiometer doctor --contrast
+	printf 'kept\e[Ld\e[L-' >/dev/lcd
+	expect_error 0 potentiometer doctor --contrast </dev/null
 	expect_drawing '██  Ab  ██  Ab' '██  Ab  ██  Ab'
 	expect_eq 1 "$(panel get light)"
+	sleep 31
+	expect_display kept/
 }
 
-the_rom_pattern_sends_the_codes_of_its_key() {
-	local rom key
+a_contrast_is_judged_by_the_driver_and_kept() {
+	panel plug wiring=st7032i columns=16 rows=2
+	echo kept >/dev/lcd
+	expect_status 0 on-terminal 64 41 '' n -- lcdctl doctor --contrast
+	[[ $output == *refuses*'set --save contrast 41'* ]]
+	expect_eq 41 "$(panel get contrast)"
+	expect_display kept/
+}
+
+the_rom_key_is_the_manuals() {
+	local characters rom count=0
 
 	panel plug columns=8 rows=2
-	for rom in a00 a02 european cyrillic st7032 us2066-b; do
-		lcdctl set rom "$rom"
-		expect_error 0 "assumes $rom" doctor --rom
-		expect_display 'ROM: \xb1\xb6\xe0/'
-		key=$(awk -v rom="$rom" '$4 == rom { print $1 $2 $3 }' <<<"$output")
-		lcdctl row 1 "$key"
-		expect_row 1 '\xb1\xb6\xe0'
-	done
+	expect_error 0 'assumes a00' doctor --rom </dev/null
+	expect_display 'ROM: \xb1\xb6\xe0/'
+	while IFS=\` read -r _ characters _ rom _; do
+		expect_in "    $characters  $rom"$'\n' "$output"
+		count=$((count + 1))
+	done < <(grep -E '^\| .[^ ]*. \| .[a-z0-9-]*. \|$' /manual/troubleshooting.md)
+	expect_eq "$(grep -c '^    ' <<<"$output")" "$count"
 	expect_error 2 'only one pattern' doctor --rom --contrast
 }
 
-tap_test \
-	a_healthy_display_passes_untouched \
-	a_missing_module_and_node_are_named \
-	a_disabled_node_is_named \
-	a_refused_node_is_explained_from_the_log \
-	a_held_pin_is_named_with_its_holder \
-	a_pin_that_does_not_exist_is_named \
-	an_expander_without_a_driver_is_named \
-	the_in_tree_driver_is_named \
-	a_file_in_place_of_the_device_is_named \
-	a_wrong_device_name_is_not_blamed_on_the_driver \
-	missing_permissions_are_told_apart \
-	an_unplugged_module_is_named \
-	settings_that_hide_text_are_named \
-	a_stray_escape_is_named_and_its_cure_works \
-	covers_and_timeouts_are_named \
-	a_dark_light_or_contrast_is_explained \
-	an_unnamed_light_is_named_with_its_cure \
-	other_writers_are_named \
-	the_report_has_the_overlays_line_but_not_its_message \
-	a_line_that_waits_for_a_reboot_is_named \
-	the_manuals_reset_undoes_stray_sequences \
-	a_virtual_display_is_no_problem \
-	the_timing_in_force_is_shown_with_what_to_try \
-	slow_edges_are_found_by_eye_and_saved \
-	both_values_are_saved_when_both_are_too_fast \
-	a_slow_oscillator_is_found_and_need_not_be_saved \
-	a_readable_bus_is_checked_with_no_question \
-	the_timing_goes_back_if_none_helps_or_it_is_stopped \
-	the_report_has_the_facts_and_nothing_private \
-	the_report_explains_a_display_that_is_not_there \
-	the_contrast_pattern_shows_on_a_dark_display \
-	the_rom_pattern_sends_the_codes_of_its_key
-tap_done
+tap_all

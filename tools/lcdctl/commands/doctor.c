@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "boot/check.h"
-#include "doctor/checkup.h"
+#include "doctor/doctor.h"
+
+#define PCF8574_RATED_HZ 100000
 
 static bool check_device(struct display *lcd)
 {
@@ -41,20 +42,17 @@ static bool check_device(struct display *lcd)
 
 static bool check_permissions(const struct display *lcd)
 {
-	char setting[64];
-	const char *denied = lcd->path;
+	const char *row = format("%s/row0", lcd->sysfs);
+	const char *denied = access(lcd->path, R_OK | W_OK) ? lcd->path :
+			     access(row, W_OK) ? row : NULL;
 
-	snprintf(setting, sizeof(setting), "%s/row0", lcd->sysfs);
-	if (!access(denied, R_OK | W_OK)) {
-		denied = setting;
-		if (!access(denied, W_OK)) {
-			report(FINE, "You may use the display and its settings.");
-			return true;
-		}
+	if (denied) {
+		report(PROBLEM, "You may not write to %s:", denied);
+		report(CURE, "%s.", permission_advice(denied));
+	} else {
+		report(FINE, "You may use the display and its settings.");
 	}
-	report(PROBLEM, "You may not write to %s:", denied);
-	report(CURE, "%s.", permission_advice(denied));
-	return false;
+	return !denied;
 }
 
 static bool check_answer(const struct display *lcd)
@@ -66,7 +64,7 @@ static bool check_answer(const struct display *lcd)
 		if (is_readable(lcd))
 			report(CURE, "If the wires are long, try 'lcdctl doctor --garbled'.");
 		if (is_readable(lcd) && wiring_of(lcd) == BACKPACK)
-			report(CURE, "It may have another pin map; see 'man lcdctl-setup'.");
+			report(CURE, "It may have another pin map; see docs/setup.md.");
 		return false;
 	}
 
@@ -84,11 +82,14 @@ static bool check_answer(const struct display *lcd)
 	return true;
 }
 
-static void check_repairs(const struct display *lcd)
+static void check_bus(const struct display *lcd)
 {
 	int repairs = display_get_integer(lcd, "repairs");
 	char log[VALUE_SIZE];
 
+	if (wiring_of(lcd) == BACKPACK && bus_speed(lcd) > PCF8574_RATED_HZ)
+		report(NOTE, "The I2C bus runs at %ld kHz. A PCF8574 is rated for 100 kHz.",
+		       bus_speed(lcd) / 1000);
 	if (!repairs)
 		return;
 	report(NOTE, "Faults repaired: %d. Look for noise or a weak supply if that grows.",
@@ -112,7 +113,7 @@ static int run_checks(struct display *lcd, bool for_report)
 	bool permitted, answers, boot_is_right;
 
 	boot_is_right = !boot_check("", report_boot_problem);
-	check_binding(first_boot_line());
+	check_binding();
 	if (!check_device(lcd))
 		return EXIT_NO_DISPLAY;
 
@@ -120,9 +121,8 @@ static int run_checks(struct display *lcd, bool for_report)
 	answers = check_answer(lcd);
 	if (boot_is_right)
 		check_boot_line(lcd);
-	check_timing(lcd);
 	check_settings(lcd);
-	check_repairs(lcd);
+	check_bus(lcd);
 	if (!permitted)
 		return EXIT_NO_PERMISSION;
 	check_writers(lcd, for_report);
@@ -141,30 +141,22 @@ static int diagnose(void)
 
 	puts(reported(HIDES) ? "\nThe notes above can explain a blank, dark or wrong display." :
 			       "\nNothing is wrong that software can see.");
-	advise_by_symptom(&lcd);
+	if (wiring_of(&lcd) != NO_WIRES) {
+		puts("\nIf the display looks wrong, find what you see:\n"
+		     "  Nothing, or boxes with no letters   lcdctl doctor --contrast, then --garbled\n"
+		     "  Wrong or missing characters         lcdctl doctor --garbled\n"
+		     "  Only ° or ä is wrong                lcdctl doctor --rom\n"
+		     "If none of these helps:");
+		list_likely_causes(&lcd, stdout);
+	}
 	return EXIT_SUCCESS;
 }
 
-static void print_node(const char *node)
-{
-	describe_node(stdout, node);
-}
-
-/* A report is needed most when there is no display, so that is no failure here. */
 static int print_report(void)
 {
-	const char *lines = boot_report("");
 	struct display lcd;
 
-	describe_machine(stdout);
-	printf("boot files:%s%s", *lines ? "\n" : " no line for textlcd\n", lines);
-	walk_nodes(print_node);
-	if (display_find(&lcd) == PRESENT) {
-		display_open(&lcd, O_PATH);
-		describe_display(stdout, &lcd);
-	}
-	describe_log(stdout);
-	puts("checks:");
+	printf("%schecks:\n", bug_report());
 	run_checks(&lcd, true);
 	return EXIT_SUCCESS;
 }
@@ -176,8 +168,8 @@ static int run(void)
 	for (int option; (option = next_option());) {
 		if (action != diagnose)
 			die_usage("only one pattern or report can be shown at a time");
-		action = option == 'c' ? show_contrast_pattern :
-			 option == 'R' ? show_rom_pattern :
+		action = option == 'c' ? find_contrast :
+			 option == 'R' ? find_rom :
 			 option == 'g' ? find_timing : print_report;
 	}
 	end_of_operands();
@@ -191,7 +183,11 @@ const struct command cmd_doctor = {
 	.details = "Checks the boot files, the driver, the pins, your permissions, the module's\n"
 		   "answer, every setting that can hide the text, and other programs that write. It\n"
 		   "says what to do about each problem. With no option, or with --report, it\n"
-		   "changes nothing.\n",
+		   "changes nothing. With sudo it can also read the kernel's log, and see who holds\n"
+		   "a pin. A line that starts with 'note' is no problem, but may explain a fault.\n"
+		   "\n"
+		   "It exits with 1 for a problem or if no timing helps, 3 if there is no display, 4\n"
+		   "if you may not use it, and 5 if the module does not answer.\n",
 	.options = {
 		{ 'c', "contrast", NULL, "show a pattern for setting the contrast" },
 		{ 'R', "rom", NULL, "show a pattern that tells the character ROMs apart" },

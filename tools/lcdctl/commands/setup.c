@@ -260,7 +260,7 @@ static int set_up(void)
 		die(EXIT_NO_PERMISSION, "this changes the system: run 'sudo lcdctl setup'");
 	if (!wishes.dry_run && !wishes.yes && !isatty(STDIN_FILENO))
 		die_usage("there is no terminal to ask at; give --yes or --dry-run");
-	dialog_start(!wishes.yes && isatty(STDIN_FILENO));
+	dialogue_start(!wishes.yes && isatty(STDIN_FILENO));
 
 	if (!wishes.dry_run && !wishes.remove)
 		prepare_kernel();

@@ -1,141 +1,104 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Runs the checks of test/ on this machine's display, and reports them as TAP. */
-#include <fcntl.h>
-#include <stdarg.h>
+/* Tests this machine's module, and reports as TAP. */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "base/file.h"
-#include "test/checks.h"
+#include "doctor/doctor.h"
 
-static const struct check {
+static const struct {
 	const char *name;
-	enum verdict (*run)(void);
-	const char *needs;	/* a setting that only some boards have */
-	bool uses_screen;	/* so another program's writes would make it fail */
-} checks[] = {
-	{ "no other program writes", test_other_writers },
-	{ "the device", test_device },
-	{ "the settings", test_settings, .uses_screen = true },
-	{ "the protocol", test_protocol, .uses_screen = true },
-	{ "rows and the marquee", test_rows, .uses_screen = true },
-	{ "updates", test_updates },
-	{ "patterns read back", test_read_back },
-	{ "seen: rows in order", ask_row_order },
-	{ "seen: all pixels", ask_pixels },
-	{ "seen: the ROM", ask_rom },
-	{ "seen: glyphs", ask_glyphs },
-	{ "seen: the light", ask_light },
-	{ "seen: colours", ask_color, "color" },
+	enum pattern pattern;
+} sights[] = {
+	{ "seen: rows in order", FRAME }, { "seen: all pixels", PIXELS }, { "seen: the ROM", ROM },
+	{ "seen: glyphs", GLYPHS }, { "seen: the light", LIGHT }, { "seen: colours", COLORS },
 };
 
-/* The report is held back until the end, so that the questions do not split it. */
-static FILE *tap;
-static int counts[NOT_CHECKED + 1], total;
-static const char *why_not_checked;
+/* The results are held back until the end, so that the questions do not split them. */
+static const char *results = "";
+static int counts[SKIP + 1], total;
 
-void add_note(const char *pattern, ...)
+/* @remark may be NULL, but not for a check that was skipped. */
+static void add_result(const char *name, enum answer passed, const char *remark)
 {
-	va_list args;
-
-	fputs("# ", tap);
-	va_start(args, pattern);
-	vfprintf(tap, pattern, args);
-	va_end(args);
-	fputc('\n', tap);
+	counts[passed]++;
+	if (remark && passed != SKIP)
+		results = format("%s# %s\n", results, remark);
+	results = format("%s%sok %d %s%s\n", results, passed == NO ? "not " : "", ++total, name,
+			 passed == SKIP ? format(" # SKIP not checked: %s", remark) : "");
 }
 
-enum verdict not_checked(const char *reason)
+static void test_bus(void)
 {
-	why_not_checked = reason;
-	return NOT_CHECKED;
+	const char *problem;
+	double start;
+	bool sent;
+
+	visit_show(RULER);
+	start = monotonic_seconds();
+	sent = visit_show(FRAME);
+	add_result("a screen is sent", sent ? YES : NO,
+		   sent ? format("a screen took %.2f ms", (monotonic_seconds() - start) * 1e3) :
+			  "the module does not answer; check its power and wiring");
+
+	if (!is_readable(visited) && !display_is(visited, "status", "ok")) {
+		add_result("patterns read back", SKIP, "the bus is write-only");
+		return;
+	}
+	problem = read_patterns_back();
+	add_result("patterns read back", problem ? NO : YES, problem);
 }
 
-static void add_result(const char *name, enum verdict verdict)
+static void test_sight(const char *name, enum pattern pattern)
 {
-	counts[verdict]++;
-	fprintf(tap, "%sok %d %s", verdict == FAILED ? "not " : "", ++total, name);
-	if (verdict == NOT_CHECKED)
-		fprintf(tap, " # SKIP not checked: %s", why_not_checked);
-	fputc('\n', tap);
-}
+	enum answer seen = visit_ask(pattern);
 
-/* The machine, and the display as it is before the test changes anything. */
-static void add_description(void)
-{
-	struct contents text;
-	struct display lcd;
-	const char *node;
-	FILE *out;
-
-	display_open(&lcd, O_PATH);
-	node = node_of(format("%s/device", lcd.sysfs));
-	out = contents_open(&text);
-	describe_machine(out);
-	if (*node)
-		describe_node(out, format(DEVICE_TREE "%s", node));
-	describe_display(out, &lcd);
-	contents_close(out);
-	for (char *line = strtok(text.bytes, "\n"); line; line = strtok(NULL, "\n"))
-		add_note("%s", line);
-}
-
-static enum verdict run_check(const struct check *check)
-{
-	visit_reset();
-	if (interrupted())
-		return not_checked("interrupted");
-	if (check->uses_screen && screen_is_shared)
-		return not_checked("another program writes");
-	return check->run();
-}
-
-static enum verdict give_back(void)
-{
-	const char *lost = visit_end();
-
-	if (lost)
-		return failed("%s is not as it was", lost);
-	if (screen_is_shared)
-		return not_checked("another program writes");
-	return screen_is_lost ? failed("a row is not as it was") : PASSED;
+	add_result(name, seen, seen != SKIP ? NULL : asking ? "skipped" : "no terminal");
+	if (seen == NO && pattern == FRAME) {
+		fputs("For wrong or missing characters, run 'lcdctl doctor --garbled'. Else:\n",
+		      stderr);
+		list_likely_causes(visited, stderr);
+	}
+	if (seen == NO && pattern == ROM)
+		fputs("Name the right one with 'sudo lcdctl set --save rom NAME'.\n", stderr);
 }
 
 static int run(void)
 {
-	struct contents report;
+	char *facts;
 
 	while (next_option())
 		;
 	end_of_operands();
 
-	tap = contents_open(&report);
-	fputs("TAP version 13\n", tap);
-	add_description();
-	visit_begin();
-	if (at_a_terminal())
+	/* These are the settings as the owner has them. */
+	facts = bug_report();
+	dialogue_start(isatty(STDIN_FILENO) && isatty(STDERR_FILENO));
+	visit_begin(NULL);
+	if (asking)
 		fprintf(stderr, "Testing %s. Questions follow in some seconds.\n", visited->path);
 
-	for (const struct check *check = checks; check < checks + countof(checks); check++)
-		if (!check->needs || has_setting(visited, check->needs))
-			add_result(check->name, run_check(check));
-	add_result("the screen and settings are back", give_back());
+	test_bus();
+	for (size_t i = 0; i < countof(sights); i++)
+		if (sights[i].pattern != COLORS || has_setting(visited, "color"))
+			test_sight(sights[i].name, sights[i].pattern);
 
-	fprintf(tap, "1..%d\n", total);
-	add_note("%s%d passed, %d failed, %d not checked", interrupted() ? "interrupted: " : "",
-		 counts[PASSED], counts[FAILED], counts[NOT_CHECKED]);
-	contents_close(tap);
-	if (at_a_terminal())
+	if (asking)
 		fputs("\nThe report, to paste into a bug report:\n\n", stderr);
-	fputs(report.bytes, stdout);
-	return counts[FAILED] ? EXIT_FAILURE : EXIT_SUCCESS;
+	puts("TAP version 13");
+	for (char *line = strtok(facts, "\n"); line; line = strtok(NULL, "\n"))
+		printf("# %s\n", line);
+	printf("%s1..%d\n# %d passed, %d failed, %d not checked\n", results, total, counts[YES],
+	       counts[NO], counts[SKIP]);
+	return counts[NO] ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 const struct command cmd_test = {
 	.name = "test",
 	.operands = "",
 	.summary = "Test the display, and print a report",
-	.details = "Draws patterns and, at a terminal, asks what you see. Your text and settings\n"
-		   "are back afterwards, also after Ctrl-C.\n",
+	.details = "Draws patterns in a pop-up and, at a terminal, asks what you see. Where the\n"
+		   "wiring allows, it also reads them back. The report is in the TAP format. Your\n"
+		   "settings are back afterwards, also after Ctrl-C. It exits with 1 if a check fails.\n",
 	.run = run,
 };

@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Follows the chain from the kernel module and the device-tree node to a bound driver. */
 #include <ftw.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/sysfile.h"
-#include "doctor/checkup.h"
-#include "setup/present.h"
+#include "doctor/doctor.h"
+#include "setup/board.h"
 
 /* nftw() passes no context. */
 static void (*node_visitor)(const char *node);
 static bool module_loaded;
-static int nr_nodes;
+static bool any_display;
 
 static bool is_display_node(const char *node)
 {
@@ -32,34 +28,28 @@ static const char *find_device(const char *node)
 	return NULL;
 }
 
-/* Repeats the driver's last words on the device, which name what is wrong with a node. */
-static void quote_kernel_log(const char *device)
+/* @name says what @device is, and @node is the folder of its node or NULL. */
+static void check_driver(const char *name, const char *device, const char *node)
 {
+	const char *driver = basename(sysfile_target("%s/driver", device));
 	const char *complaint = driver_complaint(device);
 
-	if (complaint)
-		report(CURE, "The kernel's log says: %s", complaint);
-	else if (!kernel_log())
-		report(CURE, "'sudo lcdctl doctor' can also read the kernel's log.");
-}
-
-static void check_driver(const char *node, const char *name, const char *device)
-{
-	const char *driver = sysfile_target("%s/driver", device);
-
-	if (!*driver) {
-		report(module_loaded ? PROBLEM : NOTE, "No driver has taken the node %s.", name);
-		if (module_loaded)
-			quote_kernel_log(device);
-		check_pins(node);
-	} else if (strcmp(basename(driver), "textlcd")) {
-		report(PROBLEM, "The driver %s, not textlcd, has taken the node %s.",
-		       basename(driver), name);
-		report(CURE, "Run 'sudo rmmod %s textlcd; sudo modprobe textlcd'.",
-		       basename(driver));
+	if (!strcmp(driver, "textlcd")) {
+		report(FINE, "textlcd has taken the %s.", name);
+	} else if (*driver) {
+		report(PROBLEM, "The driver %s, not textlcd, has taken the %s.", driver, name);
+		report(CURE, "Run 'sudo rmmod %s textlcd; sudo modprobe textlcd'.", driver);
 		report(CURE, "Installing textlcd keeps the other from loading at boot.");
 	} else {
-		report(FINE, "textlcd has taken the node %s.", name);
+		report(module_loaded ? PROBLEM : NOTE, "No driver has taken the %s.", name);
+		if (complaint)
+			report(CURE, "The kernel's log says: %s", complaint);
+		else if (!kernel_log())
+			report(CURE, "'sudo lcdctl doctor' can also read the kernel's log.");
+		if (node)
+			check_pins(node);
+		else
+			report(CURE, "It may not come in that size; docs/boards.md has the names.");
 	}
 }
 
@@ -87,9 +77,9 @@ static void check_node(const char *node)
 		return;
 	}
 
-	nr_nodes++;
+	any_display = true;
 	if (device) {
-		check_driver(node, name, device);
+		check_driver(format("node %s", name), device, node);
 	} else {
 		report(PROBLEM, "The kernel has made no device of the node %s.", name);
 		report(CURE, "Its bus may be off, or another node may have its I2C address.");
@@ -97,47 +87,37 @@ static void check_node(const char *node)
 }
 
 /* Displays that were added through new_device, by name and with no node. */
-static int check_named_devices(void)
+static void check_named_devices(void)
 {
-	int count = 0;
+	for (char **device = sysfile_list("/sys/bus/i2c/devices/[0-9]*"); *device; device++) {
+		const char *name = sysfile_line("%s/name", *device);
 
-	for (char **each = sysfile_list("/sys/bus/i2c/devices/[0-9]*"); *each; each++) {
-		const char *device = *each, *name = sysfile_line("%s/name", device);
-
-		if (*node_of(device) || !board_of_device_name(name))
-			continue;
-		count++;
-		if (sysfile_exists("%s/driver", device)) {
-			report(FINE, "textlcd has taken the %s at %s.", name, basename(device));
-		} else if (module_loaded) {
-			report(PROBLEM, "No driver has taken the %s at %s.", name,
-			       basename(device));
-			report(CURE, "It may not come in that size; docs/boards.md has the names.");
-			quote_kernel_log(device);
+		if (!*node_of(*device) && board_of_device_name(name)) {
+			any_display = true;
+			check_driver(format("%s at %s", name, basename(*device)), *device, NULL);
 		}
 	}
-	return count;
 }
 
-/* @boot_line is where config.txt adds a display, or NULL. */
-void check_binding(const char *boot_line)
+void check_binding(void)
 {
-	bool boot_is_wrong = reported(PROBLEM), any;
+	const char *boot_line = first_boot_line();
+	bool boot_is_wrong = reported(PROBLEM);
 
 	module_loaded = sysfile_exists("/sys/bus/platform/drivers/textlcd");
 	if (module_loaded)
 		report(FINE, "The kernel module textlcd is loaded.");
 
+	any_display = sysfile_exists("/sys/bus/platform/devices/textlcd-virtual");
 	walk_nodes(check_node);
-	any = check_named_devices() || nr_nodes ||
-	      sysfile_exists("/sys/bus/platform/devices/textlcd-virtual");
+	check_named_devices();
 
 	/* With no display, nothing loads the module. */
 	if (!module_loaded)
-		report(any ? PROBLEM : NOTE, "The kernel module textlcd is not loaded.");
-	if (!module_loaded && any)
+		report(any_display ? PROBLEM : NOTE, "The kernel module textlcd is not loaded.");
+	if (!module_loaded && any_display)
 		report(CURE, "Run 'sudo modprobe textlcd'. If that fails, see 'sudo dkms status'.");
-	if (any)
+	if (any_display)
 		return;
 
 	if (boot_is_wrong) {

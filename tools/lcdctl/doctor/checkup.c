@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Printing and counting findings, and the facts about a display that several checks need. */
+/* Printing findings, and the facts about a display that several checks need. */
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/klog.h>
 
-#include "display/place.h"
-#include "doctor/checkup.h"
+#include "doctor/doctor.h"
 #include "setup/board.h"
 
-#define SYSLOG_ACTION_READ_ALL	3
+static bool found[CURE + 1];
 
-static int counts[CURE + 1];
-
-void report(enum finding finding, const char *format, ...)
+void report(enum finding finding, const char *pattern, ...)
 {
 	static const char *const labels[] = {
 		[FINE] = "ok", [NOTE] = "note", [HIDES] = "note", [PROBLEM] = "PROBLEM",
@@ -21,36 +17,24 @@ void report(enum finding finding, const char *format, ...)
 	};
 	va_list args;
 
-	counts[finding]++;
+	found[finding] = true;
 	printf("%-9s", labels[finding]);
-	va_start(args, format);
-	vprintf(format, args);
+	va_start(args, pattern);
+	vprintf(pattern, args);
 	va_end(args);
 	putchar('\n');
 }
 
-int reported(enum finding finding)
+bool reported(enum finding finding)
 {
-	return counts[finding];
-}
-
-bool has_setting(const struct display *lcd, const char *name)
-{
-	return sysfile_exists("%s/%s", lcd->sysfs, name);
-}
-
-/* Its first line. It is empty if this board, or an older driver, lacks the setting. */
-const char *setting_of(const struct display *lcd, const char *name)
-{
-	return sysfile_line("%s/%s", lcd->sysfs, name);
+	return found[finding];
 }
 
 enum wiring wiring_of(const struct display *lcd)
 {
 	const char *device = sysfile_target("%s/device", lcd->sysfs);
-	int bus, address;
 
-	if (!parse_i2c_device(device, &bus, &address))
+	if (strcmp(basename(sysfile_target("%s/subsystem", device)), "i2c"))
 		return strcmp(basename(device), "textlcd-virtual") ? GPIO_LINES : NO_WIRES;
 	/* Such a controller is a board by itself. */
 	if (find_board(setting_of(lcd, "controller")))
@@ -63,18 +47,9 @@ bool is_readable(const struct display *lcd)
 	return has_setting(lcd, "device/of_node/hit,bus-readable");
 }
 
-/* Whether some of its cells stay blank in the controller's one-line mode. */
-bool needs_two_lines(const struct display *lcd)
-{
-	return lcd->rows > 1 || has_setting(lcd, "device/of_node/hit,split-row") ||
-	       strstr(setting_of(lcd, "device/name"), "split");
-}
-
 /* Of its I2C bus, in Hz; 0 if that is not known. */
 long bus_speed(const struct display *lcd)
 {
-	if (wiring_of(lcd) <= GPIO_LINES)
-		return 0;
 	return node_number(format("%s/device/../of_node", lcd->sysfs), "clock-frequency", 0, 0);
 }
 
@@ -87,14 +62,27 @@ const char *lcdctl_for(const struct display *lcd)
 								"lcdctl";
 }
 
-/* The caller may cut it up. Returns NULL if this user may not read it. */
-char *kernel_log(void)
+/* Lists the faults that no software can see, and that no timing cures. */
+void list_likely_causes(const struct display *lcd, FILE *out)
 {
-	static char log[1 << 18];
-	int size = klogctl(SYSLOG_ACTION_READ_ALL, log, sizeof(log) - 1);
+	enum wiring wiring = wiring_of(lcd);
 
-	if (size < 0)
-		return NULL;
-	log[size] = '\0';
-	return log;
+	fprintf(out, "  - If rows are cut short or out of place, it may not be %dx%d.\n"
+		"    Correct that with 'sudo lcdctl setup --size COLUMNSxROWS'.\n",
+		lcd->columns, lcd->rows);
+	if (wiring != I2C_CONTROLLER && !display_is(lcd, "controller", "ws0010"))
+		fputs("  - An OLED needs controller=ws0010 on the overlay's line.\n", out);
+	if (wiring == GPIO_LINES)
+		fputs("  - Two wires may be swapped, or one loose; 'lcd-wiretest' tests them.\n"
+		      "    Move them, or name them with 'sudo lcdctl setup --pins LIST'.\n", out);
+	else if (wiring == BACKPACK)
+		fputs("  - The backpack may have another pin map; its light then often flickers.\n"
+		      "    'sudo lcdctl setup --backpack NAME' names one. To try them all, run\n"
+		      "    'sudo lcdctl setup --remove', reboot, and run 'sudo lcdctl setup'.\n",
+		      out);
+	else
+		fputs("  - It may be another board; 'sudo lcdctl setup' offers the others.\n", out);
+	if (wiring > GPIO_LINES)
+		fputs("  - Run the I2C bus at 100 kHz, on short wires.\n", out);
+	fputs("  - Check the supply. A 5 V ST7066 needs signals of more than 3.3 V.\n", out);
 }

@@ -5,7 +5,7 @@
 
 #include "boot/config.h"
 #include "display/place.h"
-#include "doctor/checkup.h"
+#include "doctor/doctor.h"
 #include "setup/present.h"
 
 static const struct boot_reading *read_boot_lines(void)

@@ -2,16 +2,12 @@
 /* Asks who holds the GPIO lines that a node names. No line is claimed or driven. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <linux/gpio.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/sysfile.h"
-#include "doctor/checkup.h"
+#include "doctor/doctor.h"
 
 /* The folder of the GPIO controller that has this phandle, or NULL. */
 static const char *find_chip(long phandle)
@@ -69,11 +65,7 @@ static bool check_property(const char *node, const char *property)
 
 void check_pins(const char *node)
 {
-	static const char *const properties[] = {
-		"data-gpios", "enable-gpios", "rs-gpios", "rw-gpios", "backlight-gpios",
-	};
-
-	for (size_t i = 0; i < countof(properties); i++)
-		if (!check_property(node, properties[i]))
+	for (char **property = sysfile_list("%s/*-gpios", node); *property; property++)
+		if (!check_property(node, basename(*property)))
 			break;
 }

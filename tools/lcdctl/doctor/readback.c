@@ -2,10 +2,10 @@
 /* On a readable bus, the driver's refresh tells whether patterns arrive whole. */
 #include <sys/param.h>
 
-#include "doctor/checkup.h"
-#include "doctor/visit.h"
+#include "doctor/doctor.h"
 
 #define PATTERNS	4
+#define EACH_ROW	0x0101010101010101ull	/* of a glyph */
 
 /* None of these codes is a control, and none of their complements. */
 #define PATTERN_FIRST	0x20
@@ -35,12 +35,10 @@ static int pattern_code(int cell, int pattern)
 static bool draw_pattern(int pattern)
 {
 	for (int glyph = 0; glyph < NR_GLYPHS; glyph++) {
-		unsigned char rows[8];
+		uint64_t rows = pattern < 2 ? 0x0001020304050607 + glyph * 9 * EACH_ROW :
+					      0x150a150a150a150a;
 
-		for (int row = 0; row < 8; row++)
-			rows[row] = ((pattern < 2 ? glyph * 9 + row : 0x15 >> row % 2) ^
-				     -(pattern % 2)) & 0x1f;
-		visit_define_glyph(glyph, rows);
+		visit_define_glyph(glyph, (pattern % 2 ? ~rows : rows) & 0x1f * EACH_ROW);
 	}
 	visit_fill(pattern_code, pattern);
 	return display_sync(visited);
@@ -51,22 +49,23 @@ static void await_refresh(double draw_ms)
 	int heal_ms = MAX(LEAST_HEAL_MS, DRAWS_PER_HEAL * draw_ms);
 
 	visit_set("heal_ms", format("%d", heal_ms));
-	sleep_unless_stopped(heal_ms / 1e3);
+	pause_for(heal_ms / 1e3);
 	visit_set("heal_ms", "0");
 	/* This also waits for a refresh that is under way. */
 	display_sync(visited);
 }
 
-/* Returns what went wrong, or NULL if nothing did before the end or an interruption. */
+/* Returns what went wrong, or NULL. */
 const char *read_patterns_back(void)
 {
 	int before;
 
+	visit_clear();
 	visit_set("heal_ms", "0");
 	display_sync(visited);
 	before = display_get_integer(visited, "repairs");
 
-	for (int pattern = 0; pattern < PATTERNS && !interrupted(); pattern++) {
+	for (int pattern = 0; pattern < PATTERNS; pattern++) {
 		double start = monotonic_seconds();
 		int repairs;
 

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/wait.h"
-#include "doctor/checkup.h"
+#include "doctor/doctor.h"
 
 /* A clock or a status script writes every second or two. */
 #define WATCH_SECONDS 2.5

@@ -3,16 +3,10 @@
 #ifndef LCDCTL_DIALOG_H
 #define LCDCTL_DIALOG_H
 
-#include "base/cli.h"
+#include "dialogue/dialogue.h"
 
-/* Unless this is set, nothing is asked and every question has its default answer. */
-extern bool asking;
-
-void dialog_start(bool interactive);
 void stop_if_interrupted(void);
 void pause_briefly(void);
-const char *ask(const char *question, const char *preset);
 int ask_number(const char *question, int count, const char *if_none);
-bool confirm(const char *question);
 
 #endif

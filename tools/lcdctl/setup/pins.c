@@ -11,7 +11,7 @@
 #define UNWIRED		-1
 #define NOT_A_PIN	-2
 
-enum { RS, E, DB4, DB5, DB6, DB7, LIGHT, RW, NR_SIGNALS };
+enum { RS, E, DB4, DB5, DB6, DB7, LED, RW, NR_SIGNALS };
 
 static const struct {
 	const char *name, *parameter;
@@ -68,8 +68,8 @@ static int read_pin_list(const char *list, int pins[NR_SIGNALS])
 	char *rest = format("%s", list);
 	int i;
 
-	for (i = 0; rest || i < LIGHT; i++) {
-		pins[i] = read_pin(strsep(&rest, ",") ?: "", pins, i, i >= LIGHT);
+	for (i = 0; rest || i < LED; i++) {
+		pins[i] = read_pin(strsep(&rest, ",") ?: "", pins, i, i >= LED);
 		if (pins[i] == NOT_A_PIN || (i == RW && rest))
 			die_usage("--pins takes 6 to 8 different pins from 0 to %d, not '%s'",
 				  LAST_PIN, list);
@@ -117,7 +117,7 @@ static void get_node_pins(const char *node, int pins[NR_SIGNALS])
 	pins[E] = node_pin(node, "enable-gpios", 0);
 	for (int i = DB4; i <= DB7; i++)
 		pins[i] = node_pin(node, "data-gpios", first + i - DB4);
-	pins[LIGHT] = node_pin(node, "backlight-gpios", 0);
+	pins[LED] = node_pin(node, "backlight-gpios", 0);
 	pins[RW] = node_pin(node, "rw-gpios", 0);
 }
 
@@ -151,15 +151,15 @@ bool has_wiring(const struct present *display, const struct overlay *overlay)
 	get_pins(overlay, wanted);
 	get_node_pins(format("%s/of_node", display->device), now);
 	/* A light that the overlay lacks takes nothing away from the display. */
-	if (wanted[LIGHT] == UNWIRED)
-		now[LIGHT] = UNWIRED;
+	if (wanted[LED] == UNWIRED)
+		now[LED] = UNWIRED;
 	return !memcmp(wanted, now, sizeof(now));
 }
 
 /* If R/W floats, the module's pull-up raises it, and a 5 V module then drives the Pi's pins. */
 static int ask_rw(const int pins[NR_SIGNALS])
 {
-	bool like_rplcd = pins[RW] == UNWIRED && !memcmp(pins, rplcd_pins, LIGHT * sizeof(*pins));
+	bool like_rplcd = pins[RW] == UNWIRED && !memcmp(pins, rplcd_pins, LED * sizeof(*pins));
 
 	if (like_rplcd && !asking)
 		die_usage("RPLCD's wiring has R/W on GPIO %d; %s", rplcd_pins[RW],
@@ -181,7 +181,7 @@ void choose_pins(struct overlay *overlay, const char *list)
 		puts("\nGive GPIO numbers, not the header's pin numbers.");
 
 	for (int i = 0; i < RW && !list; i++)
-		pins[i] = ask_pin(signals[i].name, pins[i], pins, i, i == LIGHT);
+		pins[i] = ask_pin(signals[i].name, pins[i], pins, i, i == LED);
 	if (given <= RW)
 		pins[RW] = ask_rw(pins);
 	set_pins(overlay, pins);

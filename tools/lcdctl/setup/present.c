@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "display/place.h"
-#include "doctor/checkup.h"
 #include "setup/bus.h"
 #include "setup/present.h"
 
@@ -193,18 +192,6 @@ int find_present(struct present displays[MAX_PRESENT])
 		    node_is_compatible(format("%s/of_node", *device), "hit,hd44780"))
 			count += describe(&displays[count], *device, loaded);
 	return count;
-}
-
-/* The driver's last line about @device in the kernel's log says why it refused the node. */
-const char *driver_complaint(const char *device)
-{
-	const char *prefix = format("textlcd %s: ", basename(device)), *last = NULL;
-	char *rest = kernel_log();
-
-	for (const char *line; (line = strsep(&rest, "\n"));)
-		if (strstr(line, prefix) && !strstr(line, "probe with driver"))
-			last = strstr(line, prefix);
-	return last;
 }
 
 static bool release(const struct present *display)

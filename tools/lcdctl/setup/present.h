@@ -35,7 +35,6 @@ struct present {
 struct spot spot_of_device(const char *node, int bus, int address);
 int find_present(struct present displays[MAX_PRESENT]);
 const char *loaded_bus_overlay(const char *except);
-const char *driver_complaint(const char *device);
 void hand_over(const struct present *display);
 void retire(const struct present *display);
 void revive(const struct present *display);

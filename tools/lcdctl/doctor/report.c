@@ -1,15 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The facts for a bug report. Only what is known to be harmless is printed, so
- * a new property or setting stays out until it is added here.
+ * The facts for a bug report, which people paste in public. Only what is known to be
+ * harmless is printed, so a new property or setting stays out until it is added here.
  */
-#include <dirent.h>
+#include <fcntl.h>
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "doctor/checkup.h"
+#include "boot/check.h"
+#include "doctor/doctor.h"
+
+#define STRINGS		"@(compatible|status|hit,character-rom)"
+#define ADDRESSES	"@(reg|hit,light-address)"
+#define NUMBERS		"@(*-gpios|*-chars|internal-buffer-width|backlight|*-supply|*-microamp|" \
+			"hit,*-pin|hit,*-pins|hit,*-frequency|hit,*-ns|hit,contrast)"
+#define SETTINGS	"status,pacing,repairs,oscillator,edge_delay_ns,rom,encoding,display," \
+			"lines,font,shift,popups,contrast,backlight,color,cursor,blink,wrap," \
+			"scroll,*_ms,device/light_address"
+
+static FILE *out;
 
 static const char *either(const char *first, const char *second)
 {
@@ -25,7 +36,7 @@ static const char *system_name(void)
 	return name ? format("%s", strtok(strchr(name, '"'), "\"\n") ?: "") : "unknown";
 }
 
-void describe_machine(FILE *out)
+static void describe_machine(void)
 {
 	bool loaded = sysfile_exists("/sys/bus/platform/drivers/textlcd");
 	struct utsname system;
@@ -41,32 +52,17 @@ void describe_machine(FILE *out)
 	fprintf(out, "kernel: %s %s\nsystem: %s\n", system.release, system.machine, system_name());
 }
 
-static bool is_one_of_names(const char *name, const char *const *patterns)
+static void describe_property(const char *node, const char *name)
 {
-	for (; *patterns; patterns++)
-		if (!fnmatch(*patterns, name, 0))
-			return true;
-	return false;
-}
-
-static void describe_property(FILE *out, const char *node, const char *name)
-{
-	static const char *const strings[] = { "compatible", "status", "hit,character-rom", NULL };
-	static const char *const addresses[] = { "reg", "hit,light-address", NULL };
-	static const char *const numbers[] = {
-		"*-gpios", "*-chars", "internal-buffer-width", "backlight", "hit,*-pin",
-		"hit,*-pins", "hit,*-frequency", "hit,*-ns", "hit,contrast", "*-supply",
-		"*-microamp", NULL
-	};
 	char value[VALUE_SIZE];
 	ssize_t size = sysfile_read(value, sizeof(value), "%s/%s", node, name);
-	bool hex = is_one_of_names(name, addresses);
+	bool hex = !fnmatch(ADDRESSES, name, FNM_EXTMATCH);
 
 	fprintf(out, "  %s", name);
-	if (is_one_of_names(name, strings)) {
+	if (!fnmatch(STRINGS, name, FNM_EXTMATCH)) {
 		for (ssize_t at = 0; at < size; at += strlen(value + at) + 1)
 			fprintf(out, "%s\"%s\"", at ? ", " : " = ", value + at);
-	} else if (size >= 4 && (hex || is_one_of_names(name, numbers))) {
+	} else if (size >= 4 && (hex || !fnmatch(NUMBERS, name, FNM_EXTMATCH))) {
 		for (int i = 0; i < size / 4; i++)
 			fprintf(out, hex ? "%s%#lx" : "%s%lu", i ? " " : " = <",
 				node_number(node, name, i, 0));
@@ -77,45 +73,18 @@ static void describe_property(FILE *out, const char *node, const char *name)
 	fputc('\n', out);
 }
 
-static int is_property(const struct dirent *entry)
+static void describe_node(const char *node)
 {
-	return entry->d_type == DT_REG && strcmp(entry->d_name, "name") &&
-	       strcmp(entry->d_name, "phandle");
-}
-
-void describe_node(FILE *out, const char *node)
-{
-	struct dirent **entries = NULL;
-	int count = scandir(node, &entries, is_property, alphasort);
-
 	fprintf(out, "node: %s\n", node + strlen(DEVICE_TREE));
-	for (int i = 0; i < count; i++) {
-		describe_property(out, node, entries[i]->d_name);
-		free(entries[i]);
-	}
-	free(entries);
+	for (char **property = sysfile_list("%s/*", node); *property; property++)
+		if (!word_in("name phandle", basename(*property)))
+			describe_property(node, basename(*property));
 }
 
-static void describe_repairs(FILE *out, const struct display *lcd)
+static void describe_display(const struct display *lcd)
 {
-	char log[VALUE_SIZE];
-
-	if (sysfile_read(log, sizeof(log), "%s/repair_log", lcd->sysfs) <= 0)
-		return;
-	fprintf(out, "latest repairs, in seconds since the boot (it is now %d):\n",
-		atoi(sysfile_line("/proc/uptime")));
-	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n"))
-		fprintf(out, "  %s\n", line);
-}
-
-void describe_display(FILE *out, const struct display *lcd)
-{
-	static const char *const names[] = {
-		"status", "pacing", "repairs", "heal_ms", "oscillator", "edge_delay_ns", "rom",
-		"encoding", "display", "display_timeout_ms", "lines", "font", "shift", "popups",
-		"contrast", "backlight", "backlight_timeout_ms", "color", "cursor", "blink", "wrap",
-		"scroll", "marquee_ms", "marquee_pause_ms", "device/light_address",
-	};
+	char **files = sysfile_list("%s/{" SETTINGS "}", lcd->sysfs);
+	char repairs[VALUE_SIZE];
 	int width = 0;
 
 	fprintf(out, "display: %s, %dx%d, %s\n", display_name(lcd), lcd->columns, lcd->rows,
@@ -126,19 +95,19 @@ void describe_display(FILE *out, const struct display *lcd)
 			bus_speed(lcd) ? format("%ld", bus_speed(lcd)) : "unknown");
 
 	fputs("settings:", out);
-	for (size_t i = 0; i < countof(names); i++) {
-		if (!has_setting(lcd, names[i]))
-			continue;
+	for (; *files; files++) {
 		if (!width || width > 56)
 			width = fprintf(out, "\n ");
-		width += fprintf(out, " %s=%s", basename(names[i]), setting_of(lcd, names[i]));
+		width += fprintf(out, " %s=%s", basename(*files), sysfile_line("%s", *files));
 	}
 	fputc('\n', out);
-	describe_repairs(out, lcd);
+	if (sysfile_read(repairs, sizeof(repairs), "%s/repair_log", lcd->sysfs) > 0)
+		fprintf(out, "latest repairs, in seconds since the boot (it is now %d):\n%s",
+			atoi(sysfile_line("/proc/uptime")), repairs);
 }
 
 /* Of a message that recurs only the last is printed, so what probe decided is not crowded out. */
-void describe_log(FILE *out)
+static void describe_log(void)
 {
 	char *rest = kernel_log();
 
@@ -151,4 +120,24 @@ void describe_log(FILE *out)
 		    !strstr(rest, format("%s\n", message)))
 			fprintf(out, "  %s\n", line + strcspn(line, ">") + 1);
 	}
+}
+
+/* A report is needed most when there is no display, so that is no failure here. */
+char *bug_report(void)
+{
+	const char *lines = boot_report("");
+	struct contents text;
+	struct display lcd;
+
+	out = contents_open(&text);
+	describe_machine();
+	fprintf(out, "boot files:%s%s", *lines ? "\n" : " no line for textlcd\n", lines);
+	walk_nodes(describe_node);
+	if (display_find(&lcd) == PRESENT) {
+		display_open(&lcd, O_PATH);
+		describe_display(&lcd);
+	}
+	describe_log();
+	contents_close(out);
+	return text.bytes;
 }
