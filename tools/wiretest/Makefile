@@ -1,23 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
-# make O=DIRECTORY [install]; builds on whichever libgpiod PKG_CONFIG finds.
+# make O=DIRECTORY [install]. The bus code is this tool's own; the rest is lcdctl's and the driver's.
 
 O ?= .
 PREFIX ?= /usr/local
-PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 version := $(file < ../../VERSION)
-gpiod_major := $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --silence-errors --modversion libgpiod)))
-sources := main.c config.c wires.c module.c shorts.c opens.c ram.c \
-	   $(if $(gpiod_major),gpio-v$(gpiod_major).c)
+sources := $(wildcard *.c) ../../driver/tables/geometry.c \
+	   $(addprefix ../lcdctl/,base/cli.c base/sysfile.c base/wait.c boot/overlay.c setup/board.c)
 
-$(O)/lcd-wiretest: $(sources) $(wildcard *.h) Makefile ../../VERSION \
-		   ../../driver/panel/controllers/parallel.h
-	$(if $(gpiod_major),,$(error libgpiod not found: install libgpiod-dev and pkg-config))
+$(O)/lcd-wiretest: $(sources) Makefile ../../VERSION \
+		   $(wildcard *.h ../lcdctl/*/*.h ../../driver/*/*.h ../../driver/*/*/*.h)
 	@mkdir -p $(O)
-	$(CC) -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DVERSION='"$(version)"' \
-		$(shell $(PKG_CONFIG) --cflags libgpiod) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		-o $@ $(sources) $(shell $(PKG_CONFIG) --libs libgpiod)
+	$(CC) -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers \
+		-D_GNU_SOURCE -DVERSION='"$(version)"' -I../include -iquote ../lcdctl \
+		-iquote ../../driver $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
 install: $(O)/lcd-wiretest
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/lcd-wiretest

@@ -1,62 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcd-wiretest: check an HD44780 module's wiring from userspace. */
-#include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "checks.h"
-#include "module.h"
+#include "base/wait.h"
+#include "wiretest.h"
 
 /* Not every ROM has a solid block, so the pattern brings its own. */
 #define BLOCK_GLYPH	0
 #define GLYPH_ROWS	8
 #define SOLID_ROW	0x1f
-
-static volatile sig_atomic_t caught;
-static sigset_t usual_mask;
-
-static void note_signal(int number)
-{
-	caught = number;
-}
-
-/* Ctrl-C is seen only while waiting for Enter, so it never leaves a transfer half done. */
-static void catch_signals(void)
-{
-	static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
-	sigset_t mask;
-
-	sigemptyset(&mask);
-	for (size_t i = 0; i < sizeof(numbers) / sizeof(*numbers); i++) {
-		sigaddset(&mask, numbers[i]);
-		signal(numbers[i], note_signal);
-	}
-	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
-}
-
-static void end_by_signal_if_any(void)
-{
-	sigprocmask(SIG_SETMASK, &usual_mask, NULL);
-	if (caught) {
-		signal(caught, SIG_DFL);
-		raise(caught);
-	}
-}
-
-/* False at the end of the input, and after Ctrl-C. */
-static bool wait_for_enter(void)
-{
-	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
-	char key;
-
-	do {
-		if (ppoll(&input, 1, NULL, &usual_mask) < 0 || read(STDIN_FILENO, &key, 1) != 1)
-			return false;
-	} while (key != '\n');
-	return true;
-}
 
 static void step_through(struct wires *wires)
 {
@@ -78,7 +32,7 @@ static void step_through(struct wires *wires)
 			wires_set(wires, BIT(line), GPIO_HIGH);
 			printf("%s is high.\n", wires->name[line]);
 		}
-		more = wait_for_enter();
+		more = read_answer(NULL);
 		wires_light(wires, false);
 		wires_set(wires, BIT(line) & ~BIT(LINE_LIGHT), GPIO_LOW);
 		module_wait(wires);
@@ -88,63 +42,51 @@ static void step_through(struct wires *wires)
 }
 
 /* The row's number, letters that run on from row to row, and a block in the last column. */
-static uint8_t pattern_at(const struct config *config, unsigned int column, unsigned int row)
+static uint8_t pattern_at(unsigned int cell, unsigned int columns)
 {
+	unsigned int column = cell % columns, row = cell / columns;
+
 	if (!column)
 		return '1' + row;
-	if (column == config->columns - 1)
+	if (column == columns - 1)
 		return BLOCK_GLYPH;
-	return 'A' + (row * (config->columns - 2) + column - 1) % 26;
-}
-
-static void put_cell(struct wires *wires, unsigned int column, unsigned int row, uint8_t code)
-{
-	const struct config *config = wires->config;
-	unsigned int address = row % 2 * SECOND_LINE + column;
-	enum line enable = LINE_E;
-
-	if (config->split_row && column >= config->columns / 2)
-		address += SECOND_LINE - config->columns / 2;
-	else if (row >= 2 && (config->wired & BIT(LINE_E2)))
-		enable = LINE_E2;
-	else if (row >= 2)
-		address += config->columns;
-
-	module_write(wires, enable, REGISTER_CONTROL, SET_DDRAM_ADDRESS | address);
-	module_write(wires, enable, REGISTER_RAM, code);
+	return 'A' + (row * (columns - 2) + column - 1) % 26;
 }
 
 static void show_pattern(struct wires *wires)
 {
-	const struct config *config = wires->config;
+	const struct textlcd_geometry *geometry = &wires->config->geometry;
+	const struct textlcd_span *span;
 
 	for_each_line(enable, wires, ENABLE_LINES) {
-		module_init(wires, enable, config->rows > 1 || config->split_row);
+		module_init(wires, enable, geometry->two_lines);
 		module_write(wires, enable, REGISTER_CONTROL,
 			     SET_CGRAM_ADDRESS | BLOCK_GLYPH * GLYPH_ROWS);
 		for (int i = 0; i < GLYPH_ROWS; i++)
 			module_write(wires, enable, REGISTER_RAM, SOLID_ROW);
 	}
+	textlcd_for_each_span(span, geometry) {
+		enum line enable = LINE_E + span->chip;
+
+		module_write(wires, enable, REGISTER_CONTROL, SET_DDRAM_ADDRESS | span->address);
+		for (int i = 0; i < span->length; i++)
+			module_write(wires, enable, REGISTER_RAM,
+				     pattern_at(span->cell + i, geometry->columns));
+	}
 	wires_light(wires, true);
 
-	puts("The display should show this, with a solid block for each #:");
-	for (unsigned int row = 0; row < config->rows; row++) {
-		fputs("    ", stdout);
-		for (unsigned int column = 0; column < config->columns; column++) {
-			uint8_t code = pattern_at(config, column, row);
-
-			put_cell(wires, column, row, code);
-			putchar(code == BLOCK_GLYPH ? '#' : code);
-		}
-		putchar('\n');
-	}
+	fputs("The display should show this, with a solid block for each #:", stdout);
+	for (int cell = 0; cell < geometry->cells; cell++)
+		printf("%s%c", cell % geometry->columns ? "" : "\n    ",
+		       pattern_at(cell, geometry->columns) ?: '#');
+	putchar('\n');
 	puts("If it is blank or all blocks, turn the contrast. If it is wrong, try --step.");
 	puts("If this is right and the driver's text is not, run 'lcdctl doctor --garbled'.");
 
 	/* The light may go out once its line is released. */
 	if (isatty(STDIN_FILENO)) {
 		puts("Press Enter to finish.");
-		wait_for_enter();
+		read_answer(NULL);
 	}
 }
 
@@ -167,7 +109,8 @@ int main(int argc, char **argv)
 
 	setlinebuf(stdout);
 	config_parse(&config, argc, argv);
-	catch_signals();
+	/* Ctrl-C is seen only while waiting for Enter, so it never leaves a transfer half done. */
+	catch_stop_signals(0);
 	wires_open(&wires, &config);
 	module_wait_for_power(&config);
 
@@ -179,6 +122,6 @@ int main(int argc, char **argv)
 		status = EXIT_FAULT;
 
 	wires_close(&wires);
-	end_by_signal_if_any();
+	end_by_stop_signal();
 	return status;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <unistd.h>
 
-#include "module.h"
+#include "wiretest.h"
 
 #define CLEAR			0x01
 #define ENTRY_INCREMENT		0x06

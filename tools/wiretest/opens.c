@@ -6,8 +6,7 @@
  */
 #include <stdio.h>
 
-#include "checks.h"
-#include "module.h"
+#include "wiretest.h"
 
 /* Enough to go once through the RAM, should the reads end up there. */
 #define STATUS_READS 128

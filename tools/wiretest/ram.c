@@ -2,8 +2,7 @@
 /* Writing the controller's RAM and reading it back, with each bit both ways. */
 #include <stdio.h>
 
-#include "checks.h"
-#include "module.h"
+#include "wiretest.h"
 
 struct area {
 	const char *name;

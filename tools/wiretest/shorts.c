@@ -7,8 +7,7 @@
  */
 #include <stdio.h>
 
-#include "checks.h"
-#include "module.h"
+#include "wiretest.h"
 
 #define BUS_LINES (ALL_LINES & ~BIT(LINE_LIGHT))
 

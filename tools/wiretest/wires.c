@@ -3,13 +3,17 @@
 #include <assert.h>
 #include <err.h>
 #include <errno.h>
-#include <glob.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <time.h>
+#include <unistd.h>
 
-#include "wires.h"
+#include "base/sysfile.h"
+#include "wiretest.h"
 
 /* The longest bus parameter, tcycE; so also E's least high and low times. */
 #define BUS_SETTLE_NS	1200
@@ -27,45 +31,31 @@ static void spin(long ns)
 	while ((now.tv_sec - start.tv_sec) * 1000000000LL + now.tv_nsec - start.tv_nsec < ns);
 }
 
-/* A chip's number differs from one Pi and kernel to the next; its label does not. */
-static bool is_pi_header(const char *label)
-{
-	return !strcmp(label, "pinctrl-rp1") || !strcmp(label, "pinctrl-bcm2711") ||
-	       !strcmp(label, "pinctrl-bcm2835");
-}
-
 static bool is_wanted(const char *wanted, const char *path, const char *label)
 {
+	/* A chip's number differs from one Pi and kernel to the next; its label does not. */
 	if (!wanted)
-		return is_pi_header(label);
+		return word_in("pinctrl-rp1 pinctrl-bcm2711 pinctrl-bcm2835", label);
 	return !strcmp(wanted, label) || !strcmp(wanted, path) || !strcmp(wanted, basename(path));
 }
 
-static struct gpio_chip *open_chip(const char *wanted)
+static int open_chip(const char *wanted)
 {
-	struct gpio_chip *chip = NULL;
 	bool denied = false;
-	glob_t paths;
 
-	if (glob("/dev/gpiochip*", 0, NULL, &paths))
-		errx(EXIT_TROUBLE, "this machine has no GPIO chip (/dev/gpiochip*)");
-	for (size_t i = 0; i < paths.gl_pathc && !chip; i++) {
-		const char *path = paths.gl_pathv[i];
+	for (char **path = sysfile_list("/dev/gpiochip*"); *path; path++) {
+		int chip = open(*path, O_RDWR);
+		struct gpiochip_info info;
 
-		chip = gpio_chip_open(path);
-		if (!chip) {
-			denied |= errno == EACCES;
-		} else if (is_wanted(wanted, path, gpio_chip_label(chip))) {
-			printf("Using %s (%s).\n", path, gpio_chip_label(chip));
-		} else {
-			gpio_chip_close(chip);
-			chip = NULL;
+		denied |= chip < 0 && errno == EACCES;
+		if (!ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) &&
+		    is_wanted(wanted, *path, info.label)) {
+			printf("Using %s (%s).\n", *path, info.label);
+			return chip;
 		}
+		close(chip);
 	}
-	globfree(&paths);
 
-	if (chip)
-		return chip;
 	if (denied)
 		errx(EXIT_TROUBLE, "no permission for /dev/gpiochip*; use sudo or join group gpio");
 	if (wanted)
@@ -93,43 +83,67 @@ static void name_line(struct wires *wires, enum line line)
 		 line_info[line].name, config->offset[line], pin);
 }
 
-static void claim_line(struct wires *wires, enum line line)
+static struct gpio_v2_line_config line_config(enum gpio_mode mode)
 {
-	const char *parameter = line_info[line].parameter;
-	unsigned int offset = wires->config->offset[line];
-	bool level = line == LINE_LIGHT && wires->config->light_active_low;
-	const char *holder;
+	static const uint64_t flags[] = {
+		[GPIO_LOW] = GPIO_V2_LINE_FLAG_OUTPUT,
+		[GPIO_HIGH] = GPIO_V2_LINE_FLAG_OUTPUT,
+		[GPIO_PULL_UP] = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP,
+		[GPIO_PULL_DOWN] = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN,
+	};
 
-	if (offset >= gpio_chip_size(wires->chip))
-		errx(EXIT_TROUBLE, "%s=%u, but the chip has only %u lines",
-		     parameter, offset, gpio_chip_size(wires->chip));
+	return (struct gpio_v2_line_config){
+		.flags = flags[mode],
+		.num_attrs = 1,
+		.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+		.attrs[0].attr.values = mode == GPIO_HIGH,
+		.attrs[0].mask = 1,
+	};
+}
 
-	name_line(wires, line);
-	wires->mode[line] = level ? GPIO_HIGH : GPIO_LOW;
-	wires->line[line] = gpio_request(wires->chip, offset, level);
-	if (wires->line[line])
-		return;
-	if (errno != EBUSY)
-		err(EXIT_TROUBLE, "cannot claim %s=%u", parameter, offset);
-	holder = gpio_holder(wires->chip, offset);
-	errx(EXIT_TROUBLE, "%s=%u is held by '%s'; unload its driver first (sudo rmmod textlcd)",
-	     parameter, offset, holder ? holder : "the kernel");
+static void claim_line(struct wires *wires, int chip, enum line line)
+{
+	const struct config *config = wires->config;
+	enum gpio_mode mode = line == LINE_LIGHT && config->light_active_low ? GPIO_HIGH : GPIO_LOW;
+	const char *name = format("%s=%u", line_info[line].parameter, config->offset[line]);
+	struct gpio_v2_line_info info = { .offset = config->offset[line] };
+	struct gpio_v2_line_request request = {
+		.offsets = { info.offset },
+		.consumer = "lcd-wiretest",
+		.config = line_config(mode),
+		.num_lines = 1,
+	};
+
+	if (ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info))
+		errx(EXIT_TROUBLE, "%s, but the chip has no such line", name);
+	if (!ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request)) {
+		name_line(wires, line);
+		wires->mode[line] = mode;
+		wires->fd[line] = request.fd;
+	} else if (errno == EBUSY) {
+		errx(EXIT_TROUBLE, "%s is held by '%s'; unload its driver (sudo rmmod textlcd)",
+		     name, *info.consumer ? info.consumer : "the kernel");
+	} else {
+		err(EXIT_TROUBLE, "cannot claim %s", name);
+	}
 }
 
 void wires_open(struct wires *wires, const struct config *config)
 {
-	*wires = (struct wires) { .config = config, .chip = open_chip(config->chip) };
+	int chip = open_chip(config->chip);
+
+	*wires = (struct wires) { .config = config };
 
 	/* With E low the module ignores the other lines. */
 	for_each_line(line, wires, ENABLE_LINES)
-		claim_line(wires, line);
+		claim_line(wires, chip, line);
 	wires_get(wires, ENABLE_LINES);
 	spin(BUS_SETTLE_NS + config->edge_delay_ns);
 	/* R/W turns a level translator round, so it goes before the data. */
 	for_each_line(line, wires, BIT(LINE_RW))
-		claim_line(wires, line);
-	for_each_line(line, wires, ~(ENABLE_LINES | BIT(LINE_RW)))
-		claim_line(wires, line);
+		claim_line(wires, chip, line);
+	for_each_line(line, wires, ALL_LINES & ~(ENABLE_LINES | BIT(LINE_RW)))
+		claim_line(wires, chip, line);
 }
 
 void wires_close(struct wires *wires)
@@ -137,9 +151,6 @@ void wires_close(struct wires *wires)
 	/* Many chips keep a released line as it is, and the module must not go on driving. */
 	wires_set(wires, ENABLE_LINES, GPIO_LOW);
 	wires_set(wires, BIT(LINE_RW), GPIO_LOW);
-	for_each_line(line, wires, ALL_LINES)
-		gpio_release(wires->line[line]);
-	gpio_chip_close(wires->chip);
 }
 
 unsigned int wires_get(struct wires *wires, unsigned int set)
@@ -147,17 +158,18 @@ unsigned int wires_get(struct wires *wires, unsigned int set)
 	unsigned int high = 0;
 
 	for_each_line(line, wires, set) {
-		int level = gpio_get(wires->line[line]);
+		struct gpio_v2_line_values level = { .mask = 1 };
 
-		if (level < 0)
+		if (ioctl(wires->fd[line], GPIO_V2_LINE_GET_VALUES_IOCTL, &level))
 			err(EXIT_TROUBLE, "cannot read %s", wires->name[line]);
-		high |= level << line;
+		high |= level.bits << line;
 	}
 	return high;
 }
 
 void wires_set(struct wires *wires, unsigned int set, enum gpio_mode mode)
 {
+	struct gpio_v2_line_config config = line_config(mode);
 	unsigned int last = 0;
 
 	for_each_line(line, wires, set) {
@@ -165,7 +177,7 @@ void wires_set(struct wires *wires, unsigned int set, enum gpio_mode mode)
 			continue;
 		/* A 5 V module that is asked to answer destroys a Pi's pins. */
 		assert(line != LINE_RW || wires->config->readable);
-		if (gpio_set_mode(wires->line[line], mode))
+		if (ioctl(wires->fd[line], GPIO_V2_LINE_SET_CONFIG_IOCTL, &config))
 			err(EXIT_TROUBLE, "cannot set %s", wires->name[line]);
 		wires->mode[line] = mode;
 		last = BIT(line);

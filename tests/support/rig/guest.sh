@@ -17,7 +17,7 @@ guest_begin() {
 	local name
 
 	need_compiler aarch64-linux-gnu
-	need_packages qemu-system-arm device-tree-compiler cpio pkg-config
+	need_packages qemu-system-arm device-tree-compiler cpio
 	kernel=$1
 	[[ $1 == */* ]] || kernel=$("$top/scripts/kernel" "$1")
 	sysroot=$("$top/tests/support/rig/sysroot")

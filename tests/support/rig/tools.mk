@@ -4,21 +4,15 @@
 
 CC := aarch64-linux-gnu-gcc
 
-# $(call tool,DIRECTORY,SUITE): a tool's own Makefile, with that suite's libraries
-tool = mkdir -p $(@D) && sysroot=$$(tests/support/rig/sysroot $2) && \
-	PKG_CONFIG_SYSROOT_DIR=$$sysroot PKG_CONFIG_PATH= \
-	PKG_CONFIG_LIBDIR=$$sysroot/usr/lib/aarch64-linux-gnu/pkgconfig \
-	$(MAKE) -C tools/$1 O=$(@D) CC=$(CC) LDFLAGS=$(LDFLAGS) PKG_CONFIG=pkg-config
+# $(call tool,DIRECTORY): a tool's own Makefile
+tool = mkdir -p $(@D) && $(MAKE) -C tools/$1 O=$(@D) CC=$(CC) LDFLAGS=$(LDFLAGS)
 
 # Shell suites start it hundreds of times, and emulating the loader is slow.
 $(O)/lcdctl/lcdctl: LDFLAGS := -static
 $(O)/lcdctl/lcdctl: FORCE
-	+$(call tool,lcdctl,bookworm)
+	+$(call tool,lcdctl)
 
 $(O)/wiretest/lcd-wiretest: FORCE
-	+$(call tool,wiretest,bookworm)
-
-$(O)/wiretest-v2/lcd-wiretest: FORCE
-	+$(call tool,wiretest,trixie)
+	+$(call tool,wiretest)
 
 .PHONY: FORCE
