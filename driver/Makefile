@@ -15,15 +15,16 @@ controllers := $(basename $(notdir $(sort $(wildcard $(textlcd-source)panel/cont
 parts := main device number platform virtual
 parts += $(addprefix user/, chardev display shutdown sysfs text_files)
 parts += $(addprefix update/, health hold layers light marquee repair_log sync worker)
-parts += $(addprefix render/, diff render shown slots spelling)
+parts += $(addprefix render/, diff render slots spelling)
 parts += $(addprefix text/, ansi parser readout row screen stream wrap)
 parts += $(addprefix panel/, config controller pacer panic power protocol trace)
 parts += $(addprefix panel/controllers/, $(controllers))
 parts += $(addprefix bus/, bus gpio)
-parts += $(addprefix tables/, font geometry letters rom substitutes unicode)
+parts += $(addprefix tables/, font font_latin font_scripts font_symbols)
+parts += $(addprefix tables/, geometry letters rom substitutes unicode)
 
 ifdef CONFIG_TTY
-parts += user/tty text/vt tables/width
+parts += user/tty text/vt
 endif
 
 ifdef CONFIG_I2C

@@ -13,7 +13,7 @@
 #include <linux/gpio/consumer.h>
 
 #include "bus/gpio.h"
-#include "tables/geometry.h"
+#include "tables/tables.h"
 
 #define MAX_WIDTH	8
 

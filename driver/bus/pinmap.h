@@ -5,7 +5,7 @@
 #include <linux/bits.h>
 #include <linux/i2c.h>
 
-#include "tables/geometry.h"
+#include "tables/tables.h"
 
 #define TEXTLCD_EXPANDER_LINES	4
 

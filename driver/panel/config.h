@@ -4,8 +4,7 @@
 
 #include "bus/bus.h"
 #include "panel/controller.h"
-#include "tables/geometry.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 struct gpio_desc;
 

@@ -7,7 +7,7 @@
 
 #include "bus/bus.h"
 #include "tables/limits.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 struct textlcd_config;
 struct textlcd_pacer;

@@ -10,7 +10,7 @@
 
 #include <linux/string.h>
 
-#include "render/diff.h"
+#include "render/render.h"
 
 struct diff {
 	const struct textlcd_geometry *geometry;
@@ -29,7 +29,7 @@ void textlcd_shadow_forget(struct textlcd_shadow *shadow)
 	memset(shadow->codes, 0xff, sizeof(shadow->codes));
 }
 
-static void send(struct diff *diff, bool ram, u8 byte)
+static void diff_send(struct diff *diff, bool ram, u8 byte)
 {
 	const struct textlcd_transfer transfer = {
 		.chip = diff->chip, .ram = ram, .byte = byte, .address = diff->shadow->address,
@@ -38,24 +38,24 @@ static void send(struct diff *diff, bool ram, u8 byte)
 	diff->sink->send(diff->sink, &transfer);
 }
 
-static void set_register(struct diff *diff, u8 *known, u8 instruction)
+static void diff_set_register(struct diff *diff, u8 *known, u8 instruction)
 {
 	if (*known == instruction)
 		return;
 	*known = instruction;
-	send(diff, false, instruction);
+	diff_send(diff, false, instruction);
 }
 
-static void hide_cursor(struct diff *diff)
+static void diff_hide_cursor(struct diff *diff)
 {
 	u8 *known = &diff->shadow->control;
 
-	set_register(diff, known,
-		     (*known == TEXTLCD_UNKNOWN ? diff->control : *known) & ~HD44780_CURSORS);
+	diff_set_register(diff, known,
+			  (*known == TEXTLCD_UNKNOWN ? diff->control : *known) & ~HD44780_CURSORS);
 }
 
 /* Whether a write at @address only carries the cursor along its row to where it is going. */
-static bool is_typing(const struct diff *diff, u8 address)
+static bool diff_is_typing(const struct diff *diff, u8 address)
 {
 	u8 from = diff->shadow->address, to = diff->frame->cursor_address;
 	const struct textlcd_span *span;
@@ -70,41 +70,35 @@ static bool is_typing(const struct diff *diff, u8 address)
 	return false;
 }
 
-static void seek(struct diff *diff, u8 address)
+static void diff_seek(struct diff *diff, u8 address)
 {
 	struct textlcd_shadow *shadow = diff->shadow;
 
 	if ((shadow->control == TEXTLCD_UNKNOWN || shadow->control & HD44780_CURSORS) &&
-	    !is_typing(diff, address))
-		hide_cursor(diff);
+	    !diff_is_typing(diff, address))
+		diff_hide_cursor(diff);
 
 	/* A counter that has stood idle for hours is not to be trusted with text. */
 	if (!diff->addressed)
 		shadow->address = TEXTLCD_UNKNOWN;
 	diff->addressed = true;
-	set_register(diff, &shadow->address, address);
+	diff_set_register(diff, &shadow->address, address);
 }
 
-static inline void set_ram(struct diff *diff, u16 *known, u8 address, u8 value)
+static void diff_set_ram(struct diff *diff, u16 *known, u8 address, u8 value)
 {
 	struct textlcd_shadow *shadow = diff->shadow;
 
 	if (*known == value)
 		return;
 	if (!diff->addressed || shadow->address != address || shadow->control & HD44780_CURSORS)
-		seek(diff, address);
+		diff_seek(diff, address);
 
 	*known = value;
 	shadow->address = textlcd_geometry_next(diff->geometry,
 						shadow->function & HD44780_FUNCTION_TWO_LINES,
 						address);
-	send(diff, true, value);
-}
-
-static bool is_scanned(const struct diff *diff, const struct textlcd_span *span)
-{
-	return span->chip == diff->chip &&
-	       textlcd_span_is_lit(span, diff->shadow->function & HD44780_FUNCTION_TWO_LINES);
+	diff_send(diff, true, value);
 }
 
 /*
@@ -112,15 +106,16 @@ static bool is_scanned(const struct diff *diff, const struct textlcd_span *span)
  * those that show a slot in @vacate get their substitute. Returns the slots that
  * are on the display afterwards.
  */
-static u8 write_cells(struct diff *diff, u8 unready, u8 vacate)
+static u8 diff_write_cells(struct diff *diff, u8 unready, u8 vacate)
 {
 	const struct textlcd_frame *frame = diff->frame;
+	bool two_lines = diff->shadow->function & HD44780_FUNCTION_TWO_LINES;
 	const struct textlcd_span *span;
 	unsigned int i;
 	u8 shown = 0;
 
 	textlcd_for_each_span(span, diff->geometry) {
-		if (!is_scanned(diff, span))
+		if (span->chip != diff->chip || !textlcd_span_is_lit(span, two_lines))
 			continue;
 
 		for (i = 0; i < span->length; i++) {
@@ -128,46 +123,31 @@ static u8 write_cells(struct diff *diff, u8 unready, u8 vacate)
 			unsigned int cell = span->cell + i;
 			u16 *known = &diff->shadow->codes[cell];
 
+			/* Most cells have a ROM code, and keep it. */
+			if (*known == frame->codes[cell] && *known >= HD44780_GLYPHS)
+				continue;
 			if (!(textlcd_frame_slots(frame, frame->codes[cell]) & unready))
-				set_ram(diff, known, address, frame->codes[cell]);
+				diff_set_ram(diff, known, address, frame->codes[cell]);
 			else if (textlcd_frame_slots(frame, *known) & vacate)
-				set_ram(diff, known, address, frame->substitutes[cell]);
+				diff_set_ram(diff, known, address, frame->substitutes[cell]);
 			shown |= textlcd_frame_slots(frame, *known);
 		}
 	}
 	return shown;
 }
 
-/* The same once all slots are ready, which is all that most updates need. */
-static void write_codes(struct diff *diff)
-{
-	const struct textlcd_span *span;
-	unsigned int i;
-
-	textlcd_for_each_span(span, diff->geometry) {
-		const u8 *codes = &diff->frame->codes[span->cell];
-		u16 *known = &diff->shadow->codes[span->cell];
-		unsigned int length = is_scanned(diff, span) ? span->length : 0;
-
-		for (i = 0; i < length; i++)
-			if (known[i] != codes[i])
-				set_ram(diff, &known[i], HD44780_DDRAM | (span->address + i),
-					codes[i]);
-	}
-}
-
-static void load_slots(struct diff *diff, u8 slots)
+static void diff_load_slots(struct diff *diff, u8 slots)
 {
 	unsigned int slot, row;
 
 	for (slot = 0; slot < HD44780_GLYPHS; slot++)
 		for (row = 0; slots & BIT(slot) && row < HD44780_GLYPH_ROWS; row++)
-			set_ram(diff, &diff->shadow->cgram[slot][row],
-				HD44780_CGRAM | (slot * HD44780_GLYPH_ROWS + row),
-				diff->frame->cgram[slot][row]);
+			diff_set_ram(diff, &diff->shadow->cgram[slot][row],
+				     HD44780_CGRAM | (slot * HD44780_GLYPH_ROWS + row),
+				     diff->frame->cgram[slot][row]);
 }
 
-static void write_ram(struct diff *diff)
+static void diff_write_ram(struct diff *diff)
 {
 	const struct textlcd_frame *frame = diff->frame;
 	struct textlcd_shadow *shadow = diff->shadow;
@@ -187,20 +167,20 @@ static void write_ram(struct diff *diff)
 	}
 
 	while (unready) {
-		u8 loadable = unready & ~(write_cells(diff, unready, 0) & changing_hands);
+		u8 loadable = unready & ~(diff_write_cells(diff, unready, 0) & changing_hands);
 
 		/* Cells and slots wait for each other in a ring: substitutes break it. */
 		if (!loadable) {
-			write_cells(diff, unready, unready);
+			diff_write_cells(diff, unready, unready);
 			loadable = unready;
 		}
-		load_slots(diff, loadable);
+		diff_load_slots(diff, loadable);
 		unready &= ~loadable;
 	}
-	write_codes(diff);
+	diff_write_cells(diff, 0, 0);
 }
 
-static void set_function(struct diff *diff)
+static void diff_set_function(struct diff *diff)
 {
 	struct textlcd_shadow *shadow = diff->shadow;
 
@@ -211,16 +191,16 @@ static void set_function(struct diff *diff)
 	if (shadow->function != TEXTLCD_UNKNOWN) {
 		u8 control;
 
-		hide_cursor(diff);
-		write_cells(diff, 0xff, 0xff);
+		diff_hide_cursor(diff);
+		diff_write_cells(diff, 0xff, 0xff);
 		control = shadow->control;
 		textlcd_shadow_forget(shadow);
 		shadow->control = control;
 	}
-	set_register(diff, &shadow->function, diff->frame->function);
+	diff_set_register(diff, &shadow->function, diff->frame->function);
 }
 
-static void update_chip(struct diff *diff)
+static void diff_update_chip(struct diff *diff)
 {
 	const struct textlcd_frame *frame = diff->frame;
 	struct textlcd_shadow *shadow = diff->shadow;
@@ -231,21 +211,15 @@ static void update_chip(struct diff *diff)
 
 	/* What is switched off goes before the text changes, the rest after it. */
 	if (shadow->control != TEXTLCD_UNKNOWN)
-		set_register(diff, &shadow->control, shadow->control & diff->control);
-	set_function(diff);
-	write_ram(diff);
+		diff_set_register(diff, &shadow->control, shadow->control & diff->control);
+	diff_set_function(diff);
+	diff_write_ram(diff);
 	if (diff->control & HD44780_CURSORS)
-		set_register(diff, &shadow->address, frame->cursor_address);
-	set_register(diff, &shadow->control, diff->control);
+		diff_set_register(diff, &shadow->address, frame->cursor_address);
+	diff_set_register(diff, &shadow->control, diff->control);
 }
 
-/**
- * textlcd_diff() - send what differs between the display and a frame
- * @shadows: one for each controller; they equal the frame afterwards
- * @frame: what to show
- * @geometry: the module
- * @sink: gets nothing if nothing differs
- */
+/* Send @sink what differs between @frame and @shadows, of which each controller has one. */
 void textlcd_diff(struct textlcd_shadow *shadows, const struct textlcd_frame *frame,
 		  const struct textlcd_geometry *geometry, struct textlcd_sink *sink)
 {
@@ -259,6 +233,6 @@ void textlcd_diff(struct textlcd_shadow *shadows, const struct textlcd_frame *fr
 			.sink = sink, .chip = chip,
 		};
 
-		update_chip(&diff);
+		diff_update_chip(&diff);
 	}
 }

@@ -10,50 +10,15 @@
 #include <linux/string.h>
 
 #include "render/render.h"
-#include "render/slots.h"
-#include "render/spelling.h"
 
-static bool has_cursor(const struct textlcd_screen *screen)
-{
-	return screen->cursor || screen->blink;
-}
-
-static unsigned int cursor_cell(const struct textlcd_screen *screen)
-{
-	return textlcd_screen_row(screen) * screen->geometry->columns +
-	       textlcd_screen_column(screen);
-}
-
-static void show_cursor(struct textlcd_frame *frame, const struct textlcd_screen *screen,
-			const struct textlcd_span *span, unsigned int offset)
-{
-	frame->cursor_chip = span->chip;
-	frame->cursor_address = HD44780_DDRAM | (span->address + offset);
-	frame->control |= (screen->cursor ? HD44780_CONTROL_CURSOR : 0) |
-			  (screen->blink ? HD44780_CONTROL_BLINK : 0);
-}
-
-/* The usual case: each cell of the display shows its own cell of the screen. */
-static const u32 *lay_out_straight(struct textlcd_frame *frame, const struct textlcd_screen *screen)
-{
-	const struct textlcd_span *span;
-	unsigned int cursor;
-
-	if (has_cursor(screen)) {
-		cursor = cursor_cell(screen);
-		textlcd_for_each_span(span, screen->geometry)
-			if (cursor - span->cell < span->length)
-				show_cursor(frame, screen, span, cursor - span->cell);
-	}
-	return screen->page.cells;
-}
-
-/* With a shift, or with lines that the controller does not scan. */
-static const u32 *lay_out_moved(struct textlcd_frame *frame, const struct textlcd_screen *screen,
-				u32 *cells)
+/* Put in @cells what each cell of the display shows, and tell @frame where the cursor is. */
+static void render_lay_out(struct textlcd_frame *frame, const struct textlcd_screen *screen,
+			   u32 *cells)
 {
 	const struct textlcd_geometry *geometry = screen->geometry;
-	int cursor = cursor_cell(screen);
+	int cursor = textlcd_screen_row(screen) * geometry->columns + textlcd_screen_column(screen);
+	u8 marks = (screen->cursor ? HD44780_CONTROL_CURSOR : 0) |
+		   (screen->blink ? HD44780_CONTROL_BLINK : 0);
 	const struct textlcd_span *span;
 	unsigned int i;
 
@@ -68,15 +33,17 @@ static const u32 *lay_out_moved(struct textlcd_frame *frame, const struct textlc
 
 			if (source >= 0)
 				cells[span->cell + i] = screen->page.cells[source];
-			if (source == cursor && has_cursor(screen))
-				show_cursor(frame, screen, span, i);
+			if (source == cursor && marks) {
+				frame->cursor_chip = span->chip;
+				frame->cursor_address = HD44780_DDRAM | (span->address + i);
+				frame->control |= marks;
+			}
 		}
 	}
-	return cells;
 }
 
 /* Give their codes to the cells that need no table. Returns whether that was all of them. */
-static bool take_codes(struct textlcd_frame *frame, const u32 *cells, unsigned int count)
+static bool render_take_codes(struct textlcd_frame *frame, const u32 *cells, unsigned int count)
 {
 	bool all = true;
 	unsigned int i;
@@ -110,7 +77,7 @@ void textlcd_render(struct textlcd_frame *frame, const struct textlcd_frame *las
 {
 	const struct textlcd_geometry *geometry = screen->geometry;
 	u32 moved[TEXTLCD_MAX_CELLS];
-	const u32 *cells;
+	const u32 *cells = screen->page.cells;
 
 	memset(frame, 0, sizeof(*frame));
 	frame->rom = screen->rom;
@@ -119,13 +86,42 @@ void textlcd_render(struct textlcd_frame *frame, const struct textlcd_frame *las
 			  (screen->tall_font ? HD44780_FUNCTION_5X10 : 0);
 	frame->control = HD44780_CONTROL | (screen->display ? HD44780_CONTROL_DISPLAY : 0);
 
-	if (screen->shift || (geometry->two_lines && !screen->two_lines))
-		cells = lay_out_moved(frame, screen, moved);
-	else
-		cells = lay_out_straight(frame, screen);
+	/* As a rule no cursor shows, and each cell of the display shows its own of the screen. */
+	if (screen->shift || screen->cursor || screen->blink ||
+	    (geometry->two_lines && !screen->two_lines)) {
+		render_lay_out(frame, screen, moved);
+		cells = moved;
+	}
 
 	/* A spelling outlasts the stretches of a marquee that have none of its words. */
-	if (!take_codes(frame, cells, geometry->cells) || last->spelling != TEXTLCD_AS_WRITTEN)
+	if (!render_take_codes(frame, cells, geometry->cells) ||
+	    last->spelling != TEXTLCD_AS_WRITTEN)
 		textlcd_spell(frame, last, screen, cells);
 	textlcd_slots_give_to_user(frame, screen);
+}
+
+/*
+ * Write what a person sees of a frame as UTF-8, where textlcd_readout_screen()
+ * gives what was written. The form and the size of @text are the same.
+ */
+size_t textlcd_shown(const struct textlcd_frame *frame, const struct textlcd_geometry *geometry,
+		     char *text)
+{
+	char *end = text;
+	unsigned int cell;
+
+	for (cell = 0; cell < geometry->cells; cell++) {
+		u32 ch = frame->codes[cell];
+
+		if (!(frame->control & HD44780_CONTROL_DISPLAY))
+			ch = ' ';
+		else if (ch >= HD44780_GLYPHS)
+			ch = textlcd_rom_char(frame->rom, ch);
+		else if (!textlcd_cell_is_code(frame->owners[ch]))
+			ch = textlcd_font_char(frame->owners[ch]);
+		end = textlcd_put_utf8(end, ch);
+		if ((cell + 1) % geometry->columns == 0)
+			*end++ = '\n';
+	}
+	return end - text;
 }

@@ -6,8 +6,7 @@
 
 #include <linux/kernel.h>
 
-#include "render/slots.h"
-#include "tables/font.h"
+#include "render/render.h"
 
 /* The slot that holds a glyph of the font, or -1. */
 int textlcd_slot_of(const struct textlcd_frame *frame, u16 glyph)
@@ -34,10 +33,10 @@ unsigned int textlcd_slots_left(const struct textlcd_frame *frame)
  * Best is a slot that is not on the display now, since it can be loaded at once;
  * next, one that holds no glyph of a user's. Users count up from 0.
  */
-static int pick_slot(const struct textlcd_frame *frame, const struct textlcd_frame *last,
-		     u8 defined_glyphs)
+static int slots_pick(const struct textlcd_frame *frame, const struct textlcd_frame *last,
+		      const struct textlcd_screen *screen)
 {
-	const u8 avoid[] = { last->shown_slots | defined_glyphs, last->shown_slots, 0 };
+	const u8 avoid[] = { last->shown_slots | screen->defined_glyphs, last->shown_slots, 0 };
 	unsigned int i;
 	int slot;
 
@@ -48,7 +47,7 @@ static int pick_slot(const struct textlcd_frame *frame, const struct textlcd_fra
 	return -1;
 }
 
-static void take_slot(struct textlcd_frame *frame, int slot, u16 glyph)
+static void slots_take(struct textlcd_frame *frame, int slot, u16 glyph)
 {
 	u8 slots = slot < 0 ? 0 : textlcd_frame_slots(frame, slot);
 
@@ -80,13 +79,13 @@ void textlcd_slots_give_to_font(struct textlcd_frame *frame, const struct textlc
 
 	for (i = 0; i < cells; i++)
 		if (glyphs[i])
-			take_slot(frame, textlcd_slot_of(last, glyphs[i]), glyphs[i]);
+			slots_take(frame, textlcd_slot_of(last, glyphs[i]), glyphs[i]);
 
 	for (i = 0; i < cells; i++) {
 		if (!glyphs[i])
 			continue;
 		if (textlcd_slot_of(frame, glyphs[i]) < 0)
-			take_slot(frame, pick_slot(frame, last, screen->defined_glyphs), glyphs[i]);
+			slots_take(frame, slots_pick(frame, last, screen), glyphs[i]);
 		slot = textlcd_slot_of(frame, glyphs[i]);
 		frame->substitutes[i] = frame->codes[i];
 		if (slot >= 0)

@@ -14,11 +14,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "render/slots.h"
-#include "render/spelling.h"
-#include "tables/font.h"
-#include "tables/letters.h"
-#include "tables/substitutes.h"
+#include "render/render.h"
 
 /* An entry of a frame's letters, which is 0 outside words. */
 #define LETTER_HASH		0x3f
@@ -40,11 +36,6 @@ struct choice {
 	u8 code;
 };
 
-struct glyph_set {
-	unsigned int count;
-	u16 glyphs[SET_SIZE];
-};
-
 struct speller {
 	struct textlcd_frame *frame;
 	const struct textlcd_frame *last;
@@ -53,7 +44,8 @@ struct speller {
 	unsigned int columns;
 	unsigned int moving_rows;
 	unsigned int slots;
-	struct glyph_set set;
+	unsigned int needed;	/* entries of @set */
+	u16 set[SET_SIZE];
 	struct choice known[KNOWN_CHOICES];
 	u16 glyphs[TEXTLCD_MAX_CELLS];
 };
@@ -66,59 +58,53 @@ enum claim {
 	CLAIM_NONE,	/* a word of a marquee that was transliterated: it stays so */
 };
 
-static void look_up(struct choice *choice, enum textlcd_rom rom, u32 ch)
-{
-	int code = textlcd_rom_code(rom, ch);
-	u32 twin = code < 0 ? textlcd_look_alike(ch) : ch;
-
-	if (twin != ch)
-		code = textlcd_rom_code(rom, twin);
-
-	choice->ch = ch;
-	choice->code = code < 0 ? textlcd_plain(ch) : code;
-	choice->glyph = code < 0 ? textlcd_font_find(ch) ?: textlcd_font_find(twin) : 0;
-}
-
-static void set_cell(struct speller *sp, unsigned int cell, u32 ch)
+static void spell_cell(struct speller *sp, unsigned int cell, u32 ch)
 {
 	struct choice *choice = &sp->known[ch % KNOWN_CHOICES];
 
-	if (choice->ch != ch)
-		look_up(choice, sp->frame->rom, ch);
+	if (choice->ch != ch) {
+		int code = textlcd_rom_code(sp->frame->rom, ch);
+		u32 twin = code < 0 ? textlcd_look_alike(ch) : ch;
+
+		if (twin != ch)
+			code = textlcd_rom_code(sp->frame->rom, twin);
+		choice->ch = ch;
+		choice->code = code < 0 ? textlcd_plain(ch) : code;
+		choice->glyph = code < 0 ? textlcd_font_find(ch) ?: textlcd_font_find(twin) : 0;
+	}
 	sp->frame->codes[cell] = choice->code;
 	sp->glyphs[cell] = choice->glyph;
 }
 
 /* Add the glyphs of some cells to the set. Returns its size. */
-static unsigned int add_glyphs(struct speller *sp, unsigned int start, unsigned int end)
+static unsigned int spell_add_glyphs(struct speller *sp, unsigned int start, unsigned int end)
 {
-	struct glyph_set *set = &sp->set;
 	unsigned int i;
 
-	for (; start < end && set->count < SET_SIZE; start++) {
+	for (; start < end && sp->needed < SET_SIZE; start++) {
 		if (!sp->glyphs[start])
 			continue;
-		for (i = 0; i < set->count && set->glyphs[i] != sp->glyphs[start]; i++)
+		for (i = 0; i < sp->needed && sp->set[i] != sp->glyphs[start]; i++)
 			;
-		if (i == set->count)
-			set->glyphs[set->count++] = sp->glyphs[start];
+		if (i == sp->needed)
+			sp->set[sp->needed++] = sp->glyphs[start];
 	}
-	return set->count;
+	return sp->needed;
 }
 
-static bool is_moving(const struct speller *sp, unsigned int cell)
+static bool spell_is_moving(const struct speller *sp, unsigned int cell)
 {
 	return sp->moving_rows && sp->moving_rows & BIT(cell / sp->columns);
 }
 
 /* Whether the edge of a marquee lies just before @cell. Other rows may wrap within a word. */
-static bool is_cut(const struct speller *sp, unsigned int cell)
+static bool spell_is_cut(const struct speller *sp, unsigned int cell)
 {
 	return sp->moving_rows && cell % sp->columns == 0 &&
-	       (is_moving(sp, cell) || (cell && is_moving(sp, cell - 1)));
+	       (spell_is_moving(sp, cell) || (cell && spell_is_moving(sp, cell - 1)));
 }
 
-static bool is_letter_at(const struct speller *sp, unsigned int cell)
+static bool spell_is_letter(const struct speller *sp, unsigned int cell)
 {
 	if (cell >= sp->count)
 		return false;
@@ -129,24 +115,27 @@ static bool is_letter_at(const struct speller *sp, unsigned int cell)
 	return textlcd_is_foreign_letter(sp->cells[cell]);
 }
 
-static bool is_in_word(const struct speller *sp, unsigned int cell)
+static bool spell_is_in_word(const struct speller *sp, unsigned int cell)
 {
 	u32 ch = sp->cells[cell];
 
 	if (ch == '\'' || ch == 0x2019 || ch == 0x02bc)	/* as in Ukrainian */
-		return is_letter_at(sp, cell - 1) && is_letter_at(sp, cell + 1);
-	if (!is_letter_at(sp, cell))
+		return spell_is_letter(sp, cell - 1) && spell_is_letter(sp, cell + 1);
+	if (!spell_is_letter(sp, cell))
 		return false;
 	if (!textlcd_is_greek(ch))
 		return true;
 
-	/* A Greek letter by itself is a sign, which a capital would falsify: 5 μs. */
-	return is_letter_at(sp, cell - 1) || is_letter_at(sp, cell + 1) ||
-	       (is_moving(sp, cell) && (is_cut(sp, cell) || is_cut(sp, cell + 1)));
+	/*
+	 * A Greek letter by itself is a sign, which a capital would falsify: 5 μs.
+	 * At either edge of a marquee, the rest of its word may be out of sight.
+	 */
+	return spell_is_letter(sp, cell - 1) || spell_is_letter(sp, cell + 1) ||
+	       (spell_is_moving(sp, cell) && (cell + 1) % sp->columns <= 1);
 }
 
 /* Show the signs, and note the words. Returns the number of their letters. */
-static unsigned int find_words(struct speller *sp)
+static unsigned int spell_find_words(struct speller *sp)
 {
 	unsigned int cell, letters = 0;
 
@@ -156,31 +145,31 @@ static unsigned int find_words(struct speller *sp)
 		if ((textlcd_in_every_rom(ch) && ch != '\'') || textlcd_cell_is_code(ch))
 			continue;
 
-		if (is_in_word(sp, cell)) {
+		if (spell_is_in_word(sp, cell)) {
 			sp->frame->letters[cell] = LETTER_IN_WORD | (ch & LETTER_HASH);
 			letters++;
 		} else {
-			set_cell(sp, cell, ch);
+			spell_cell(sp, cell, ch);
 		}
 	}
 	return letters;
 }
 
 /* The cell after the word or the sign that starts at @cell. */
-static unsigned int end_of(const struct speller *sp, unsigned int cell)
+static unsigned int spell_end_of(const struct speller *sp, unsigned int cell)
 {
 	const u8 *letters = sp->frame->letters;
 
 	if (!letters[cell++])
 		return cell;
-	while (cell < sp->count && letters[cell] && !is_cut(sp, cell))
+	while (cell < sp->count && letters[cell] && !spell_is_cut(sp, cell))
 		cell++;
 	return cell;
 }
 
 /* The last frame's entry for a letter of this word, if it was @step cells to the right; or 0. */
-static u8 match_word(const struct speller *sp, unsigned int start, unsigned int end,
-		     unsigned int step)
+static u8 spell_match_word(const struct speller *sp, unsigned int start, unsigned int end,
+			   unsigned int step)
 {
 	u8 found = 0;
 
@@ -197,15 +186,15 @@ static u8 match_word(const struct speller *sp, unsigned int start, unsigned int 
 	return found;
 }
 
-static u8 find_in_last_frame(const struct speller *sp, unsigned int start, unsigned int end)
+static u8 spell_find_in_last(const struct speller *sp, unsigned int start, unsigned int end)
 {
 	if (!sp->frame->letters[start])
 		return 0;
-	return match_word(sp, start, end, 0) ?: match_word(sp, start, end, 1);
+	return spell_match_word(sp, start, end, 0) ?: spell_match_word(sp, start, end, 1);
 }
 
 /* Whether the last frame's text is still on screen, at least in part. */
-static bool text_goes_on(const struct speller *sp, unsigned int letters)
+static bool spell_text_goes_on(const struct speller *sp, unsigned int letters)
 {
 	unsigned int start, end;
 
@@ -214,41 +203,37 @@ static bool text_goes_on(const struct speller *sp, unsigned int letters)
 		return true;
 
 	for (start = 0; start < sp->count; start = end) {
-		end = end_of(sp, start);
-		if (find_in_last_frame(sp, start, end))
+		end = spell_end_of(sp, start);
+		if (spell_find_in_last(sp, start, end))
 			return true;
 	}
 	return false;
-}
-
-static void spell_letter(struct speller *sp, unsigned int cell, enum textlcd_spelling spelling)
-{
-	u32 ch = sp->cells[cell];
-
-	if (spelling != TEXTLCD_AS_WRITTEN)
-		ch = textlcd_capital(ch);
-	set_cell(sp, cell, ch);
-	if (spelling == TEXTLCD_ROUGH_CAPITALS && sp->glyphs[cell])
-		set_cell(sp, cell, textlcd_rough_capital(ch));
 }
 
 /*
  * Show the words in a spelling. Returns the number of glyphs that the screen
  * then needs, but gives up once that is more than @limit.
  */
-static unsigned int spell(struct speller *sp, enum textlcd_spelling spelling, unsigned int limit)
+static unsigned int spell_words(struct speller *sp, enum textlcd_spelling spelling,
+				unsigned int limit)
 {
 	unsigned int cell;
 
 	sp->frame->spelling = spelling;
-	sp->set.count = 0;
+	sp->needed = 0;
 	for (cell = 0; cell < sp->count; cell++) {
-		if (sp->frame->letters[cell])
-			spell_letter(sp, cell, spelling);
-		if (sp->glyphs[cell] && add_glyphs(sp, cell, cell + 1) > limit)
+		u32 ch = sp->cells[cell];
+
+		if (sp->frame->letters[cell]) {
+			ch = spelling == TEXTLCD_AS_WRITTEN ? ch : textlcd_capital(ch);
+			spell_cell(sp, cell, ch);
+			if (spelling == TEXTLCD_ROUGH_CAPITALS && sp->glyphs[cell])
+				spell_cell(sp, cell, textlcd_rough_capital(ch));
+		}
+		if (sp->glyphs[cell] && spell_add_glyphs(sp, cell, cell + 1) > limit)
 			break;
 	}
-	return sp->set.count;
+	return sp->needed;
 }
 
 /*
@@ -256,20 +241,20 @@ static unsigned int spell(struct speller *sp, enum textlcd_spelling spelling, un
  * same text goes back to an earlier one only with half of the slots to spare,
  * and never while a marquee runs. Returns whether it fits.
  */
-static bool choose_spelling(struct speller *sp, unsigned int letters)
+static bool spell_choose(struct speller *sp, unsigned int letters)
 {
 	enum textlcd_spelling spelling, kept = sp->last->spelling, best = TEXTLCD_AS_WRITTEN;
 	unsigned int needed, least = SET_SIZE + 1;
 
-	if (kept != TEXTLCD_AS_WRITTEN && !text_goes_on(sp, letters))
+	if (kept != TEXTLCD_AS_WRITTEN && !spell_text_goes_on(sp, letters))
 		kept = TEXTLCD_AS_WRITTEN;
 
 	for (spelling = TEXTLCD_AS_WRITTEN; spelling < kept && !sp->moving_rows; spelling++)
-		if (spell(sp, spelling, sp->slots / 2) <= sp->slots / 2)
+		if (spell_words(sp, spelling, sp->slots / 2) <= sp->slots / 2)
 			return true;
 
 	for (spelling = kept; spelling < TEXTLCD_SPELLING_COUNT; spelling++) {
-		needed = spell(sp, spelling, SET_SIZE);
+		needed = spell_words(sp, spelling, SET_SIZE);
 		if (needed <= sp->slots)
 			return true;
 		if (!letters)
@@ -280,16 +265,16 @@ static bool choose_spelling(struct speller *sp, unsigned int letters)
 		}
 	}
 	if (best != sp->frame->spelling)
-		spell(sp, best, SET_SIZE);
+		spell_words(sp, best, SET_SIZE);
 	return false;
 }
 
-static enum claim claim_of(const struct speller *sp, unsigned int start, unsigned int end)
+static enum claim spell_claim_of(const struct speller *sp, unsigned int start, unsigned int end)
 {
-	u8 old = find_in_last_frame(sp, start, end);
+	u8 old = spell_find_in_last(sp, start, end);
 	unsigned int cell;
 
-	if (old & LETTER_TRANSLITERATED && is_moving(sp, start))
+	if (old & LETTER_TRANSLITERATED && spell_is_moving(sp, start))
 		return CLAIM_NONE;
 
 	for (cell = start; cell < end; cell++)
@@ -298,7 +283,7 @@ static enum claim claim_of(const struct speller *sp, unsigned int start, unsigne
 	return CLAIM_SETTLED;
 }
 
-static void do_without_slots(struct speller *sp, unsigned int start, unsigned int end)
+static void spell_without_slots(struct speller *sp, unsigned int start, unsigned int end)
 {
 	struct textlcd_frame *frame = sp->frame;
 
@@ -312,22 +297,22 @@ static void do_without_slots(struct speller *sp, unsigned int start, unsigned in
 	}
 }
 
-static void serve(struct speller *sp, enum claim claim)
+static void spell_serve_claims(struct speller *sp, enum claim claim)
 {
 	unsigned int start, end;
 
 	for (start = 0; start < sp->count; start = end) {
-		unsigned int taken = sp->set.count;
+		unsigned int taken = sp->needed;
 
-		end = end_of(sp, start);
+		end = spell_end_of(sp, start);
 		if (!(sp->frame->letters[start] | sp->glyphs[start]) ||
-		    claim_of(sp, start, end) != claim)
+		    spell_claim_of(sp, start, end) != claim)
 			continue;
-		if (claim != CLAIM_NONE && add_glyphs(sp, start, end) <= sp->slots)
+		if (claim != CLAIM_NONE && spell_add_glyphs(sp, start, end) <= sp->slots)
 			continue;
 
-		sp->set.count = taken;
-		do_without_slots(sp, start, end);
+		sp->needed = taken;
+		spell_without_slots(sp, start, end);
 	}
 }
 
@@ -350,14 +335,14 @@ void textlcd_spell(struct textlcd_frame *frame, const struct textlcd_frame *last
 		.moving_rows = screen->page.moving_rows,
 		.slots = textlcd_slots_left(frame),
 	};
-	unsigned int letters = find_words(&sp);
+	unsigned int letters = spell_find_words(&sp);
 	enum claim claim;
 
-	if (!choose_spelling(&sp, letters) || (letters && sp.moving_rows)) {
-		sp.set.count = 0;
+	if (!spell_choose(&sp, letters) || (letters && sp.moving_rows)) {
+		sp.needed = 0;
 		for (claim = CLAIM_SETTLED; claim <= CLAIM_NONE; claim++)
-			serve(&sp, claim);
+			spell_serve_claims(&sp, claim);
 	}
-	if (sp.set.count)
+	if (sp.needed)
 		textlcd_slots_give_to_font(frame, last, screen, sp.glyphs);
 }

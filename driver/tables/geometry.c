@@ -3,62 +3,37 @@
 
 #include <linux/kernel.h>
 
-#include "tables/geometry.h"
-#include "tables/hd44780.h"
+#include "tables/tables.h"
 
 #define SHORT_LINE_CELLS	20
 #define SHORT_LINE_STEP		0x20
 
-static void add_span(struct textlcd_geometry *geometry, u8 chip, u8 address, u8 cell, u8 length)
+static void geometry_add_span(struct textlcd_geometry *geometry, u8 chip, u8 address, u8 cell,
+			      u8 length)
 {
 	geometry->spans[geometry->span_count++] = (struct textlcd_span){
 		.chip = chip, .address = address, .cell = cell, .length = length,
 	};
 }
 
-/* Rows 2 and 3 are on a second controller, or else continue rows 0 and 1. */
-static void add_rows(struct textlcd_geometry *geometry, unsigned int stride)
+static void geometry_add_rows(struct textlcd_geometry *geometry, const struct textlcd_shape *shape)
 {
 	static const u8 address_order[] = { 0, 2, 1, 3 };
-	unsigned int i;
+	unsigned int i, columns = geometry->columns;
 
 	for (i = 0; i < ARRAY_SIZE(address_order); i++) {
-		unsigned int row = address_order[i];
+		unsigned int row = shape->four_lines ? i : address_order[i];
 		unsigned int chip = geometry->chips > 1 ? row / 2 : 0;
 		unsigned int address = row % 2 * HD44780_SECOND_LINE;
 
-		if (row >= 2 && !chip)
-			address += stride;
+		/* With two lines, rows 2 and 3 are on a second controller or continue 0 and 1. */
+		if (shape->four_lines)
+			address = row * SHORT_LINE_STEP;
+		else if (row >= 2 && !chip)
+			address += shape->buffer_width ?: columns;
 		if (row < geometry->rows)
-			add_span(geometry, chip, address, row * geometry->columns,
-				 geometry->columns);
+			geometry_add_span(geometry, chip, address, row * columns, columns);
 	}
-}
-
-static const char *init_four_lines(struct textlcd_geometry *geometry,
-				   const struct textlcd_shape *shape)
-{
-	unsigned int row;
-
-	if (shape->rows < 2)
-		return "display-height-chars must be 2 to 4 with hit,four-line-mode";
-	if (shape->columns > SHORT_LINE_CELLS)
-		return "display-width-chars must be at most 20 in the controller's four-line mode";
-	if (shape->buffer_width)
-		return "internal-buffer-width must be left out in the controller's four-line mode";
-
-	*geometry = (struct textlcd_geometry){
-		.columns = shape->columns,
-		.rows = shape->rows,
-		.cells = shape->columns * shape->rows,
-		.chips = 1,
-		.line_cells = SHORT_LINE_CELLS,
-		.line_step = SHORT_LINE_STEP,
-		.two_lines = true,
-	};
-	for (row = 0; row < shape->rows; row++)
-		add_span(geometry, 0, row * SHORT_LINE_STEP, row * shape->columns, shape->columns);
-	return NULL;
 }
 
 /* The usual module of a size. What one controller cannot hold gets two, as on a 40x4. */
@@ -72,13 +47,7 @@ struct textlcd_shape textlcd_usual_shape(u32 columns, u32 rows)
 	};
 }
 
-/**
- * textlcd_geometry_init() - lay a module's cells out in display RAM
- * @geometry: the result
- * @shape: the module
- *
- * Return: %NULL, or a sentence that names the property at fault.
- */
+/* Lay a module out in display RAM. Returns NULL, or a sentence that names the property at fault. */
 const char *textlcd_geometry_init(struct textlcd_geometry *geometry,
 				  const struct textlcd_shape *shape)
 {
@@ -97,10 +66,16 @@ const char *textlcd_geometry_init(struct textlcd_geometry *geometry,
 		return "hit,split-row needs one row of an even width";
 	if (shape->chips > 1 && shape->rows < 3)
 		return "display-height-chars must be 3 or 4 with two enable lines";
-	if (shape->four_lines)
-		return init_four_lines(geometry, shape);
+	if (shape->four_lines && shape->rows < 2)
+		return "display-height-chars must be 2 to 4 with hit,four-line-mode";
+	if (shape->four_lines && shape->columns > SHORT_LINE_CELLS)
+		return "display-width-chars must be at most 20 in the controller's four-line mode";
+	if (shape->four_lines && shape->buffer_width)
+		return "internal-buffer-width must be left out in the controller's four-line mode";
 
-	if (shape->rows > 2 && shape->chips == 1)
+	if (shape->four_lines)
+		line_cells = SHORT_LINE_CELLS;
+	else if (shape->rows > 2 && shape->chips == 1)
 		needed += stride;
 	/* A node that states its buffer width knows of a controller with long lines. */
 	if (shape->buffer_width && needed > line_cells)
@@ -116,16 +91,16 @@ const char *textlcd_geometry_init(struct textlcd_geometry *geometry,
 		.columns = columns,
 		.rows = shape->rows,
 		.cells = columns * shape->rows,
-		.chips = shape->chips,
+		.chips = shape->four_lines ? 1 : shape->chips,
 		.line_cells = line_cells,
-		.line_step = HD44780_SECOND_LINE,
+		.line_step = shape->four_lines ? SHORT_LINE_STEP : HD44780_SECOND_LINE,
 		.two_lines = shape->rows > 1 || shape->split_row,
 	};
 	if (shape->split_row) {
-		add_span(geometry, 0, 0, 0, columns / 2);
-		add_span(geometry, 0, HD44780_SECOND_LINE, columns / 2, columns / 2);
+		geometry_add_span(geometry, 0, 0, 0, columns / 2);
+		geometry_add_span(geometry, 0, HD44780_SECOND_LINE, columns / 2, columns / 2);
 	} else {
-		add_rows(geometry, stride);
+		geometry_add_rows(geometry, shape);
 	}
 	return NULL;
 }

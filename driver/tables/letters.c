@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Other ways to write Greek, Cyrillic and Hebrew letters, a cell for a cell. */
 
-#include <linux/types.h>
-
-#include "tables/letters.h"
-#include "tables/pairs.h"
+#include "tables/tables.h"
 
 #define FIRST_GREEK	0x0391
 #define FIRST_CYRILLIC	0x0400
@@ -72,12 +69,7 @@ u32 textlcd_rough_capital(u32 capital)
 	return textlcd_pair_second(rough_capitals, capital) ?: capital;
 }
 
-/**
- * textlcd_transliterate() - find the Latin letter with the nearest sound
- * @ch: a Unicode code point
- *
- * Return: an ASCII character in the case of @ch, or 0 if @ch is not a foreign letter.
- */
+/* The Latin letter with the nearest sound, in the case of @ch; 0 if that is no foreign letter. */
 char textlcd_transliterate(u32 ch)
 {
 	u32 big = textlcd_capital(ch);

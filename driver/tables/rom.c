@@ -2,16 +2,12 @@
 /*
  * What the character generator ROMs hold, as charts of sixteen codes a line.
  * docs/characters.md says where the facts come from.
- *
- * The kernel is built with -fshort-wchar, so a wide string is an array of u16.
  */
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
-#include <linux/types.h>
 
-#include "tables/pairs.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 #define FIRST_CODE	0x10	/* the codes below it show character RAM */
 #define NO_CHAR		0xfffd	/* in a chart: blank, or not in Unicode */
@@ -160,29 +156,11 @@ static const struct rom roms[TEXTLCD_ROM_COUNT] = {
 	},
 };
 
-static int find_in_chart(const u16 *chart, u32 ch)
-{
-	/* Between these is the ASCII that every ROM has. */
-	static const u8 ranges[][2] = { { FIRST_CODE, 0x1f }, { '\\', '\\' }, { '{', 0xff } };
-	unsigned int i, code;
-
-	for (i = 0; i < ARRAY_SIZE(ranges); i++)
-		for (code = ranges[i][0]; code <= ranges[i][1]; code++)
-			if (chart[code - FIRST_CODE] == ch)
-				return code;
-	return -ENOENT;
-}
-
-/**
- * textlcd_rom_code() - find a character in a ROM
- * @rom: the module's ROM
- * @ch: a Unicode code point
- *
- * Return: the code that shows @ch, or -ENOENT.
- */
+/* The code that shows @ch, or -ENOENT. */
 int textlcd_rom_code(enum textlcd_rom rom, u32 ch)
 {
 	const struct rom *table = &roms[rom];
+	int code;
 
 	if (ch == BELL && table->bell)
 		return table->bell;
@@ -190,18 +168,16 @@ int textlcd_rom_code(enum textlcd_rom rom, u32 ch)
 		ch = textlcd_pair_second(table->aliases, ch) ?: ch;
 	if (textlcd_in_every_rom(ch))
 		return ch;
-	if (!table->chart || ch == NO_CHAR || ch > 0xffff)
+	if (!table->chart || ch == NO_CHAR)
 		return -ENOENT;
-	return find_in_chart(table->chart, ch);
+
+	for (code = FIRST_CODE; code <= 0xff; code++)
+		if (table->chart[code - FIRST_CODE] == ch)
+			return code;
+	return -ENOENT;
 }
 
-/**
- * textlcd_rom_char() - name the glyph that a ROM code shows
- * @rom: the module's ROM
- * @code: a character code
- *
- * Return: a Unicode code point; U+FFFD if there is none or it is not known.
- */
+/* The character that a ROM code shows; U+FFFD if there is none or it is not known. */
 u32 textlcd_rom_char(enum textlcd_rom rom, u8 code)
 {
 	if (!roms[rom].chart)

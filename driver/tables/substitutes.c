@@ -10,11 +10,8 @@
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
-#include <linux/types.h>
 
-#include "tables/letters.h"
-#include "tables/pairs.h"
-#include "tables/substitutes.h"
+#include "tables/tables.h"
 
 #define PLAIN_RUN	16
 #define NO_PLAIN	'~'	/* not in every ROM, so never a substitute itself */
@@ -81,6 +78,8 @@ static const struct plain_run {
 	u16 first;
 	char plain[PLAIN_RUN + 1];
 } plain_runs[] = {
+	{ 0x0050, "~~~~~~~~~~~~/~~~" }, /* \ */
+	{ 0x0070, "~~~~~~~~~~~(!)-~" }, /* {|}~ */
 	{ 0x00a0, "~!c~*Y!S\"Ca<-~R-" }, /* ¡¢¤¥¦§¨©ª«¬®¯ */
 	{ 0x00b0, "o+23'uP.,1o>///?" }, /* °±²³´µ¶·¸¹º»¼½¾¿ */
 	{ 0x00c0, "AAAAAAACEEEEIIII" }, /* ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ */
@@ -208,14 +207,14 @@ static const u16 plain_emoji[] =
 	/* 1f321 */ L"🌡T🌧/🌫=💡*💧,💨=📶#🔀x🔁o"
 	/* 1f507 */ L"🔇x🔈<🔉<🔊<🔋B🪫b🔌P🔒L🔓U🔔!";
 
-static bool is_space(u32 ch)
+static bool twin_is_space(u32 ch)
 {
 	return ch == 0x00a0 || ch == 0x1680 || (ch >= 0x2000 && ch <= 0x200a) ||
 	       ch == 0x202f || ch == 0x205f || ch == 0x3000;
 }
 
 /* A wide string is UTF-16, so an emoji takes two places in it. */
-static u32 next_char(const u16 **text)
+static u32 twin_next_char(const u16 **text)
 {
 	u32 high = *(*text)++ - HIGH_SURROGATE;
 
@@ -224,10 +223,10 @@ static u32 next_char(const u16 **text)
 	return 0x10000 + (high << SURROGATE_BITS) + *(*text)++ % (1 << SURROGATE_BITS);
 }
 
-static u32 sign_twin(u32 ch)
+static u32 twin_of_sign(u32 ch)
 {
 	const u16 *text = sign_families;
-	u32 head = next_char(&text);
+	u32 head = twin_next_char(&text);
 
 	if (ch >= 0x1f1e6 && ch <= 0x1f1ff)	/* the two letters of a flag */
 		return ch - 0x1f1e6 + 'A';
@@ -235,17 +234,17 @@ static u32 sign_twin(u32 ch)
 		return 0x231a;
 
 	while (*text) {
-		u32 member = next_char(&text);
+		u32 member = twin_next_char(&text);
 
 		if (member == ch)
 			return head;
 		if (member == ' ' && *text)
-			head = next_char(&text);
+			head = twin_next_char(&text);
 	}
 	return 0;
 }
 
-static u32 wide_twin(u32 ch)
+static u32 twin_of_wide(u32 ch)
 {
 	size_t i;
 
@@ -260,48 +259,25 @@ static u32 wide_twin(u32 ch)
 	return textlcd_pair_second(wide_twins, ch);
 }
 
-/**
- * textlcd_look_alike() - find another character of the same shape
- * @ch: a Unicode code point
- *
- * Hiragana count as katakana: the sound is the same, and no ROM has them.
- *
- * Return: a character that a ROM or the font may have when it lacks @ch, or
- * else @ch itself.
+/*
+ * A character of the same shape, which a ROM or the font may have when it lacks
+ * @ch; or else @ch itself. Hiragana count as katakana: the sound is the same,
+ * and no ROM has them.
  */
 u32 textlcd_look_alike(u32 ch)
 {
 	if (ch < 0x80)
 		return ch;
-	if (is_space(ch))
+	if (twin_is_space(ch))
 		return ' ';
 	if (ch < FIRST_SIGN)
 		return textlcd_pair_second(letter_twins, ch) ?: ch;
 	if (ch >= FIRST_CJK && ch < FIRST_EMOJI)
-		return wide_twin(ch) ?: ch;
-	return sign_twin(ch) ?: ch;
+		return twin_of_wide(ch) ?: ch;
+	return twin_of_sign(ch) ?: ch;
 }
 
-/* Some ROMs have other glyphs in the place of five ASCII characters. */
-static char plain_ascii(char ch)
-{
-	switch (ch) {
-	case '\\':
-		return '/';
-	case '{':
-		return '(';
-	case '|':
-		return '!';
-	case '}':
-		return ')';
-	case '~':
-		return '-';
-	default:
-		return ch >= ' ' && ch < '~' ? ch : '?';
-	}
-}
-
-static int compare_run(const void *key, const void *element)
+static int plain_compare_run(const void *key, const void *element)
 {
 	const struct plain_run *run = element;
 	u32 ch = *(const u32 *)key;
@@ -309,32 +285,27 @@ static int compare_run(const void *key, const void *element)
 	return ch < run->first ? -1 : ch - run->first >= PLAIN_RUN;
 }
 
-static char find_plain(u32 ch)
+static char plain_find(u32 ch)
 {
 	const struct plain_run *run;
 	const u16 *emoji;
 
-	if (ch < 0x80)
-		return plain_ascii(ch);
+	if (textlcd_in_every_rom(ch))
+		return ch;
 	for (emoji = plain_emoji; ch >= FIRST_EMOJI && *emoji; emoji++)
-		if (next_char(&emoji) == ch)
+		if (twin_next_char(&emoji) == ch)
 			return *emoji;
 
-	run = bsearch(&ch, plain_runs, ARRAY_SIZE(plain_runs), sizeof(*run), compare_run);
+	run = bsearch(&ch, plain_runs, ARRAY_SIZE(plain_runs), sizeof(*run), plain_compare_run);
 	if (!run || run->plain[ch - run->first] == NO_PLAIN)
 		return textlcd_transliterate(ch) ?: '?';
 	return run->plain[ch - run->first];
 }
 
-/**
- * textlcd_plain() - find the substitute for a character that cannot be drawn
- * @ch: a Unicode code point
- *
- * Return: the nearest ASCII character that every ROM has, or '?'.
- */
+/* The nearest ASCII character that every ROM has, or '?'. */
 char textlcd_plain(u32 ch)
 {
-	char plain = find_plain(ch);
+	char plain = plain_find(ch);
 
-	return plain != '?' ? plain : find_plain(textlcd_look_alike(ch));
+	return plain != '?' ? plain : plain_find(textlcd_look_alike(ch));
 }

@@ -5,19 +5,21 @@
  */
 
 #include <linux/kernel.h>
-#include <linux/types.h>
 
-#include "tables/pairs.h"
-#include "tables/unicode.h"
+#include "tables/tables.h"
 
+#define PAIR_LENGTH	3
 #define VOICED_MARK	0x3099
 #define FIRST_KANA	0x3041
 #define LAST_KANA	0x30fe
 
-/* In ascending order. */
-static const struct {
+/* A table of these is in ascending order. */
+struct range {
 	u32 first, last;
-} zero_width[] = {
+};
+
+/* The kana voicing marks U+3099 and U+309A do take a cell: that is how a00 shows them. */
+static const struct range zero_width[] = {
 	{ 0x0080, 0x009f },	/* C1 controls */
 	{ 0x00ad, 0x00ad },	/* soft hyphen */
 	{ 0x0300, 0x036f },	/* combining accents */
@@ -46,6 +48,30 @@ static const struct {
 	{ 0xfff9, 0xfffb },	/* annotation anchors */
 	{ 0x1f3fb, 0x1f3ff },	/* emoji skin tones */
 	{ 0xe0000, 0xe0fff },	/* tags, more variation selectors */
+};
+
+/* Unicode 14's East Asian Width W and F, joined over unassigned code points. */
+static const struct range wide[] = {
+	{ 0x1100, 0x115f }, { 0x231a, 0x231b }, { 0x2329, 0x232a }, { 0x23e9, 0x23ec },
+	{ 0x23f0, 0x23f0 }, { 0x23f3, 0x23f3 }, { 0x25fd, 0x25fe }, { 0x2614, 0x2615 },
+	{ 0x2648, 0x2653 }, { 0x267f, 0x267f }, { 0x2693, 0x2693 }, { 0x26a1, 0x26a1 },
+	{ 0x26aa, 0x26ab }, { 0x26bd, 0x26be }, { 0x26c4, 0x26c5 }, { 0x26ce, 0x26ce },
+	{ 0x26d4, 0x26d4 }, { 0x26ea, 0x26ea }, { 0x26f2, 0x26f3 }, { 0x26f5, 0x26f5 },
+	{ 0x26fa, 0x26fa }, { 0x26fd, 0x26fd }, { 0x2705, 0x2705 }, { 0x270a, 0x270b },
+	{ 0x2728, 0x2728 }, { 0x274c, 0x274c }, { 0x274e, 0x274e }, { 0x2753, 0x2755 },
+	{ 0x2757, 0x2757 }, { 0x2795, 0x2797 }, { 0x27b0, 0x27b0 }, { 0x27bf, 0x27bf },
+	{ 0x2b1b, 0x2b1c }, { 0x2b50, 0x2b50 }, { 0x2b55, 0x2b55 }, { 0x2e80, 0x303e },
+	{ 0x3041, 0xa4c6 }, { 0xa960, 0xa97c }, { 0xac00, 0xd7a3 }, { 0xf900, 0xfad9 },
+	{ 0xfe10, 0xfe19 }, { 0xfe30, 0xfe6b }, { 0xff01, 0xff60 }, { 0xffe0, 0xffe6 },
+	{ 0x16fe0, 0x1b2fb }, { 0x1f004, 0x1f004 }, { 0x1f0cf, 0x1f0cf }, { 0x1f18e, 0x1f18e },
+	{ 0x1f191, 0x1f19a }, { 0x1f200, 0x1f320 }, { 0x1f32d, 0x1f335 }, { 0x1f337, 0x1f37c },
+	{ 0x1f37e, 0x1f393 }, { 0x1f3a0, 0x1f3ca }, { 0x1f3cf, 0x1f3d3 }, { 0x1f3e0, 0x1f3f0 },
+	{ 0x1f3f4, 0x1f3f4 }, { 0x1f3f8, 0x1f43e }, { 0x1f440, 0x1f440 }, { 0x1f442, 0x1f4fc },
+	{ 0x1f4ff, 0x1f53d }, { 0x1f54b, 0x1f54e }, { 0x1f550, 0x1f567 }, { 0x1f57a, 0x1f57a },
+	{ 0x1f595, 0x1f596 }, { 0x1f5a4, 0x1f5a4 }, { 0x1f5fb, 0x1f64f }, { 0x1f680, 0x1f6c5 },
+	{ 0x1f6cc, 0x1f6cc }, { 0x1f6d0, 0x1f6d2 }, { 0x1f6d5, 0x1f6df }, { 0x1f6eb, 0x1f6ec },
+	{ 0x1f6f4, 0x1f6fc }, { 0x1f7e0, 0x1f7f0 }, { 0x1f90c, 0x1f93a }, { 0x1f93c, 0x1f945 },
+	{ 0x1f947, 0x1f9ff }, { 0x1fa70, 0x1faff }, { 0x20000, 0x3ffff },
 };
 
 /* A character, and what it becomes when the mark follows it. */
@@ -147,40 +173,40 @@ static const struct composition {
 	{ 0x309a, L"はぱ ひぴ ふぷ へぺ ほぽ ハパ ヒピ フプ ヘペ ホポ " },
 };
 
-/* The first character of the pair that ends with @second, or 0. */
-static u32 pair_first(const u16 *pairs, u32 second)
+/*
+ * The second character of the pair that starts with @first, or 0. Each of @pairs
+ * is two characters and a space. The kernel is built with -fshort-wchar, so a
+ * wide string is an array of u16.
+ */
+u32 textlcd_pair_second(const u16 *pairs, u32 first)
 {
-	for (; *pairs; pairs += TEXTLCD_PAIR_LEN)
-		if (pairs[1] == second)
-			return pairs[0];
+	for (; *pairs; pairs += PAIR_LENGTH)
+		if (pairs[0] == first)
+			return pairs[1];
 	return 0;
 }
 
-/**
- * textlcd_is_zero_width() - tell whether a character takes no cell
- * @ch: a Unicode code point
- *
- * The kana voicing marks U+3099 and U+309A do take one: that is how a00 shows them.
- *
- * Return: true for combining marks and invisible characters.
- */
-bool textlcd_is_zero_width(u32 ch)
+static bool unicode_in_ranges(u32 ch, const struct range *range, size_t count)
 {
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(zero_width) && ch >= zero_width[i].first; i++)
-		if (ch <= zero_width[i].last)
+	for (; count && ch >= range->first; count--, range++)
+		if (ch <= range->last)
 			return true;
 	return false;
 }
 
-/**
- * textlcd_compose() - join a character and a combining mark, as NFC does
- * @base: the character
- * @mark: the code point that follows it
- *
- * Return: the composed character, or 0 if there is none that could be shown.
- */
+/* Whether @ch is a combining mark or an invisible character, which takes no cell. */
+bool textlcd_is_zero_width(u32 ch)
+{
+	return unicode_in_ranges(ch, zero_width, ARRAY_SIZE(zero_width));
+}
+
+/* Whether @ch takes two columns of a terminal. */
+bool textlcd_is_wide(u32 ch)
+{
+	return unicode_in_ranges(ch, wide, ARRAY_SIZE(wide));
+}
+
+/* Join a character and a mark as NFC does. Returns 0 if there is no result that could be shown. */
 u32 textlcd_compose(u32 base, u32 mark)
 {
 	u32 composed = 0;
@@ -198,29 +224,22 @@ u32 textlcd_compose(u32 base, u32 mark)
 	return composed;
 }
 
-/**
- * textlcd_split_voiced() - take a voiced kana apart, for its two cells
- * @ch: a Unicode code point
- * @base: receives the kana without its mark
- * @mark: receives U+3099 or U+309A
- *
- * Return: false, with nothing stored, if @ch is not a voiced kana.
- */
+/* Take a voiced kana apart, for its two cells. Returns false, and stores nothing, for any other. */
 bool textlcd_split_voiced(u32 ch, u32 *base, u32 *mark)
 {
-	size_t i;
+	const struct composition *row;
+	const u16 *pair;
 
 	if (ch < FIRST_KANA || ch > LAST_KANA)
 		return false;
 
-	for (i = 0; i < ARRAY_SIZE(compositions); i++) {
-		const struct composition *row = &compositions[i];
-		u32 unvoiced = row->mark >= VOICED_MARK ? pair_first(row->pairs, ch) : 0;
-
-		if (unvoiced) {
-			*base = unvoiced;
-			*mark = row->mark;
-			return true;
+	for (row = &compositions[ARRAY_SIZE(compositions) - 1]; row->mark >= VOICED_MARK; row--) {
+		for (pair = row->pairs; *pair; pair += PAIR_LENGTH) {
+			if (pair[1] == ch) {
+				*base = pair[0];
+				*mark = row->mark;
+				return true;
+			}
 		}
 	}
 	return false;

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "text/ansi.h"
+#include "text/screen.h"
 
 /**
  * textlcd_ansi_move() - carry out a sequence if it is one that moves the cursor

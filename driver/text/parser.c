@@ -12,8 +12,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "tables/unicode.h"
-#include "text/parser.h"
+#include "text/screen.h"
 
 #define ASCII_BEL	0x07
 #define ASCII_CAN	0x18
@@ -41,19 +40,13 @@ enum state {
 	STATE_STRING,	/* in a title or the like */
 };
 
-enum declared {
-	DECLARED_NOTHING,
-	DECLARED_CODES,	/* by ESC % @ */
-	DECLARED_UTF8,	/* by ESC % G */
-};
-
 enum emoji {
 	EMOJI_NONE,
 	EMOJI_PICTURE,
 	EMOJI_JOINER,	/* after a picture */
 };
 
-static void emit(struct textlcd_parser *parser, enum textlcd_token_type type, u32 value)
+static void parser_emit(struct textlcd_parser *parser, enum textlcd_token_type type, u32 value)
 {
 	const struct textlcd_token token = {
 		.type = type,
@@ -65,59 +58,45 @@ static void emit(struct textlcd_parser *parser, enum textlcd_token_type type, u3
 	parser->handle(parser, &token);
 }
 
-static void finish(struct textlcd_parser *parser, enum textlcd_token_type type, u8 letter)
-{
-	parser->sequence.state = STATE_TEXT;
-	if (!parser->sequence.foreign)
-		emit(parser, type, letter);
-}
-
 static bool is_printable(u8 byte)
 {
 	return byte >= ' ' && byte < ASCII_DEL;
 }
 
-/* ESC, then bytes below '0', then @letter. */
-static void designate(struct textlcd_parser *parser, u8 letter)
+static void parser_finish(struct textlcd_parser *parser, enum textlcd_token_type type, u8 letter)
 {
-	struct textlcd_sequence *sequence = &parser->sequence;
-
-	sequence->state = STATE_TEXT;
-	if (sequence->foreign)
-		return;
-
-	if (sequence->intermediate == '(')
-		emit(parser, TEXTLCD_TOKEN_G0, letter);
-	else if (sequence->intermediate == ')')
-		emit(parser, TEXTLCD_TOKEN_G1, letter);
-	else if (sequence->intermediate == '%' && letter == '@')
-		parser->declared = DECLARED_CODES;
-	else if (sequence->intermediate == '%' && letter == 'G')
-		parser->declared = DECLARED_UTF8;
+	parser->sequence.state = STATE_TEXT;
+	if (!parser->sequence.foreign)
+		parser_emit(parser, type, letter);
 }
 
-/* Each of these returns whether the byte was a part of the sequence. */
+/* Each parser_in_*() for a sequence returns whether the byte was a part of it. */
 
-static bool in_escape(struct textlcd_parser *parser, u8 byte)
+static bool parser_in_escape(struct textlcd_parser *parser, u8 byte)
 {
 	struct textlcd_sequence *sequence = &parser->sequence;
+	u8 before = sequence->intermediate;
 
 	if (byte < '0') {
-		sequence->foreign = sequence->intermediate;
+		sequence->foreign = before;
 		sequence->intermediate = byte;
-	} else if (sequence->intermediate) {
-		designate(parser, byte);
-	} else if (!strchr("[]PX^_", byte)) {
-		finish(parser, TEXTLCD_TOKEN_ESCAPE, byte);
+	} else if (before == '(' || before == ')') {
+		parser_finish(parser, before == '(' ? TEXTLCD_TOKEN_G0 : TEXTLCD_TOKEN_G1, byte);
+	} else if (before) {
+		if (before == '%' && !sequence->foreign && (byte == '@' || byte == 'G'))
+			parser->declared = byte;
+		sequence->state = STATE_TEXT;
 	} else if (byte == '[') {
 		sequence->state = STATE_ANSI;
-	} else {
+	} else if (strchr("]PX^_", byte)) {
 		sequence->state = byte == ']' ? STATE_COMMAND : STATE_STRING;
+	} else {
+		parser_finish(parser, TEXTLCD_TOKEN_ESCAPE, byte);
 	}
 	return true;
 }
 
-static bool in_ansi(struct textlcd_parser *parser, u8 byte)
+static bool parser_in_ansi(struct textlcd_parser *parser, u8 byte)
 {
 	struct textlcd_sequence *sequence = &parser->sequence;
 	bool first = sequence->length == 2;
@@ -137,13 +116,13 @@ static bool in_ansi(struct textlcd_parser *parser, u8 byte)
 	} else if (byte < '@') {
 		sequence->foreign = true;
 	} else {
-		finish(parser, sequence->private ? TEXTLCD_TOKEN_PRIVATE : TEXTLCD_TOKEN_ANSI,
-		       byte);
+		parser_finish(parser,
+			      sequence->private ? TEXTLCD_TOKEN_PRIVATE : TEXTLCD_TOKEN_ANSI, byte);
 	}
 	return true;
 }
 
-static bool in_lcd(struct textlcd_parser *parser, u8 byte)
+static bool parser_in_lcd(struct textlcd_parser *parser, u8 byte)
 {
 	struct textlcd_sequence *sequence = &parser->sequence;
 	unsigned int index = sequence->length - sizeof("[L");
@@ -158,13 +137,13 @@ static bool in_lcd(struct textlcd_parser *parser, u8 byte)
 	if (!index && byte == 'P')
 		sequence->state = STATE_POPUP;
 	else if (ends)
-		finish(parser, TEXTLCD_TOKEN_LCD, sequence->text[0]);
+		parser_finish(parser, TEXTLCD_TOKEN_LCD, sequence->text[0]);
 	else if (sequence->length == TEXTLCD_LCD_SEQUENCE_MAX)
 		sequence->state = STATE_TEXT;
 	return true;
 }
 
-static bool in_popup(struct textlcd_parser *parser, u8 byte)
+static bool parser_in_popup(struct textlcd_parser *parser, u8 byte)
 {
 	struct textlcd_sequence *sequence = &parser->sequence;
 	size_t i, length = strlen(sequence->text);
@@ -180,24 +159,27 @@ static bool in_popup(struct textlcd_parser *parser, u8 byte)
 	for (i = strlen("P"); i < length; i++)
 		ms = min(ms * 10 + sequence->text[i] - '0', POPUP_MS_MAX);
 	sequence->state = STATE_TEXT;
-	emit(parser, TEXTLCD_TOKEN_POPUP, ms);
+	parser_emit(parser, TEXTLCD_TOKEN_POPUP, ms);
 	return true;
 }
 
-/* What only began like a pop-up was "insert line" and then text. Returns whether there was any. */
-static bool abandon_sequence(struct textlcd_parser *parser)
+/*
+ * What begins as ESC [ L P but is no pop-up was ANSI's "insert line" and then
+ * text. Returns whether there was such text.
+ */
+static bool parser_abandon_sequence(struct textlcd_parser *parser)
 {
 	bool was_text = parser->sequence.state == STATE_POPUP;
 	const char *text;
 
 	parser->sequence.state = STATE_TEXT;
 	for (text = parser->sequence.text; was_text && *text; text++)
-		emit(parser, TEXTLCD_TOKEN_CELL, *text);
+		parser_emit(parser, TEXTLCD_TOKEN_CELL, *text);
 	return was_text;
 }
 
 /* The ESC of a string terminator starts a sequence of its own, which is ignored. */
-static bool in_string(struct textlcd_sequence *sequence, u8 byte)
+static bool parser_in_string(struct textlcd_sequence *sequence, u8 byte)
 {
 	sequence->state = byte == ASCII_BEL ? STATE_TEXT : STATE_STRING;
 	return byte != ASCII_ESC && byte != '\n';
@@ -208,7 +190,7 @@ static bool is_control(u8 byte)
 	return (byte < ' ' && byte != ASCII_ESC) || byte == ASCII_DEL;
 }
 
-static bool in_sequence(struct textlcd_parser *parser, u8 byte)
+static bool parser_in_sequence(struct textlcd_parser *parser, u8 byte)
 {
 	struct textlcd_sequence *sequence = &parser->sequence;
 
@@ -217,7 +199,7 @@ static bool in_sequence(struct textlcd_parser *parser, u8 byte)
 		if (byte == ASCII_CAN || byte == ASCII_SUB)
 			return false;
 		if (sequence->state == STATE_ESCAPE || sequence->state == STATE_ANSI) {
-			emit(parser, TEXTLCD_TOKEN_CONTROL, byte);
+			parser_emit(parser, TEXTLCD_TOKEN_CONTROL, byte);
 			return true;
 		}
 	}
@@ -226,17 +208,17 @@ static bool in_sequence(struct textlcd_parser *parser, u8 byte)
 
 	switch (sequence->state) {
 	case STATE_ESCAPE:
-		return is_printable(byte) && in_escape(parser, byte);
+		return is_printable(byte) && parser_in_escape(parser, byte);
 	case STATE_ANSI:
-		return is_printable(byte) && in_ansi(parser, byte);
+		return is_printable(byte) && parser_in_ansi(parser, byte);
 	case STATE_LCD:
-		return is_printable(byte) && in_lcd(parser, byte);
+		return is_printable(byte) && parser_in_lcd(parser, byte);
 	case STATE_POPUP:
-		return in_popup(parser, byte);
+		return parser_in_popup(parser, byte);
 	case STATE_COMMAND:
 		/* The Linux console's two palette commands have no terminator. */
 		if (byte != 'R' && byte != 'P')
-			return in_string(sequence, byte);
+			return parser_in_string(sequence, byte);
 		sequence->state = byte == 'P' ? STATE_PALETTE : STATE_TEXT;
 		return true;
 	case STATE_PALETTE:
@@ -244,7 +226,7 @@ static bool in_sequence(struct textlcd_parser *parser, u8 byte)
 			sequence->state = STATE_TEXT;
 		return hex_to_bin(byte) >= 0;
 	default:
-		return in_string(sequence, byte);
+		return parser_in_string(sequence, byte);
 	}
 }
 
@@ -253,12 +235,10 @@ static unsigned int utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 0;
-	if (lead < 0xe0)
-		return 2;
-	return lead < 0xf0 ? 3 : 4;
+	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
 }
 
-/* Can @byte go on from the held bytes as UTF-8? */
+/* Whether @byte can go on from the held bytes as UTF-8. */
 bool textlcd_parser_continues(const struct textlcd_parser *parser, u8 byte)
 {
 	if (!parser->held_count || (byte & 0xc0) != 0x80)
@@ -287,7 +267,7 @@ void textlcd_parser_emit_held(struct textlcd_parser *parser)
 	unsigned int i;
 
 	for (i = 0; i < parser->held_count; i++)
-		emit(parser, TEXTLCD_TOKEN_CELL, textlcd_code_cell(parser->held[i]));
+		parser_emit(parser, TEXTLCD_TOKEN_CELL, textlcd_code_cell(parser->held[i]));
 }
 
 /* Forget the held bytes, once they have been handed over for good. */
@@ -301,7 +281,7 @@ void textlcd_parser_drop_held(struct textlcd_parser *parser)
 /* End a stream, which leaves the parser as new. Returns whether any text was still to come out. */
 bool textlcd_parser_end(struct textlcd_parser *parser)
 {
-	bool had_text = abandon_sequence(parser) || parser->held_count;
+	bool had_text = parser_abandon_sequence(parser) || parser->held_count;
 
 	textlcd_parser_emit_held(parser);
 	*parser = (struct textlcd_parser){ .handle = parser->handle, .tty = parser->tty };
@@ -313,8 +293,8 @@ static bool is_picture(u32 ch)
 	return (ch >= 0x2190 && ch <= 0x2bff) || (ch >= 0x1f000 && ch <= 0x1faff);
 }
 
-/* Is @ch a further part of the emoji before it, such as a member of a family? */
-static bool continues_emoji(struct textlcd_parser *parser, u32 ch)
+/* Whether @ch is a further part of the emoji before it, such as a member of a family. */
+static bool parser_continues_emoji(struct textlcd_parser *parser, u32 ch)
 {
 	enum emoji before = parser->emoji;
 
@@ -325,7 +305,7 @@ static bool continues_emoji(struct textlcd_parser *parser, u32 ch)
 	return before == EMOJI_JOINER && parser->emoji == EMOJI_PICTURE;
 }
 
-static void in_character(struct textlcd_parser *parser, u8 byte)
+static void parser_in_character(struct textlcd_parser *parser, u8 byte)
 {
 	unsigned int i, length = utf8_length(parser->held[0]);
 	u32 ch = parser->held[0] & (0x7f >> length);
@@ -337,20 +317,20 @@ static void in_character(struct textlcd_parser *parser, u8 byte)
 	for (i = 1; i < length; i++)
 		ch = ch << 6 | (parser->held[i] & 0x3f);
 	parser->held_count = 0;
-	if (parser->tty || !continues_emoji(parser, ch))
-		emit(parser, TEXTLCD_TOKEN_CELL, ch);
+	if (parser->tty || !parser_continues_emoji(parser, ch))
+		parser_emit(parser, TEXTLCD_TOKEN_CELL, ch);
 }
 
 /* How the stream's text is taken, where the display's encoding is @setting. */
 enum textlcd_encoding textlcd_parser_encoding(const struct textlcd_parser *parser,
 					      enum textlcd_encoding setting)
 {
-	if (parser->declared == DECLARED_NOTHING)
+	if (!parser->declared)
 		return setting;
-	return parser->declared == DECLARED_UTF8 ? TEXTLCD_ENCODING_UTF8 : TEXTLCD_ENCODING_RAW;
+	return parser->declared == 'G' ? TEXTLCD_ENCODING_UTF8 : TEXTLCD_ENCODING_RAW;
 }
 
-static void in_text(struct textlcd_parser *parser, u8 byte, enum textlcd_encoding encoding)
+static void parser_in_text(struct textlcd_parser *parser, u8 byte, enum textlcd_encoding encoding)
 {
 	bool raw = encoding == TEXTLCD_ENCODING_RAW;
 
@@ -362,24 +342,18 @@ static void in_text(struct textlcd_parser *parser, u8 byte, enum textlcd_encodin
 
 	parser->emoji = EMOJI_NONE;
 	if ((!raw && is_printable(byte)) || (encoding == TEXTLCD_ENCODING_LATIN1 && byte >= 0x80)) {
-		emit(parser, TEXTLCD_TOKEN_CELL, byte);
+		parser_emit(parser, TEXTLCD_TOKEN_CELL, byte);
 	} else if (byte == ASCII_ESC) {
 		parser->sequence = (struct textlcd_sequence){ .state = STATE_ESCAPE };
 	} else if (parser->tty ? is_control(byte) : byte && strchr("\b\t\n\f\r", byte)) {
-		emit(parser, TEXTLCD_TOKEN_CONTROL, byte);
+		parser_emit(parser, TEXTLCD_TOKEN_CONTROL, byte);
 	} else if (raw || (byte != ASCII_SO && byte != ASCII_SI)) {
 		/* Those two select a charset: "tput sgr0" ends in one on a console. */
-		emit(parser, TEXTLCD_TOKEN_CELL, textlcd_code_cell(byte));
+		parser_emit(parser, TEXTLCD_TOKEN_CELL, textlcd_code_cell(byte));
 	}
 }
 
-/**
- * textlcd_parser_feed() - call the parser's handler for each token in a stream
- * @parser: carries an unfinished token over to the next call
- * @bytes: the next part of the stream
- * @count: its length
- * @setting: its encoding, unless it has declared one
- */
+/* Call the handler for each token. @setting is the encoding, unless the stream declares one. */
 void textlcd_parser_feed(struct textlcd_parser *parser, const u8 *bytes, size_t count,
 			 enum textlcd_encoding setting)
 {
@@ -388,17 +362,17 @@ void textlcd_parser_feed(struct textlcd_parser *parser, const u8 *bytes, size_t 
 
 		if (parser->held_count) {
 			if (textlcd_parser_continues(parser, byte)) {
-				in_character(parser, byte);
+				parser_in_character(parser, byte);
 				continue;
 			}
 			textlcd_parser_emit_held(parser);
 			textlcd_parser_drop_held(parser);
 		}
 		if (parser->sequence.state != STATE_TEXT) {
-			if (in_sequence(parser, byte))
+			if (parser_in_sequence(parser, byte))
 				continue;
-			abandon_sequence(parser);
+			parser_abandon_sequence(parser);
 		}
-		in_text(parser, byte, textlcd_parser_encoding(parser, setting));
+		parser_in_text(parser, byte, textlcd_parser_encoding(parser, setting));
 	}
 }

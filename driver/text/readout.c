@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The screen as UTF-8 text. */
 
-#include "tables/unicode.h"
-#include "text/readout.h"
+#include "text/screen.h"
 
 /* Returns the new end. The kernel's utf32_to_utf8() would need CONFIG_NLS. */
 char *textlcd_put_utf8(char *text, u32 character)
@@ -15,7 +14,7 @@ char *textlcd_put_utf8(char *text, u32 character)
 	return text;
 }
 
-static char *put_cells(char *text, enum textlcd_rom rom, const u32 *cells, unsigned int count)
+static char *readout_cells(char *text, enum textlcd_rom rom, const u32 *cells, unsigned int count)
 {
 	unsigned int i;
 
@@ -36,21 +35,14 @@ static char *put_cells(char *text, enum textlcd_rom rom, const u32 *cells, unsig
 	return text;
 }
 
-static char *put_row(char *text, const struct textlcd_screen *screen, unsigned int index)
-{
-	unsigned int columns = screen->geometry->columns;
-
-	return put_cells(text, screen->rom, &screen->page.cells[index * columns], columns);
-}
-
 /* A line for each row, at its full width. Returns the length. */
 size_t textlcd_readout_screen(const struct textlcd_screen *screen, char *text)
 {
+	unsigned int i, columns = screen->geometry->columns;
 	char *end = text;
-	unsigned int i;
 
 	for (i = 0; i < screen->geometry->rows; i++) {
-		end = put_row(end, screen, i);
+		end = readout_cells(end, screen->rom, &screen->page.cells[i * columns], columns);
 		*end++ = '\n';
 	}
 	return end - text;
@@ -60,12 +52,14 @@ size_t textlcd_readout_screen(const struct textlcd_screen *screen, char *text)
 size_t textlcd_readout_row(const struct textlcd_screen *screen, const struct textlcd_row *rows,
 			   unsigned int index, char *text)
 {
+	unsigned int columns = screen->geometry->columns;
 	char *end;
 
 	if (screen->page.moving_rows & BIT(index)) {
-		end = put_cells(text, screen->rom, rows[index].text, rows[index].length);
+		end = readout_cells(text, screen->rom, rows[index].text, rows[index].length);
 	} else {
-		end = put_row(text, screen, index);
+		end = readout_cells(text, screen->rom, &screen->page.cells[index * columns],
+				    columns);
 		while (end > text && end[-1] == ' ')
 			end--;
 	}

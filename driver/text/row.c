@@ -11,9 +11,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "tables/unicode.h"
-#include "text/parser.h"
-#include "text/row.h"
+#include "text/screen.h"
 
 /* Blanks between the end of a marquee and its next start. */
 #define MARQUEE_GAP	3
@@ -26,18 +24,7 @@ struct row_parser {
 	int error;
 };
 
-/* Whether it was a separator is only known at the end: there must be exactly two. */
-static void note_separator(struct row_parser *state)
-{
-	if (textlcd_parser_encoding(&state->parser, state->encoding) == TEXTLCD_ENCODING_RAW)
-		return;
-	if (state->separators++)
-		state->row->end = state->row->length - 1;
-	else
-		state->row->start = state->row->length;
-}
-
-static void append(struct row_parser *state, u32 cell)
+static void row_append(struct row_parser *state, u32 cell)
 {
 	struct textlcd_row *row = state->row;
 	u32 *next = &row->text[row->length];
@@ -45,31 +32,42 @@ static void append(struct row_parser *state, u32 cell)
 	if (textlcd_is_zero_width(cell)) {
 		if (row->length)
 			next[-1] = textlcd_compose(next[-1], cell) ?: next[-1];
-	} else if (row->characters < TEXTLCD_ROW_MAX) {
-		row->characters++;
-		*next = cell;
-		row->length += 1 + textlcd_split_voiced(cell, next, next + 1);
-		if (cell == textlcd_code_cell(TEXTLCD_ROW_SEPARATOR))
-			note_separator(state);
-	} else if (!textlcd_cell_is_blank(cell)) {
-		state->error = -EINVAL;
+		return;
+	}
+	if (row->characters == TEXTLCD_ROW_MAX) {
+		if (!textlcd_cell_is_blank(cell))
+			state->error = -EINVAL;
+		return;
+	}
+
+	row->characters++;
+	*next = cell;
+	row->length += 1 + textlcd_split_voiced(cell, next, next + 1);
+
+	/* Whether it was a separator is only known at the end: there must be exactly two. */
+	if (cell == textlcd_code_cell(TEXTLCD_ROW_SEPARATOR) &&
+	    textlcd_parser_encoding(&state->parser, state->encoding) != TEXTLCD_ENCODING_RAW) {
+		if (state->separators++)
+			row->end = row->length - 1;
+		else
+			row->start = row->length;
 	}
 }
 
 /* Escape sequences are skipped: a row's text can do nothing to other rows. */
-static void take_token(struct textlcd_parser *parser, const struct textlcd_token *token)
+static void row_take_token(struct textlcd_parser *parser, const struct textlcd_token *token)
 {
 	struct row_parser *state = container_of(parser, struct row_parser, parser);
 
 	if (token->type == TEXTLCD_TOKEN_CELL)
-		append(state, token->value);
+		row_append(state, token->value);
 	else if (token->type == TEXTLCD_TOKEN_CONTROL && token->value == '\t')
-		append(state, ' ');
+		row_append(state, ' ');
 	else if (token->type == TEXTLCD_TOKEN_CONTROL)
 		state->error = -EINVAL;
 }
 
-static size_t without_line_break(const u8 *bytes, size_t count)
+static size_t row_without_line_break(const u8 *bytes, size_t count)
 {
 	if (count && bytes[count - 1] == '\n')
 		count--;
@@ -84,24 +82,11 @@ static size_t without_line_break(const u8 *bytes, size_t count)
  */
 size_t textlcd_last_line(const u8 *bytes, size_t count)
 {
-	size_t start = without_line_break(bytes, count);
+	size_t start = row_without_line_break(bytes, count);
 
 	while (start && bytes[start - 1] != '\n' && bytes[start - 1] != '\r')
 		start--;
 	return start;
-}
-
-/* Padding alone must not start a marquee. */
-static void drop_padding(struct textlcd_row *row)
-{
-	unsigned int end = row->end;
-
-	while (row->end > row->start && textlcd_cell_is_blank(row->text[row->end - 1]))
-		row->end--;
-	if (row->end < end)
-		memmove(&row->text[row->end], &row->text[end],
-			(row->length - end) * sizeof(*row->text));
-	row->length -= end - row->end;
 }
 
 /**
@@ -116,10 +101,12 @@ static void drop_padding(struct textlcd_row *row)
 int textlcd_row_parse(struct textlcd_row *row, const u8 *bytes, size_t count,
 		      enum textlcd_encoding encoding)
 {
-	struct row_parser state = { .parser.handle = take_token, .encoding = encoding, .row = row };
-	size_t start = textlcd_last_line(bytes, count), end = without_line_break(bytes, count);
+	struct row_parser state = { .parser.handle = row_take_token, .encoding = encoding };
+	size_t start = textlcd_last_line(bytes, count);
+	size_t end = row_without_line_break(bytes, count);
 
 	*row = (struct textlcd_row){ .text = row->text };
+	state.row = row;
 	textlcd_parser_feed(&state.parser, bytes + start, end - start, encoding);
 	textlcd_parser_end(&state.parser);
 
@@ -130,34 +117,38 @@ int textlcd_row_parse(struct textlcd_row *row, const u8 *bytes, size_t count,
 		row->start = 0;
 		row->end = row->length;
 	}
-	drop_padding(row);
+
+	/* Padding alone must not start a marquee. */
+	end = row->end;
+	while (row->end > row->start && textlcd_cell_is_blank(row->text[row->end - 1]))
+		row->end--;
+	if (row->end < end)
+		memmove(&row->text[row->end], &row->text[end],
+			(row->length - end) * sizeof(*row->text));
+	row->length -= end - row->end;
 	return state.error;
 }
 
 /* The cells of the part that may move. */
-static int middle_width(const struct textlcd_row *row)
+static int row_middle_width(const struct textlcd_row *row)
 {
 	return row->end - row->start;
 }
 
 /* The cells that the prefix and the suffix leave for that part. */
-static int room(const struct textlcd_screen *screen, const struct textlcd_row *row)
+static int row_room(const struct textlcd_screen *screen, const struct textlcd_row *row)
 {
-	int fixed = row->start ? row->length - middle_width(row) - 2 : 0;
+	int fixed = row->start ? row->length - row_middle_width(row) - 2 : 0;
 
 	return max(screen->geometry->columns - fixed, 0);
 }
 
-static bool moves(const struct textlcd_screen *screen, const struct textlcd_row *row)
-{
-	return room(screen, row) && middle_width(row) > room(screen, row);
-}
-
-static void draw(struct textlcd_screen *screen, unsigned int index, const struct textlcd_row *row)
+static void row_draw(struct textlcd_screen *screen, unsigned int index,
+		     const struct textlcd_row *row)
 {
 	u32 *cell = &screen->page.cells[index * screen->geometry->columns];
 	const u32 *row_end = cell + screen->geometry->columns;
-	int i, width = middle_width(row), window = room(screen, row);
+	int i, width = row_middle_width(row), window = row_room(screen, row);
 	int lap = max(width, window) + MARQUEE_GAP;
 
 	for (i = 0; i < row->start - 1 && cell < row_end; i++)
@@ -169,33 +160,33 @@ static void draw(struct textlcd_screen *screen, unsigned int index, const struct
 }
 
 /* Numbers, and the blanks that align them, are what changes in a clock or a reading. */
-static bool is_wording(u32 cell)
+static bool row_is_wording(u32 cell)
 {
 	u32 ascii = cell & ~TEXTLCD_CELL_CODE;
 
 	return ascii != ' ' && (ascii < '0' || ascii > '9');
 }
 
-static unsigned int count_wording(const struct textlcd_row *row)
+static unsigned int row_count_wording(const struct textlcd_row *row)
 {
 	unsigned int i, count = 0;
 
 	for (i = row->start; i < row->end; i++)
-		count += is_wording(row->text[i]);
+		count += row_is_wording(row->text[i]);
 	return count;
 }
 
-static u32 next_wording(const u32 **text)
+static u32 row_next_wording(const u32 **text)
 {
-	while (!is_wording(**text))
-		++*text;
+	while (!row_is_wording(**text))
+		(*text)++;
 	return *(*text)++;
 }
 
-/* Is three quarters of the moving words in the same place, counted from either end? */
-static bool is_mostly_same(const struct textlcd_row *a, const struct textlcd_row *b)
+/* Whether three quarters of the moving words are in the same place, counted from either end. */
+static bool row_is_mostly_same(const struct textlcd_row *a, const struct textlcd_row *b)
 {
-	unsigned int in_a = count_wording(a), in_b = count_wording(b);
+	unsigned int in_a = row_count_wording(a), in_b = row_count_wording(b);
 	unsigned int least = min(in_a, in_b), most = max(in_a, in_b);
 	const u32 *shorter = in_a < in_b ? &a->text[a->start] : &b->text[b->start];
 	const u32 *from_start = in_a < in_b ? &b->text[b->start] : &a->text[a->start];
@@ -203,10 +194,10 @@ static bool is_mostly_same(const struct textlcd_row *a, const struct textlcd_row
 	unsigned int i, same = 0;
 
 	for (i = least; i < most; i++)
-		next_wording(&from_end);
+		row_next_wording(&from_end);
 	for (i = 0; i < least; i++) {
-		u32 cell = next_wording(&shorter);
-		u32 first = next_wording(&from_start), second = next_wording(&from_end);
+		u32 cell = row_next_wording(&shorter);
+		u32 first = row_next_wording(&from_start), second = row_next_wording(&from_end);
 
 		same += cell == first || cell == second;
 	}
@@ -226,11 +217,11 @@ void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, u
 	struct textlcd_page *page = &screen->page;
 	const struct textlcd_row old = rows[index];
 	bool moved = page->moving_rows & BIT(index);
-	bool will_move = moves(screen, row);
+	bool will_move = row_room(screen, row) && row_middle_width(row) > row_room(screen, row);
 
 	/* A script that only refreshes a number would never let the end be read. */
-	if (moved && will_move && is_mostly_same(&old, row)) {
-		row->offset = min_t(u16, old.offset, middle_width(row) + MARQUEE_GAP - 1);
+	if (moved && will_move && row_is_mostly_same(&old, row)) {
+		row->offset = min_t(u16, old.offset, row_middle_width(row) + MARQUEE_GAP - 1);
 		row->started = old.started;
 	}
 
@@ -241,7 +232,7 @@ void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, u
 
 	rows[index] = *row;
 	*row = old;
-	draw(screen, index, &rows[index]);
+	row_draw(screen, index, &rows[index]);
 
 	if (page->at.row == index)
 		page->at.after_print = false;
@@ -256,6 +247,6 @@ void textlcd_row_step(struct textlcd_screen *screen, struct textlcd_row *rows, u
 {
 	struct textlcd_row *row = &rows[index];
 
-	row->offset = (row->offset + 1) % (middle_width(row) + MARQUEE_GAP);
-	draw(screen, index, row);
+	row->offset = (row->offset + 1) % (row_middle_width(row) + MARQUEE_GAP);
+	row_draw(screen, index, row);
 }

@@ -4,7 +4,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "tables/unicode.h"
 #include "text/screen.h"
 
 void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geometry *geometry,
@@ -42,19 +41,6 @@ void textlcd_screen_inherit(struct textlcd_screen *front, const struct textlcd_s
 	for (i = 0; i < HD44780_GLYPHS; i++)
 		if (!(front->defined_glyphs & BIT(i)))
 			memcpy(front->glyphs[i], back->glyphs[i], HD44780_GLYPH_ROWS);
-}
-
-/* The state in which programs expect "initialise again" to leave the display. */
-void textlcd_screen_reset(struct textlcd_screen *screen)
-{
-	textlcd_screen_clear(screen);
-	screen->display = true;
-	screen->cursor = true;
-	screen->blink = true;
-	textlcd_screen_ask_for_light(screen, false);
-	screen->two_lines = screen->geometry->two_lines;
-	screen->tall_font = false;
-	screen->requests |= TEXTLCD_REQUEST_INIT;
 }
 
 void textlcd_screen_clear(struct textlcd_screen *screen)
@@ -107,30 +93,29 @@ void textlcd_screen_slide(struct textlcd_screen *screen, int from, int to, int b
 	screen->page.moving_rows &= ~GENMASK((to - 1) / columns, from / columns);
 }
 
-static void place(struct textlcd_screen *screen, unsigned int column, unsigned int row)
-{
-	screen->page.at = (struct textlcd_position){ .column = column, .row = row };
-}
-
 /* Put the cursor on the nearest cell. */
 void textlcd_screen_move(struct textlcd_screen *screen, int column, int row)
 {
-	place(screen, clamp(column, 0, screen->geometry->columns - 1),
-	      clamp(row, 0, screen->geometry->rows - 1));
+	screen->page.at.row = clamp(row, 0, screen->geometry->rows - 1);
+	textlcd_screen_move_in_row(screen, column);
 }
 
 /* Put the cursor on the nearest cell of its row. A scroll that is waiting goes on waiting. */
 void textlcd_screen_move_in_row(struct textlcd_screen *screen, int column)
 {
-	place(screen, clamp(column, 0, screen->geometry->columns - 1), screen->page.at.row);
+	screen->page.at = (struct textlcd_position){
+		.column = clamp(column, 0, screen->geometry->columns - 1),
+		.row = screen->page.at.row,
+	};
 }
 
 /* Move as printing does, which may be to just past the last column. */
 void textlcd_screen_step(struct textlcd_screen *screen, int by)
 {
-	const struct textlcd_position *at = &screen->page.at;
-
-	place(screen, clamp_t(int, at->column + by, 0, screen->geometry->columns), at->row);
+	screen->page.at = (struct textlcd_position){
+		.column = clamp_t(int, screen->page.at.column + by, 0, screen->geometry->columns),
+		.row = screen->page.at.row,
+	};
 }
 
 /*
@@ -162,19 +147,19 @@ void textlcd_screen_make_room(struct textlcd_screen *screen)
 void textlcd_screen_next_row(struct textlcd_screen *screen)
 {
 	textlcd_screen_make_room(screen);
-	place(screen, 0, screen->page.at.row + 1);
+	screen->page.at = (struct textlcd_position){ .row = screen->page.at.row + 1 };
 	if (!screen->scroll)
-		textlcd_screen_make_room(screen);
+		textlcd_screen_cancel_scroll(screen);
 }
 
-static u32 *cursor_cell(struct textlcd_screen *screen)
+static u32 *screen_cursor_cell(struct textlcd_screen *screen)
 {
 	struct textlcd_page *page = &screen->page;
 
 	return &page->cells[page->at.row * screen->geometry->columns + page->at.column];
 }
 
-static void put(struct textlcd_screen *screen, u32 cell)
+static void screen_put_cell(struct textlcd_screen *screen, u32 cell)
 {
 	struct textlcd_page *page = &screen->page;
 
@@ -186,7 +171,7 @@ static void put(struct textlcd_screen *screen, u32 cell)
 	}
 	textlcd_screen_make_room(screen);
 
-	*cursor_cell(screen) = cell;
+	*screen_cursor_cell(screen) = cell;
 	page->moving_rows &= ~BIT(page->at.row);
 	textlcd_screen_step(screen, 1);
 	page->at.after_print = true;
@@ -198,24 +183,17 @@ void textlcd_screen_print(struct textlcd_screen *screen, u32 cell)
 	u32 base, mark;
 
 	if (cell < 0x80 || textlcd_cell_is_code(cell)) {
-		put(screen, cell);
+		screen_put_cell(screen, cell);
 	} else if (textlcd_split_voiced(cell, &base, &mark)) {
-		put(screen, base);
-		put(screen, mark);
+		screen_put_cell(screen, base);
+		screen_put_cell(screen, mark);
 	} else if (!textlcd_is_zero_width(cell)) {
-		put(screen, cell);
+		screen_put_cell(screen, cell);
 	} else if (screen->page.at.after_print) {
-		u32 *letter = cursor_cell(screen) - 1;
+		u32 *letter = screen_cursor_cell(screen) - 1;
 
 		*letter = textlcd_compose(*letter, cell) ?: *letter;
 	}
-}
-
-void textlcd_screen_shift(struct textlcd_screen *screen, int left)
-{
-	int ring = screen->geometry->line_cells * (screen->two_lines ? 1 : 2);
-
-	screen->shift = (screen->shift + ring + left) % ring;
 }
 
 void textlcd_screen_ask_for_light(struct textlcd_screen *screen, bool on)

@@ -5,10 +5,10 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "text/ansi.h"
-#include "text/stream.h"
+#include "text/screen.h"
 
-static void run_control(struct textlcd_screen *screen, u8 control, enum textlcd_encoding encoding)
+static void stream_run_control(struct textlcd_screen *screen, u8 control,
+			       enum textlcd_encoding encoding)
 {
 	struct textlcd_position *at = &screen->page.at;
 	/* In \r\n, the text before the \r is not "the rest of the row". */
@@ -38,7 +38,7 @@ static void run_control(struct textlcd_screen *screen, u8 control, enum textlcd_
 	}
 }
 
-static void run_escape(struct textlcd_screen *screen, u8 letter)
+static void stream_run_escape(struct textlcd_screen *screen, u8 letter)
 {
 	const struct textlcd_position at = screen->page.at;
 
@@ -67,7 +67,7 @@ static void run_escape(struct textlcd_screen *screen, u8 letter)
 	}
 }
 
-static void run_ansi(struct textlcd_screen *screen, u8 letter, const u16 *params)
+static void stream_run_ansi(struct textlcd_screen *screen, u8 letter, const u16 *params)
 {
 	/* Only a move up counts from below the last row, so that a line can be written again. */
 	if (strchr("BCDEG`", letter))
@@ -78,13 +78,13 @@ static void run_ansi(struct textlcd_screen *screen, u8 letter, const u16 *params
 	else if (letter == 'J' || letter == 'K' || letter == 'X')
 		textlcd_ansi_erase(screen, letter, params[0]);
 	else if (letter == 's' || letter == 'u')
-		run_escape(screen, letter == 's' ? '7' : '8');
+		stream_run_escape(screen, letter == 's' ? '7' : '8');
 	else
 		textlcd_ansi_move(screen, letter, params, screen->page.at.column, 0,
 				  screen->geometry->rows);
 }
 
-static void run_private(struct textlcd_screen *screen, u8 letter, const u16 *params)
+static void stream_run_private(struct textlcd_screen *screen, u8 letter, const u16 *params)
 {
 	if (params[0] != TEXTLCD_MODE_CURSOR && params[1] != TEXTLCD_MODE_CURSOR)
 		return;
@@ -98,7 +98,7 @@ static void run_private(struct textlcd_screen *screen, u8 letter, const u16 *par
 }
 
 /* @text is any run of x<digits> and y<digits>, then a semicolon. */
-static void go_to(struct textlcd_screen *screen, const char *text)
+static void stream_go_to(struct textlcd_screen *screen, const char *text)
 {
 	int column = -1, row = -1;
 
@@ -111,7 +111,10 @@ static void go_to(struct textlcd_screen *screen, const char *text)
 			value = min(value * 10 + *text++ - '0', TEXTLCD_MAX_COLUMNS);
 		if (text == digits || (axis != 'x' && axis != 'y'))
 			return;
-		*(axis == 'x' ? &column : &row) = value;
+		if (axis == 'x')
+			column = value;
+		else
+			row = value;
 	}
 
 	textlcd_screen_cancel_scroll(screen);
@@ -128,7 +131,7 @@ static void go_to(struct textlcd_screen *screen, const char *text)
 }
 
 /* @text is the glyph's number, two hex digits a row, then a semicolon. */
-static void define_glyph(struct textlcd_screen *screen, const char *text)
+static void stream_define_glyph(struct textlcd_screen *screen, const char *text)
 {
 	unsigned int glyph = text[0] - '0';
 	u8 rows[HD44780_GLYPH_ROWS];
@@ -142,15 +145,17 @@ static void define_glyph(struct textlcd_screen *screen, const char *text)
 		textlcd_screen_define_glyph(screen, glyph, rows, count);
 }
 
-static void run_lcd(struct textlcd_screen *screen, u8 letter, const char *text)
+static void stream_run_lcd(struct textlcd_screen *screen, u8 letter, const char *text)
 {
+	unsigned int ring = screen->geometry->line_cells * (screen->two_lines ? 1 : 2);
+
 	switch (letter) {
 	case 'x':
 	case 'y':
-		go_to(screen, text);
+		stream_go_to(screen, text);
 		break;
 	case 'G':
-		define_glyph(screen, text + 1);
+		stream_define_glyph(screen, text + 1);
 		break;
 	case 'D':
 	case 'd':
@@ -188,18 +193,26 @@ static void run_lcd(struct textlcd_screen *screen, u8 letter, const char *text)
 		break;
 	case 'L':
 	case 'R':
-		textlcd_screen_shift(screen, letter == 'L' ? 1 : -1);
+		screen->shift = (screen->shift + (letter == 'L' ? 1 : ring - 1)) % ring;
 		break;
 	case 'k':
 		textlcd_ansi_erase(screen, 'K', TEXTLCD_ERASE_FROM_CURSOR);
 		break;
 	case 'I':
-		textlcd_screen_reset(screen);
+		/* Programs expect the state in which the in-tree driver leaves the display. */
+		textlcd_screen_clear(screen);
+		screen->display = true;
+		screen->cursor = true;
+		screen->blink = true;
+		screen->two_lines = screen->geometry->two_lines;
+		screen->tall_font = false;
+		textlcd_screen_ask_for_light(screen, false);
+		screen->requests |= TEXTLCD_REQUEST_INIT;
 		break;
 	}
 }
 
-static void run_token(struct textlcd_parser *parser, const struct textlcd_token *token)
+static void stream_run_token(struct textlcd_parser *parser, const struct textlcd_token *token)
 {
 	struct textlcd_stream *stream = container_of(parser, struct textlcd_stream, parser);
 	struct textlcd_screen *screen = stream->screen;
@@ -212,54 +225,40 @@ static void run_token(struct textlcd_parser *parser, const struct textlcd_token 
 		textlcd_screen_print(screen, token->value);
 		break;
 	case TEXTLCD_TOKEN_CONTROL:
-		run_control(screen, token->value,
-			    textlcd_parser_encoding(parser, screen->encoding));
+		stream_run_control(screen, token->value,
+				   textlcd_parser_encoding(parser, screen->encoding));
 		break;
 	case TEXTLCD_TOKEN_ESCAPE:
-		run_escape(screen, token->value);
+		stream_run_escape(screen, token->value);
 		break;
 	case TEXTLCD_TOKEN_ANSI:
-		run_ansi(screen, token->value, token->params);
+		stream_run_ansi(screen, token->value, token->params);
 		break;
 	case TEXTLCD_TOKEN_PRIVATE:
-		run_private(screen, token->value, token->params);
+		stream_run_private(screen, token->value, token->params);
 		break;
 	case TEXTLCD_TOKEN_LCD:
-		run_lcd(screen, token->value, token->text);
+		stream_run_lcd(screen, token->value, token->text);
 		break;
 	case TEXTLCD_TOKEN_POPUP:
 		if (stream->popup)
 			stream->error = stream->popup(stream, token->value);
 		break;
-	case TEXTLCD_TOKEN_G0:
-	case TEXTLCD_TOKEN_G1:
+	default:
 		break;
 	}
 }
 
 void textlcd_stream_init(struct textlcd_stream *stream, struct textlcd_screen *screen)
 {
-	stream->parser = (struct textlcd_parser){ .handle = run_token };
+	memset(stream, 0, sizeof(*stream));
+	stream->parser.handle = stream_run_token;
 	stream->screen = screen;
-	stream->popup = NULL;
-	stream->error = 0;
-}
-
-/*
- * A last byte of 0xe4 is either a ROM's micro sign or the start of a UTF-8
- * character, and the next write may never come. So the byte is shown as a ROM
- * code at once, and taken back if the character does go on.
- */
-static void show_held_bytes(struct textlcd_stream *stream)
-{
-	stream->before = stream->screen->page;
-	textlcd_parser_emit_held(&stream->parser);
-	stream->after = stream->screen->page;
 }
 
 /* What an @old page had in the place that scrolling has since brought to @cell. */
-static u32 old_cell(const struct textlcd_screen *screen, const struct textlcd_page *old,
-		    unsigned int cell)
+static u32 stream_old_cell(const struct textlcd_screen *screen, const struct textlcd_page *old,
+			   unsigned int cell)
 {
 	u32 scrolls = min_t(u32, screen->page.scrolls - old->scrolls, TEXTLCD_MAX_ROWS);
 
@@ -267,8 +266,8 @@ static u32 old_cell(const struct textlcd_screen *screen, const struct textlcd_pa
 	return cell < screen->geometry->cells ? old->cells[cell] : ' ';
 }
 
-/* Someone else has written since: undo only what they have left alone. A scroll stays. */
-static void take_back_around_others(struct textlcd_stream *stream)
+/* Take the held bytes off the screen, as they have turned out to start a character. */
+static void stream_take_back(struct textlcd_stream *stream)
 {
 	const struct textlcd_page *before = &stream->before, *after = &stream->after;
 	struct textlcd_screen *screen = stream->screen;
@@ -276,10 +275,16 @@ static void take_back_around_others(struct textlcd_stream *stream)
 	u32 scrolls = after->scrolls - before->scrolls;
 	unsigned int i;
 
+	if (!memcmp(page, after, sizeof(*page))) {
+		*page = *before;
+		return;
+	}
+
+	/* Someone else has written since, so undo only what they left alone. A scroll stays. */
 	for (i = 0; i < screen->geometry->cells; i++)
 		if (textlcd_cell_is_code(page->cells[i]) &&
-		    page->cells[i] == old_cell(screen, after, i))
-			page->cells[i] = old_cell(screen, before, i);
+		    page->cells[i] == stream_old_cell(screen, after, i))
+			page->cells[i] = stream_old_cell(screen, before, i);
 
 	if (page->at.column != after->at.column || page->at.row != after->at.row ||
 	    page->scrolls != after->scrolls)
@@ -291,19 +296,6 @@ static void take_back_around_others(struct textlcd_stream *stream)
 		page->at = before->at;
 		page->at.row -= scrolls;
 	}
-}
-
-/* Take the held bytes off the screen if @next goes on from them, or else leave them for good. */
-static void settle_held_bytes(struct textlcd_stream *stream, u8 next)
-{
-	struct textlcd_page *page = &stream->screen->page;
-
-	if (!textlcd_parser_continues(&stream->parser, next))
-		textlcd_parser_drop_held(&stream->parser);
-	else if (memcmp(page, &stream->after, sizeof(*page)))
-		take_back_around_others(stream);
-	else
-		*page = stream->before;
 }
 
 /**
@@ -322,12 +314,24 @@ int textlcd_stream_write(struct textlcd_stream *stream, const u8 *bytes, size_t 
 	if (!count)
 		return 0;
 
-	settle_held_bytes(stream, bytes[0]);
+	if (textlcd_parser_continues(parser, bytes[0]))
+		stream_take_back(stream);
+	else
+		textlcd_parser_drop_held(parser);
 	textlcd_parser_feed(parser, bytes, count, stream->screen->encoding);
 	if (stream->error)
 		textlcd_parser_end(parser);
-	else if (parser->held_count)
-		show_held_bytes(stream);
+
+	/*
+	 * A last byte of 0xe4 is either a ROM's micro sign or the start of a UTF-8
+	 * character, and the next write may never come. So it is shown as a ROM
+	 * code at once, and taken back if the character does go on.
+	 */
+	if (parser->held_count) {
+		stream->before = stream->screen->page;
+		textlcd_parser_emit_held(parser);
+		stream->after = stream->screen->page;
+	}
 
 	ret = stream->error;
 	stream->error = 0;

@@ -10,10 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "tables/unicode.h"
-#include "tables/width.h"
-#include "text/ansi.h"
-#include "text/vt.h"
+#include "text/screen.h"
 
 #define EVERY_EIGHTH		0x0101010101010101ULL
 
@@ -37,101 +34,103 @@
 #define VOICED_MARK		0x3099
 #define SEMI_VOICED_MARK	0x309a
 
-static int columns(const struct textlcd_vt *vt)
+static int vt_columns(const struct textlcd_vt *vt)
 {
 	return vt->screen->geometry->columns;
 }
 
-static int column(const struct textlcd_vt *vt)
+static int vt_column(const struct textlcd_vt *vt)
 {
 	return textlcd_screen_column(vt->screen);
 }
 
-static int row(const struct textlcd_vt *vt)
+static int vt_row(const struct textlcd_vt *vt)
 {
 	return vt->screen->page.at.row;
 }
 
-static int first_row(const struct textlcd_vt *vt)
+static int vt_first_row(const struct textlcd_vt *vt)
 {
 	return vt->modes.origin ? vt->modes.top : 0;
 }
 
 /* The row after the lowest one that the cursor can be sent to. */
-static int end_row(const struct textlcd_vt *vt)
+static int vt_end_row(const struct textlcd_vt *vt)
 {
 	return vt->modes.origin ? vt->modes.bottom : vt->screen->geometry->rows;
 }
 
-static void move(struct textlcd_vt *vt, int to_column, int to_row)
+static void vt_move(struct textlcd_vt *vt, int to_column, int to_row)
 {
-	textlcd_screen_move(vt->screen, to_column, clamp(to_row, first_row(vt), end_row(vt) - 1));
+	textlcd_screen_move(vt->screen, to_column,
+			    clamp(to_row, vt_first_row(vt), vt_end_row(vt) - 1));
 }
 
-static void cancel_wrap(struct textlcd_vt *vt)
+static void vt_cancel_wrap(struct textlcd_vt *vt)
 {
-	textlcd_screen_move_in_row(vt->screen, column(vt));
+	textlcd_screen_move_in_row(vt->screen, vt_column(vt));
 }
 
 /* Move the region's rows from @top on by @down rows. */
-static void scroll(struct textlcd_vt *vt, int top, int down)
+static void vt_scroll(struct textlcd_vt *vt, int top, int down)
 {
-	if (top >= vt->modes.top && top < vt->modes.bottom)
-		textlcd_screen_slide(vt->screen, top * columns(vt), vt->modes.bottom * columns(vt),
-				     down * columns(vt));
+	int columns = vt_columns(vt), bottom = vt->modes.bottom;
+
+	if (top >= vt->modes.top && top < bottom)
+		textlcd_screen_slide(vt->screen, top * columns, bottom * columns, down * columns);
 }
 
 /* Move the cursor's cell and the rest of its row by @right cells. */
-static void slide_row(struct textlcd_vt *vt, int right)
+static void vt_slide_row(struct textlcd_vt *vt, int right)
 {
-	int start = row(vt) * columns(vt);
+	int start = vt_row(vt) * vt_columns(vt);
 
-	cancel_wrap(vt);
-	textlcd_screen_slide(vt->screen, start + column(vt), start + columns(vt), right);
+	vt_cancel_wrap(vt);
+	textlcd_screen_slide(vt->screen, start + vt_column(vt), start + vt_columns(vt), right);
 }
 
 /* One row down or up; at the edge of the region, the text moves instead. */
-static void feed(struct textlcd_vt *vt, int to_column, int down)
+static void vt_feed(struct textlcd_vt *vt, int to_column, int down)
 {
-	if (row(vt) == (down > 0 ? vt->modes.bottom - 1 : vt->modes.top)) {
-		scroll(vt, vt->modes.top, -down);
+	if (vt_row(vt) == (down > 0 ? vt->modes.bottom - 1 : vt->modes.top)) {
+		vt_scroll(vt, vt->modes.top, -down);
 		down = 0;
 	}
-	textlcd_screen_move(vt->screen, to_column, row(vt) + down);
+	textlcd_screen_move(vt->screen, to_column, vt_row(vt) + down);
 }
 
-static void tab(struct textlcd_vt *vt, int count, int direction)
+static void vt_tab(struct textlcd_vt *vt, int count, int direction)
 {
-	int at = column(vt);
+	int at = vt_column(vt);
 
-	while (count && at + direction >= 0 && at + direction < columns(vt)) {
+	while (count && at + direction >= 0 && at + direction < vt_columns(vt)) {
 		at += direction;
 		count -= !!(vt->modes.tab_stops & BIT_ULL(at));
 	}
-	if (at != column(vt))
+	if (at != vt_column(vt))
 		textlcd_screen_move_in_row(vt->screen, at);
 }
 
-static void make_way(struct textlcd_vt *vt, int width)
+static void vt_make_way(struct textlcd_vt *vt, int width)
 {
-	if (vt->screen->page.at.column + width <= columns(vt))
+	if (vt->screen->page.at.column + width <= vt_columns(vt))
 		return;
 	if (vt->modes.wrap)
-		feed(vt, 0, 1);
+		vt_feed(vt, 0, 1);
 	else
-		textlcd_screen_move_in_row(vt->screen, columns(vt) - width);
+		textlcd_screen_move_in_row(vt->screen, vt_columns(vt) - width);
 }
 
-static void put(struct textlcd_vt *vt, u32 cell)
+static void vt_put(struct textlcd_vt *vt, u32 cell)
 {
-	make_way(vt, 1);
+	vt_make_way(vt, 1);
 	if (vt->modes.insert)
-		slide_row(vt, 1);
+		vt_slide_row(vt, 1);
 	textlcd_screen_print(vt->screen, cell);
 }
 
 /* The VT100's set, and the five that the Linux console adds to it. */
-static u32 graphic(u32 cell)
+static u32 vt_graphic(u32 cell)
 {
 	static const u16 arrows[] = L"→←↑↓/█";
 	static const u16 lines[] =
@@ -144,58 +143,44 @@ static u32 graphic(u32 cell)
 	return ascii >= '_' && ascii <= '~' ? lines[ascii - '_'] : cell;
 }
 
-/* A voicing mark that comes by itself belongs in the blank half of its kana. */
-static void print_voicing_mark(struct textlcd_vt *vt, u32 mark)
-{
-	struct textlcd_page *page = &vt->screen->page;
-	u32 *cells = &page->cells[row(vt) * columns(vt)];
-
-	if (page->at.after_print && cells[page->at.column - 1] == ' ')
-		cells[page->at.column - 1] = mark;
-}
-
 /* Programs lay text out by wcwidth(), so a wide character gets its two columns. */
-static void print(struct textlcd_vt *vt, u32 cell)
+static void vt_print(struct textlcd_vt *vt, u32 cell)
 {
+	const struct textlcd_position *at = &vt->screen->page.at;
+	u32 *cells = &vt->screen->page.cells[vt_row(vt) * vt_columns(vt)];
 	u32 second = ' ';
 
 	if (cell < 0x80 || textlcd_cell_is_code(cell)) {
-		put(vt, cell);
+		vt_put(vt, cell);
 	} else if (textlcd_is_zero_width(cell)) {
 		textlcd_screen_print(vt->screen, cell);
 	} else if (cell == VOICED_MARK || cell == SEMI_VOICED_MARK) {
-		print_voicing_mark(vt, cell);
+		/* A voicing mark that comes by itself belongs in the blank half of its kana. */
+		if (at->after_print && cells[at->column - 1] == ' ')
+			cells[at->column - 1] = cell;
 	} else if (textlcd_is_wide(cell)) {
 		textlcd_split_voiced(cell, &cell, &second);
-		make_way(vt, 2);
-		put(vt, cell);
-		put(vt, second);
+		vt_make_way(vt, 2);
+		vt_put(vt, cell);
+		vt_put(vt, second);
 	} else {
-		put(vt, cell);
+		vt_put(vt, cell);
 	}
 }
 
-static void run_cell(struct textlcd_vt *vt, u32 cell)
-{
-	const struct textlcd_charsets *charsets = &vt->modes.charsets;
-
-	vt->modes.repeat = charsets->graphic[charsets->shifted] ? graphic(cell) : cell;
-	print(vt, vt->modes.repeat);
-}
-
-static void run_control(struct textlcd_vt *vt, u8 control)
+static void vt_run_control(struct textlcd_vt *vt, u8 control)
 {
 	switch (control) {
 	case '\b':
-		textlcd_screen_move_in_row(vt->screen, column(vt) - 1);
+		textlcd_screen_move_in_row(vt->screen, vt_column(vt) - 1);
 		break;
 	case '\t':
-		tab(vt, 1, 1);
+		vt_tab(vt, 1, 1);
 		break;
 	case '\n':
 	case '\v':
 	case '\f':
-		feed(vt, vt->modes.new_line ? 0 : column(vt), 1);
+		vt_feed(vt, vt->modes.new_line ? 0 : vt_column(vt), 1);
 		break;
 	case '\r':
 		textlcd_screen_move_in_row(vt->screen, 0);
@@ -207,26 +192,13 @@ static void run_control(struct textlcd_vt *vt, u8 control)
 	}
 }
 
-static void save_cursor(struct textlcd_vt *vt)
-{
-	vt->modes.saved_column = column(vt);
-	vt->modes.saved_row = row(vt);
-	vt->modes.saved_charsets = vt->modes.charsets;
-}
-
-static void restore_cursor(struct textlcd_vt *vt)
-{
-	move(vt, vt->modes.saved_column, vt->modes.saved_row);
-	vt->modes.charsets = vt->modes.saved_charsets;
-}
-
-static void show_cursor(struct textlcd_vt *vt, bool on)
+static void vt_show_cursor(struct textlcd_vt *vt, bool on)
 {
 	vt->screen->cursor = on;
 	vt->screen->blink = on && vt->modes.block_cursor;
 }
 
-static void reset_modes(struct textlcd_vt *vt)
+static void vt_reset_modes(struct textlcd_vt *vt)
 {
 	vt->modes = (struct textlcd_vt_modes){
 		.tab_stops = EVERY_EIGHTH,
@@ -237,41 +209,44 @@ static void reset_modes(struct textlcd_vt *vt)
 	};
 }
 
-static void run_escape(struct textlcd_vt *vt, u8 letter)
+static void vt_run_escape(struct textlcd_vt *vt, u8 letter)
 {
 	switch (letter) {
 	case '7':
-		save_cursor(vt);
+		vt->modes.saved_column = vt_column(vt);
+		vt->modes.saved_row = vt_row(vt);
+		vt->modes.saved_charsets = vt->modes.charsets;
 		break;
 	case '8':
-		restore_cursor(vt);
+		vt_move(vt, vt->modes.saved_column, vt->modes.saved_row);
+		vt->modes.charsets = vt->modes.saved_charsets;
 		break;
 	case 'D':
-		feed(vt, column(vt), 1);
+		vt_feed(vt, vt_column(vt), 1);
 		break;
 	case 'E':
-		feed(vt, 0, 1);
+		vt_feed(vt, 0, 1);
 		break;
 	case 'H':
-		vt->modes.tab_stops |= BIT_ULL(column(vt));
+		vt->modes.tab_stops |= BIT_ULL(vt_column(vt));
 		break;
 	case 'M':
-		feed(vt, column(vt), -1);
+		vt_feed(vt, vt_column(vt), -1);
 		break;
 	case 'Z':
 		vt->answer(vt, ANSWER_VT102);
 		break;
 	case 'c':
 		/* The cursor starts hidden: most that is printed here takes no input. */
-		reset_modes(vt);
-		show_cursor(vt, false);
+		vt_reset_modes(vt);
+		vt_show_cursor(vt, false);
 		textlcd_screen_clear(vt->screen);
 		textlcd_parser_end(&vt->parser);
 		break;
 	}
 }
 
-static void set_region(struct textlcd_vt *vt, int first, int last)
+static void vt_set_region(struct textlcd_vt *vt, int first, int last)
 {
 	int rows = vt->screen->geometry->rows;
 
@@ -280,50 +255,23 @@ static void set_region(struct textlcd_vt *vt, int first, int last)
 		return;
 	vt->modes.top = first - 1;
 	vt->modes.bottom = last;
-	move(vt, 0, 0);
+	vt_move(vt, 0, 0);
 }
 
-static void report(struct textlcd_vt *vt, unsigned int what)
+static void vt_report(struct textlcd_vt *vt, unsigned int what)
 {
 	char text[sizeof("\033[255;255R")];
 
 	if (what == REPORT_STATUS) {
 		vt->answer(vt, ANSWER_OK);
 	} else if (what == REPORT_CURSOR) {
-		snprintf(text, sizeof(text), "\033[%u;%uR", (u8)(row(vt) - first_row(vt) + 1),
-			 (u8)(column(vt) + 1));
+		snprintf(text, sizeof(text), "\033[%u;%uR", (u8)(vt_row(vt) - vt_first_row(vt) + 1),
+			 (u8)(vt_column(vt) + 1));
 		vt->answer(vt, text);
 	}
 }
 
-static void set_mode(struct textlcd_vt *vt, unsigned int mode, bool on)
-{
-	if (mode == MODE_INSERT)
-		vt->modes.insert = on;
-	else if (mode == MODE_NEW_LINE)
-		vt->modes.new_line = on;
-}
-
-static void set_private_mode(struct textlcd_vt *vt, unsigned int mode, bool on)
-{
-	switch (mode) {
-	case PRIVATE_ORIGIN:
-		vt->modes.origin = on;
-		move(vt, 0, 0);
-		break;
-	case PRIVATE_WRAP:
-		/* curses turns it off to print the last cell, which must leave no wrap pending. */
-		if (on && !vt->modes.wrap)
-			cancel_wrap(vt);
-		vt->modes.wrap = on;
-		break;
-	case TEXTLCD_MODE_CURSOR:
-		show_cursor(vt, on);
-		break;
-	}
-}
-
-static void run_ansi(struct textlcd_vt *vt, u8 letter, const u16 *params)
+static void vt_run_ansi(struct textlcd_vt *vt, u8 letter, const u16 *params)
 {
 	int cells = vt->screen->geometry->cells;
 	int count = params[0] ?: 1;
@@ -332,7 +280,7 @@ static void run_ansi(struct textlcd_vt *vt, u8 letter, const u16 *params)
 	switch (letter) {
 	case 'I':
 	case 'Z':
-		tab(vt, count, letter == 'I' ? 1 : -1);
+		vt_tab(vt, count, letter == 'I' ? 1 : -1);
 		break;
 	case 'J':
 	case 'K':
@@ -340,25 +288,25 @@ static void run_ansi(struct textlcd_vt *vt, u8 letter, const u16 *params)
 			break;
 		fallthrough;
 	case 'X':
-		cancel_wrap(vt);
+		vt_cancel_wrap(vt);
 		textlcd_ansi_erase(vt->screen, letter, params[0]);
 		break;
 	case '@':
 	case 'P':
-		slide_row(vt, letter == '@' ? count : -count);
+		vt_slide_row(vt, letter == '@' ? count : -count);
 		break;
 	case 'L':
 	case 'M':
-		cancel_wrap(vt);
-		scroll(vt, row(vt), letter == 'L' ? count : -count);
+		vt_cancel_wrap(vt);
+		vt_scroll(vt, vt_row(vt), letter == 'L' ? count : -count);
 		break;
 	case 'S':
 	case 'T':
-		scroll(vt, vt->modes.top, letter == 'T' ? count : -count);
+		vt_scroll(vt, vt->modes.top, letter == 'T' ? count : -count);
 		break;
 	case 'b':
 		for (i = 0; vt->modes.repeat && i < min(count, cells); i++)
-			print(vt, vt->modes.repeat);
+			vt_print(vt, vt->modes.repeat);
 		break;
 	case 'c':
 		if (!params[0])
@@ -366,26 +314,27 @@ static void run_ansi(struct textlcd_vt *vt, u8 letter, const u16 *params)
 		break;
 	case 'g':
 		if (params[0] == TABS_CLEAR_HERE)
-			vt->modes.tab_stops &= ~BIT_ULL(column(vt));
+			vt->modes.tab_stops &= ~BIT_ULL(vt_column(vt));
 		else if (params[0] == TABS_CLEAR_ALL)
 			vt->modes.tab_stops = 0;
 		break;
 	case 'h':
 	case 'l':
 		for (i = 0; i < TEXTLCD_ANSI_PARAMS; i++)
-			set_mode(vt, params[i], letter == 'h');
+			if (params[i] == MODE_INSERT)
+				vt->modes.insert = letter == 'h';
+			else if (params[i] == MODE_NEW_LINE)
+				vt->modes.new_line = letter == 'h';
 		break;
 	case 'n':
-		report(vt, params[0]);
+		vt_report(vt, params[0]);
 		break;
 	case 'r':
-		set_region(vt, count, params[1]);
+		vt_set_region(vt, count, params[1]);
 		break;
 	case 's':
-		save_cursor(vt);
-		break;
 	case 'u':
-		restore_cursor(vt);
+		vt_run_escape(vt, letter == 's' ? '7' : '8');
 		break;
 	case 'a':
 	case 'e':
@@ -393,25 +342,39 @@ static void run_ansi(struct textlcd_vt *vt, u8 letter, const u16 *params)
 		letter = letter == 'a' ? 'C' : 'B';
 		fallthrough;
 	default:
-		textlcd_ansi_move(vt->screen, letter, params, column(vt), first_row(vt),
-				  end_row(vt));
+		textlcd_ansi_move(vt->screen, letter, params, vt_column(vt), vt_first_row(vt),
+				  vt_end_row(vt));
 	}
 }
 
-static void run_private(struct textlcd_vt *vt, u8 letter, const u16 *params)
+static void vt_run_private(struct textlcd_vt *vt, u8 letter, const u16 *params)
 {
+	bool on = letter == 'h';
 	int i;
 
-	if (letter == 'h' || letter == 'l') {
-		for (i = 0; i < TEXTLCD_ANSI_PARAMS; i++)
-			set_private_mode(vt, params[i], letter == 'h');
-	} else if (letter == 'c') {
+	if (letter == 'c') {
 		vt->modes.block_cursor = (params[0] & CURSOR_SIZE) >= CURSOR_HALF_BLOCK;
-		show_cursor(vt, vt->screen->cursor);
+		vt_show_cursor(vt, vt->screen->cursor);
+	}
+	if (letter != 'h' && letter != 'l')
+		return;
+
+	for (i = 0; i < TEXTLCD_ANSI_PARAMS; i++) {
+		if (params[i] == PRIVATE_ORIGIN) {
+			vt->modes.origin = on;
+			vt_move(vt, 0, 0);
+		} else if (params[i] == PRIVATE_WRAP) {
+			/* curses turns it off to print the last cell, and expects no wrap after. */
+			if (on && !vt->modes.wrap)
+				vt_cancel_wrap(vt);
+			vt->modes.wrap = on;
+		} else if (params[i] == TEXTLCD_MODE_CURSOR) {
+			vt_show_cursor(vt, on);
+		}
 	}
 }
 
-static void run_token(struct textlcd_parser *parser, const struct textlcd_token *token)
+static void vt_run_token(struct textlcd_parser *parser, const struct textlcd_token *token)
 {
 	struct textlcd_vt *vt = container_of(parser, struct textlcd_vt, parser);
 
@@ -424,26 +387,28 @@ static void run_token(struct textlcd_parser *parser, const struct textlcd_token 
 
 	switch (token->type) {
 	case TEXTLCD_TOKEN_CELL:
-		run_cell(vt, token->value);
+		vt->modes.repeat = token->value;
+		if (vt->modes.charsets.graphic[vt->modes.charsets.shifted])
+			vt->modes.repeat = vt_graphic(token->value);
+		vt_print(vt, vt->modes.repeat);
 		break;
 	case TEXTLCD_TOKEN_CONTROL:
-		run_control(vt, token->value);
+		vt_run_control(vt, token->value);
 		break;
 	case TEXTLCD_TOKEN_ESCAPE:
-		run_escape(vt, token->value);
+		vt_run_escape(vt, token->value);
 		break;
 	case TEXTLCD_TOKEN_G0:
 	case TEXTLCD_TOKEN_G1:
 		vt->modes.charsets.graphic[token->type == TEXTLCD_TOKEN_G1] = token->value == '0';
 		break;
 	case TEXTLCD_TOKEN_ANSI:
-		run_ansi(vt, token->value, token->params);
+		vt_run_ansi(vt, token->value, token->params);
 		break;
 	case TEXTLCD_TOKEN_PRIVATE:
-		run_private(vt, token->value, token->params);
+		vt_run_private(vt, token->value, token->params);
 		break;
-	case TEXTLCD_TOKEN_LCD:
-	case TEXTLCD_TOKEN_POPUP:
+	default:
 		break;
 	}
 }
@@ -451,20 +416,14 @@ static void run_token(struct textlcd_parser *parser, const struct textlcd_token 
 void textlcd_vt_init(struct textlcd_vt *vt, struct textlcd_screen *screen,
 		     void (*answer)(struct textlcd_vt *vt, const char *text))
 {
-	vt->parser = (struct textlcd_parser){ .handle = run_token, .tty = true };
+	vt->parser = (struct textlcd_parser){ .handle = vt_run_token, .tty = true };
 	vt->screen = screen;
 	vt->answer = answer;
-	reset_modes(vt);
+	vt_reset_modes(vt);
 }
 
 /* Apply the next part of the stream, which may end anywhere. */
 void textlcd_vt_write(struct textlcd_vt *vt, const u8 *bytes, size_t count)
 {
 	textlcd_parser_feed(&vt->parser, bytes, count, vt->screen->encoding);
-}
-
-/* What a program left unfinished must not eat the next one's text. Returns whether it printed. */
-bool textlcd_vt_end(struct textlcd_vt *vt)
-{
-	return textlcd_parser_end(&vt->parser);
 }

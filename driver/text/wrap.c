@@ -3,9 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "tables/unicode.h"
-#include "text/parser.h"
-#include "text/wrap.h"
+#include "text/screen.h"
 
 /**
  * struct wrapper - how far the text has come
@@ -19,7 +17,7 @@ struct wrapper {
 	int word;
 };
 
-static void break_line(struct wrapper *wrapper)
+static void wrap_break_line(struct wrapper *wrapper)
 {
 	struct textlcd_position *at = &wrapper->screen->page.at;
 	int rows = wrapper->screen->geometry->rows;
@@ -36,7 +34,7 @@ static void wrap_word(struct wrapper *wrapper)
 	int row_start = screen->page.at.row * columns;
 	int length = screen->page.at.column - word;
 
-	break_line(wrapper);
+	wrap_break_line(wrapper);
 	if (!word || screen->page.at.row == screen->geometry->rows)
 		return;
 
@@ -44,7 +42,7 @@ static void wrap_word(struct wrapper *wrapper)
 	textlcd_screen_step(screen, length);
 }
 
-static void take_token(struct textlcd_parser *parser, const struct textlcd_token *token)
+static void wrap_take_token(struct textlcd_parser *parser, const struct textlcd_token *token)
 {
 	struct wrapper *wrapper = container_of(parser, struct wrapper, parser);
 	struct textlcd_screen *screen = wrapper->screen;
@@ -53,7 +51,7 @@ static void take_token(struct textlcd_parser *parser, const struct textlcd_token
 	bool is_cell = token->type == TEXTLCD_TOKEN_CELL;
 
 	if (is_control && token->value == '\n') {
-		break_line(wrapper);
+		wrap_break_line(wrapper);
 	} else if ((is_control && token->value == '\t') ||
 		   (is_cell && textlcd_cell_is_blank(token->value))) {
 		textlcd_screen_step(screen, 1);
@@ -71,17 +69,13 @@ static void take_token(struct textlcd_parser *parser, const struct textlcd_token
 	}
 }
 
-/**
- * textlcd_wrap() - replace a screen's text, breaking the lines between words
- * @screen: is cleared first, and has its cursor at home afterwards
- * @bytes: text in the screen's encoding; escape sequences in it are skipped
- * @count: number of @bytes
- *
- * What does not fit on the screen is left out.
+/*
+ * Replace a screen's text, breaking the lines between words, and put the cursor
+ * home. Escape sequences are skipped, and what does not fit is left out.
  */
 void textlcd_wrap(struct textlcd_screen *screen, const u8 *bytes, size_t count)
 {
-	struct wrapper wrapper = { .parser.handle = take_token, .screen = screen };
+	struct wrapper wrapper = { .parser.handle = wrap_take_token, .screen = screen };
 
 	textlcd_screen_clear(screen);
 	textlcd_parser_feed(&wrapper.parser, bytes, count, screen->encoding);

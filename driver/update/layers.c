@@ -13,7 +13,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "text/wrap.h"
+#include "text/screen.h"
 #include "update/deadline.h"
 #include "update/layers.h"
 

@@ -4,7 +4,7 @@
 
 #include <linux/list.h>
 
-#include "text/stream.h"
+#include "text/screen.h"
 
 #define TEXTLCD_MAX_POPUPS	8
 

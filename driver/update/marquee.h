@@ -2,7 +2,7 @@
 #ifndef TEXTLCD_MARQUEE_H
 #define TEXTLCD_MARQUEE_H
 
-#include "text/row.h"
+#include "text/screen.h"
 
 /**
  * struct textlcd_marquee - the rows that are too long, and when they move

@@ -3,7 +3,7 @@
 #define TEXTLCD_SYNC_H
 
 #include "panel/pacer.h"
-#include "render/diff.h"
+#include "render/render.h"
 
 /**
  * struct textlcd_target - what a module is to show, and how it is to be driven

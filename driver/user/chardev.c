@@ -9,8 +9,7 @@
 #include <linux/uio.h>
 
 #include "compat.h"
-#include "text/readout.h"
-#include "text/stream.h"
+#include "text/screen.h"
 #include "user/display.h"
 #include "user/files.h"
 

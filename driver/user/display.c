@@ -5,7 +5,7 @@
 #include <linux/string.h>
 #include <linux/utsname.h>
 
-#include "text/stream.h"
+#include "text/screen.h"
 #include "user/display.h"
 
 #define DEFAULT_HEAL_MS	5000

@@ -5,7 +5,7 @@
 #include <linux/reboot.h>
 
 #include "panel/panic.h"
-#include "text/wrap.h"
+#include "text/screen.h"
 #include "user/display.h"
 #include "user/files.h"
 #include "user/tty.h"

@@ -8,7 +8,7 @@
 #include <linux/sysfs.h>
 
 #include "compat.h"
-#include "render/shown.h"
+#include "render/render.h"
 #include "user/display.h"
 #include "user/files.h"
 

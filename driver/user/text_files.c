@@ -15,7 +15,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "text/readout.h"
+#include "text/screen.h"
 #include "user/display.h"
 #include "user/files.h"
 

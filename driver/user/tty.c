@@ -18,7 +18,7 @@
 #include <linux/tty_flip.h>
 
 #include "compat.h"
-#include "text/vt.h"
+#include "text/screen.h"
 #include "user/display.h"
 #include "user/tty.h"
 
@@ -171,7 +171,7 @@ static void shut_down(struct tty_port *port)
 
 	if (textlcd_lock(term->lcd))
 		return;
-	if (textlcd_vt_end(&term->vt))
+	if (textlcd_parser_end(&term->vt.parser))
 		textlcd_worker_changed(&term->lcd->worker);
 	textlcd_unlock(term->lcd);
 }

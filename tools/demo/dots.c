@@ -11,8 +11,7 @@
 
 #include "../../tests/support/sim/abi.h"
 #include "dots.h"
-#include "tables/font.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 #define PANEL		"/sys/kernel/debug/textlcd-sim/panel0"
 #define ASCII_FONT	"/demo/ascii-font.txt"

@@ -5,7 +5,7 @@
 #include <linux/bits.h>
 #include <stdint.h>
 
-#include "tables/geometry.h"
+#include "tables/tables.h"
 
 #define EXIT_FAULT	1	/* the wiring is at fault */
 #define EXIT_TROUBLE	2	/* the test could not be run */

@@ -146,6 +146,30 @@ static void check_against_fresh_drawing(const struct display *display, bool subs
 		CHECK_EQ(panel_look(&display->panel, cell), panel_look(&fresh.panel, cell));
 }
 
+/* What "shown" and lcdctl preview say is there must be what the panel has. */
+static void check_shown(const struct display *display)
+{
+	char text[TEXTLCD_READOUT_SCREEN_MAX], *next = text;
+	unsigned int cell, columns = display->geometry.columns;
+
+	textlcd_shown(&display->frame, &display->geometry, text);
+	for (cell = 0; cell < display->geometry.cells && display->screen.display; cell++) {
+		u8 code = panel_code(&display->panel, cell), lead = *next++;
+		unsigned int tail = (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
+		u32 ch = tail ? lead & 0x3f >> tail : lead;
+
+		while (tail--)
+			ch = ch << 6 | (*next++ & 0x3f);
+		next += (cell + 1) % columns == 0;
+		if (ch == 0xfffd)
+			CHECK_EQ(textlcd_rom_char(display->screen.rom, code), ch);
+		else
+			CHECK_EQ(panel_look(&display->panel, cell),
+				 oracle_wish_for(&display->screen,
+						 ch < 8 ? textlcd_code_cell(ch) : ch).shape);
+	}
+}
+
 /* Make the display show the screen. Returns the number of transfers that it took. */
 unsigned int display_update(struct display *display)
 {
@@ -160,6 +184,7 @@ unsigned int display_update(struct display *display)
 
 	transfers = draw(display);
 	check_slots_are_kept(display);
+	check_shown(display);
 	check_against_fresh_drawing(display, oracle_check_display(&display->new, &display->screen,
 								  &display->panel));
 	display->scrambled = false;

@@ -4,10 +4,8 @@
 
 #include "check.h"
 #include "oracle.h"
-#include "render/diff.h"
-#include "text/readout.h"
-#include "text/stream.h"
-#include "text/vt.h"
+#include "render/render.h"
+#include "text/screen.h"
 
 #define WRITERS	2
 

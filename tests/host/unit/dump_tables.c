@@ -3,11 +3,7 @@
 
 #include <stdio.h>
 
-#include "tables/font.h"
-#include "tables/letters.h"
-#include "tables/rom.h"
-#include "tables/substitutes.h"
-#include "tables/unicode.h"
+#include "tables/tables.h"
 
 /* Past the emoji, the only thing that the tables know is what takes no cell. */
 #define TABLES_END	0x20000
@@ -33,7 +29,8 @@ static void dump_character(u32 ch)
 		       textlcd_rough_capital(textlcd_capital(ch)), textlcd_transliterate(ch));
 	if (textlcd_split_voiced(ch, &base, &mark))
 		printf("split %x %x %x\n", ch, base, mark);
-	if (textlcd_font_glyph(ch, rows)) {
+	if (textlcd_font_find(ch)) {
+		textlcd_font_pixels(textlcd_font_find(ch), rows);
 		printf("glyph %x", ch);
 		for (i = 0; i < 8; i++)
 			printf(" %x", rows[i]);

@@ -3,9 +3,7 @@
 
 #include "check.h"
 #include "oracle.h"
-#include "tables/font.h"
-#include "tables/letters.h"
-#include "tables/substitutes.h"
+#include "tables/tables.h"
 
 /* Keeps the name of a letter of a word apart from that of the same character as a sign. */
 #define LETTER_NAME	BIT(30)
@@ -29,7 +27,7 @@ static struct wish rom_wish(u8 code)
 	return (struct wish){ WISH_ROM, 0, LOOK_ROM | code, LOOK_ROM | code };
 }
 
-static struct wish wish_for(const struct textlcd_screen *screen, u32 cell)
+struct wish oracle_wish_for(const struct textlcd_screen *screen, u32 cell)
 {
 	u32 shapes[] = { cell, textlcd_look_alike(cell) };
 	unsigned int i;
@@ -46,18 +44,22 @@ static struct wish wish_for(const struct textlcd_screen *screen, u32 cell)
 		if (textlcd_rom_code(screen->rom, shapes[i]) >= 0)
 			return rom_wish(textlcd_rom_code(screen->rom, shapes[i]));
 	for (i = 0; i < ARRAY_SIZE(shapes); i++)
-		if (textlcd_font_glyph(shapes[i], rows))
+		if (textlcd_font_find(shapes[i])) {
+			textlcd_font_pixels(textlcd_font_find(shapes[i]), rows);
 			return (struct wish){
 				WISH_DRAWN, shapes[i], look_of_rows(rows, 8),
 				LOOK_ROM | textlcd_plain(cell),
 			};
+		}
 	return rom_wish(textlcd_plain(cell));
 }
 
 static struct wish letter_wish(const struct textlcd_screen *screen, u32 letter)
 {
 	u32 capital = textlcd_capital(letter);
-	struct wish forms[SPELLINGS] = { wish_for(screen, letter), wish_for(screen, capital) };
+	struct wish forms[SPELLINGS] = {
+		oracle_wish_for(screen, letter), oracle_wish_for(screen, capital),
+	};
 	struct wish wish = {
 		WISH_LETTER, forms[0].name ? LETTER_NAME | forms[0].name : 0, forms[0].shape,
 		LOOK_ROM | (textlcd_transliterate(letter) ?: '\''),
@@ -66,7 +68,7 @@ static struct wish letter_wish(const struct textlcd_screen *screen, u32 letter)
 
 	forms[2] = forms[1];
 	if (forms[1].kind == WISH_DRAWN)
-		forms[2] = wish_for(screen, textlcd_rough_capital(capital));
+		forms[2] = oracle_wish_for(screen, textlcd_rough_capital(capital));
 	for (i = 0; i < SPELLINGS; i++) {
 		wish.spelt[i].shape = forms[i].shape;
 		wish.spelt[i].substitute = forms[i].substitute;
@@ -147,7 +149,7 @@ void oracle_wish(struct wishes *wishes, const struct textlcd_screen *screen,
 		int source = shifted_source(screen, panel, cell);
 
 		values[cell + 1] = source < 0 ? ' ' : screen->page.cells[source];
-		wishes->cells[cell] = wish_for(screen, values[cell + 1]);
+		wishes->cells[cell] = oracle_wish_for(screen, values[cell + 1]);
 		if (source == cursor && (screen->cursor || screen->blink))
 			wishes->cursor = cell;
 	}

@@ -41,6 +41,7 @@ struct wishes {
 	unsigned int slots;
 };
 
+struct wish oracle_wish_for(const struct textlcd_screen *screen, u32 cell);
 void oracle_wish(struct wishes *wishes, const struct textlcd_screen *screen,
 		 const struct panel *panel);
 u64 oracle_user_glyph(const struct textlcd_screen *screen, unsigned int glyph);

@@ -4,8 +4,8 @@
 
 #include <linux/bits.h>
 
-#include "tables/geometry.h"
 #include "tables/hd44780.h"
+#include "tables/tables.h"
 
 #define GLYPH_ROWS_5X10	11
 

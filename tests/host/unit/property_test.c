@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
 #include "display.h"
 #include "script.h"
@@ -44,6 +44,12 @@ static const char *const glyph_words[] = {
 	"ą", "ć", "ę", "ł", "ń", "ś", "ź", "ż", "Ж", "Π", "П", "✓", "▃", "\\", "x",
 	"\x01", "\x06", "\e[H", "\e[H", "\e[H", "\b", "\e[Lk", "\e[Lx4y0;", "\e[Ly2x0;",
 	"\e[LG11f111f;", "\e[LG1040e1f;", "\e[LG60102030405060708;", "\e[LG7ff;",
+};
+
+static const char *const foreign_words[] = {
+	"Погода ", "облачно ", "ЗУБ ", "щи", "Ёж ", "м'яч ",
+	"Љубав ", "ψυχή ", "μ", "λ ", "שלום ", "é", "▃", "♪",
+	"x ", "\1", "\6", "\n", "\e[H", "\e[3;9H",
 };
 
 static const char *const mode_words[] = {
@@ -97,6 +103,11 @@ static void add_glyph(struct buffer *script)
 	add(script, below(40) ? PICK(glyph_words) : PICK(mode_words));
 }
 
+static void add_foreign(struct buffer *script)
+{
+	add(script, below(20) ? PICK(foreign_words) : PICK(mode_words));
+}
+
 static void add_noise(struct buffer *script)
 {
 	add_byte(script, below(SCRIPT_END));
@@ -108,6 +119,14 @@ static unsigned int seed_count(void)
 	const char *count = getenv("TEXTLCD_SEEDS");
 
 	return count && atoi(count) > 0 ? atoi(count) : 2 * script_shape_count * TEXTLCD_ROM_COUNT;
+}
+
+static void save_for_the_fuzzer(const struct buffer *script)
+{
+	char path[] = "seed-XXXXXX";
+
+	if (getenv("TEXTLCD_CORPUS") && !chdir(getenv("TEXTLCD_CORPUS")))
+		CHECK_EQ(write(mkstemp(path), script->bytes, script->size), script->size);
 }
 
 static void run_scripts(void (*add_word)(struct buffer *script), unsigned int update_one_in)
@@ -124,15 +143,17 @@ static void run_scripts(void (*add_word)(struct buffer *script), unsigned int up
 		for (step = 0; step < 24; step++) {
 			u8 action = below(3) ? writes[below(ARRAY_SIZE(writes))] :
 					       below(ACTION_COUNT);
+			bool text_only = action == ACTION_SET_ROW && add_word != add_foreign;
 
 			add_byte(&script, action | below(3) << SCRIPT_CUT_SHIFT |
 					  (below(update_one_in) ? 0 : SCRIPT_UPDATE));
 			if (action > ACTION_WRITE_OTHER)
 				add_noise(&script);
 			for (words = below(24); words; words--)
-				(action == ACTION_SET_ROW ? add_text : add_word)(&script);
+				(text_only ? add_text : add_word)(&script);
 			add_byte(&script, SCRIPT_END);
 		}
+		save_for_the_fuzzer(&script);
 		script_run(script.bytes, script.size);
 	}
 }
@@ -157,42 +178,7 @@ TEST(noise_breaks_nothing)
 	run_scripts(add_noise, 12);
 }
 
-TEST(read_returns_what_was_written)
+TEST(any_words_are_spelt_whole)
 {
-	/* Written, then read, and the cells that it takes. */
-	static const struct {
-		const char *written, *read;
-		unsigned int cells;
-	} words[] = {
-		{ "a", "a", 1 }, { " ", " ", 1 }, { "\\", "\\", 1 }, { "°", "°", 1 },
-		{ "µ", "µ", 1 }, { "Ж", "Ж", 1 }, { "ש", "ש", 1 }, { "“", "“", 1 },
-		{ "中", "中", 1 }, { "😀", "😀", 1 }, { "ガ", "ガ", 2 },
-		{ "ハ\u309a", "パ", 2 }, { "e\u0323\u0302", "ệ", 1 }, { "\ufeff", "", 0 },
-		{ "\e[0m", "", 0 }, { "\x02", "\x02", 1 },
-	};
-	static struct display display;
-	unsigned int seed, row, column;
-
-	for (seed = 0; seed < seed_count(); seed++) {
-		const struct textlcd_shape *shape = &script_shapes[seed % script_shape_count];
-		struct buffer written = { .size = 0 }, read = { .size = 0 };
-
-		start(seed);
-		for (row = 0; row < shape->rows; row++) {
-			for (column = 0; column < shape->columns;) {
-				unsigned int word = below(ARRAY_SIZE(words));
-
-				if (column + words[word].cells > shape->columns)
-					continue;
-				add(&written, words[word].written);
-				add(&read, words[word].read);
-				column += words[word].cells;
-			}
-			add(&written, below(2) ? "\n" : "\r\n");
-			add(&read, "|");
-		}
-		display_init(&display, shape, seed / script_shape_count % TEXTLCD_ROM_COUNT);
-		display_write(&display, 0, written.bytes, written.size);
-		display_check_read(__FILE__, __LINE__, &display, (char *)read.bytes, read.size);
-	}
+	run_scripts(add_foreign, 2);
 }

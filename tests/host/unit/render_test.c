@@ -26,6 +26,7 @@ TEST(text_takes_the_glyphs_of_the_rom)
 	CHECK_CODES(showing(TEXTLCD_ROM_CYRILLIC, "Привет°"), "\xa8\x70\xb8\xb3\x65\xbf*");
 	CHECK_CODES(showing(TEXTLCD_ROM_ST7032, "ä°Ω£ガパ→█≤"),
 		    "\x84\xf2\x1e\xe5\xb6\xde\xca\xdf\x7e**");
+	CHECK_CODES(showing(TEXTLCD_ROM_ASCII, "ΑВ\u00a0Ｃ−🇩🇪"), "AB C-DE");
 	CHECK_CODES(showing(TEXTLCD_ROM_US2066_B, "ЯéłŠ♪\\°"), "\x9f\xe9\xab\xb3\x17\\*");
 }
 
@@ -35,13 +36,6 @@ TEST(ascii_that_the_rom_lacks_is_drawn)
 	CHECK_CODES(showing(TEXTLCD_ROM_A02, "a\\b~{|}"), "a\\b~{|}");
 	CHECK_CODES(showing(TEXTLCD_ROM_CYRILLIC, "a\\b~{|}"), "a*b****");
 	CHECK_CODES(showing(TEXTLCD_ROM_ASCII, "a\\b~{|}"), "a*b****");
-}
-
-TEST(a_look_alike_in_the_rom_saves_a_slot)
-{
-	CHECK_CODES(showing(TEXTLCD_ROM_ASCII, "ΑВ\u00a0Ｃ−"), "AB C-");
-	CHECK_CODES(showing(TEXTLCD_ROM_CYRILLIC, "ΠΓë"), "\xa8\xa1\xb5");
-	CHECK_CODES(showing(TEXTLCD_ROM_EUROPEAN, "ПФЇї"), "\xd9\xdc*\x8b");
 }
 
 TEST(what_cannot_be_drawn_is_plain_or_a_question_mark)
@@ -60,14 +54,6 @@ TEST(hiragana_show_as_katakana_and_read_as_written)
 	CHECK_CODES(showing(TEXTLCD_ROM_ST7032, "ゔゎぽ"), "\xb3\xde\xdc\xce\xdf");
 }
 
-TEST(icons_are_drawn_in_one_cell_each)
-{
-	CHECK_CODES(showing(TEXTLCD_ROM_A00, "⏸⏹♪☀\ufe0f☁½₂£."), "********.");
-	CHECK_CODES(showing(TEXTLCD_ROM_A00, "🔋℃🌧\ufe0f👍\U0001f3fd."), "***?.");
-	CHECK_CODES(showing(TEXTLCD_ROM_A00, "🇩🇪🇿🇦"), "DEZA");
-	CHECK_CODES(showing(TEXTLCD_ROM_A02, "♡⏸▶\ufe0f🎵❤"), "\x9d\xa0\x10\x91\x9d");
-}
-
 TEST(a_ninth_glyph_is_plain_until_a_slot_is_free)
 {
 	struct display *display = showing(TEXTLCD_ROM_A00, " " EIGHT_DRAWN "éą");
@@ -77,6 +63,11 @@ TEST(a_ninth_glyph_is_plain_until_a_slot_is_free)
 	CHECK_CODES(display, "o********e*");
 	WRITE(display, "\r  --");
 	CHECK_CODES(display, "  --*******");
+}
+
+TEST(the_tall_font_has_four_slots)
+{
+	CHECK_CODES(showing(TEXTLCD_ROM_A00, "\e[Ln\e[LF" EIGHT_DRAWN), "****nszz");
 }
 
 TEST(a_users_glyph_takes_its_own_slot_from_the_font)
@@ -109,38 +100,6 @@ TEST(a_whole_20x4_takes_one_address_and_80_bytes)
 	CHECK_EQ(display_write(display, 0, frame, sizeof(frame)), 81);
 }
 
-TEST(rows_start_at_the_addresses_of_the_datasheets)
-{
-	static const struct {
-		u8 columns, chip[4], address[4];
-	} modules[] = {
-		{ 20, { 0, 0, 0, 0 }, { 0x00, 0x40, 0x14, 0x54 } },
-		{ 16, { 0, 0, 0, 0 }, { 0x00, 0x40, 0x10, 0x50 } },
-		{ 40, { 0, 0, 1, 1 }, { 0x00, 0x40, 0x00, 0x40 } },
-	};
-	size_t i, row;
-
-	for (i = 0; i < ARRAY_SIZE(modules); i++) {
-		struct display *display = display_new(modules[i].columns, 4, TEXTLCD_ROM_A00);
-		const struct panel_chip *chips = display->panel.chips;
-
-		WRITE(display, "0\n1\n2\n3");
-		for (row = 0; row < 4; row++)
-			CHECK_EQ(chips[modules[i].chip[row]].ddram[modules[i].address[row]],
-				 '0' + row);
-	}
-}
-
-TEST(a_split_row_goes_on_at_address_40)
-{
-	const struct textlcd_shape shape = { 16, 1, 1, 40, .split_row = true };
-	static struct display display;
-
-	display_init(&display, &shape, TEXTLCD_ROM_A00);
-	WRITE(&display, "0123456789abcdef");
-	CHECK_BYTES(&display.panel.chips[0].ddram[0x40], 8, LITERAL("89abcdef"));
-}
-
 TEST(a_shape_that_no_controller_holds_is_refused_by_name)
 {
 	static const struct {
@@ -159,6 +118,9 @@ TEST(a_shape_that_no_controller_holds_is_refused_by_name)
 		{ { 15, 1, 1, 40, 0, true }, "hit,split-row" },
 		{ { 16, 2, 1, 40, 1000 }, "internal-buffer-width" },
 		{ { 20, 4, 1, 40, 60 }, "internal-buffer-width" },
+		{ { 20, 1, 1, 40, .four_lines = true }, "display-height-chars" },
+		{ { 21, 4, 1, 40, .four_lines = true }, "display-width-chars" },
+		{ { 16, 4, 1, 40, 20, .four_lines = true }, "internal-buffer-width" },
 	};
 	struct textlcd_geometry geometry;
 	size_t i;

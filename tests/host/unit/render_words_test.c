@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How words are spelt when the slots run out, and that they keep their spelling. */
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <uchar.h>
 
 #include "display.h"
-#include "tables/font.h"
-#include "tables/substitutes.h"
 
 #define WEATHER		"Погода: облачно\nВетер 5 м/с\nВлажность 80%"
 #define IN_CAPITALS	"ПОГОДА: ОБЛАЧНО\nВЕТЕР 5 М/С\n"
@@ -16,20 +12,6 @@
 #define PANGRAM		"Съешь же ещё этих мягких французских"
 #define UTF32(text)	U##text
 #define SIX_BLOCKS	"▁▂▃▄▅▆"
-
-/* The look of a character on a module with enough slots. */
-static u64 look_of(const struct display *display, u32 ch)
-{
-	const u32 shapes[] = { ch, textlcd_look_alike(ch) };
-	unsigned int i;
-	u8 rows[8];
-
-	for (i = 0; i < ARRAY_SIZE(shapes); i++)
-		if (textlcd_rom_code(display->screen.rom, shapes[i]) >= 0)
-			return LOOK_ROM | textlcd_rom_code(display->screen.rom, shapes[i]);
-	CHECK(textlcd_font_glyph(ch, rows) || textlcd_font_glyph(shapes[1], rows), "no U+%04X", ch);
-	return look_of_rows(rows, 8);
-}
 
 /* The rows start with these lines. */
 static void check_looks(int line, const struct display *display, const char32_t *want)
@@ -43,7 +25,7 @@ static void check_looks(int line, const struct display *display, const char32_t 
 			continue;
 		}
 		if (panel_look(&display->panel, row * display->geometry.columns + column) !=
-		    look_of(display, *want))
+		    oracle_wish_for(&display->screen, *want).shape)
 			check_failed(__FILE__, line, "no U+%04X in row %u, column %u",
 				     *want, row, column);
 		column++;
@@ -203,41 +185,4 @@ TEST(a_marquee_is_not_spelt_now_one_way_and_now_another)
 	SET_ROW(display, 1, "▶ Шаг ▁▃");
 	SET_ROW(display, 0, PANGRAM " булок, да выпей чаю");
 	CHECK(run_marquee(display, 120) <= 2, "the spelling goes back and forth");
-}
-
-/* The checks are those of every update, in display.c and oracle.c. */
-TEST(any_words_are_spelt_whole_on_any_rom)
-{
-	static const char *const words[] = {
-		"Погода ", "облачно ", "ЗУБ ", "щи", "Ёж ", "м'яч ",
-		"Љубав ", "ψυχή ", "μ", "λ ", "שלום ", "é", "▃", "♪",
-		"x ", "\1", "\6",
-	};
-	static const char *const edits[] = {
-		"\f", "\e[H", "\e[2H", "\e[3;9H", "\e[4H\e[K", "\e[LL", "\e[Ln\e[LF", "\e[LN", "\n",
-	};
-	unsigned int rom, round, count;
-
-	srand48(1);
-	for (rom = 0; rom < TEXTLCD_ROM_COUNT; rom++) {
-		struct display *display = display_new(rom % 2 ? 20 : 12, 4, rom);
-
-		display->screen.wrap = true;
-		for (round = 0; round < 120; round++) {
-			bool row = lrand48() % 8 == 0;
-			char text[256];
-
-			sprintf(check_context, "ROM %u, round %u", rom, round);
-			strcpy(text, row ? "" : edits[lrand48() % ARRAY_SIZE(edits)]);
-			for (count = lrand48() % (row ? 12 : 4); count--;)
-				strcat(text, words[lrand48() % ARRAY_SIZE(words)]);
-
-			if (row)
-				display_set_row(display, round % 4, text, strlen(text));
-			else if (!display->screen.page.moving_rows || round % 4 == 0)
-				textlcd_stream_write(display->writers, (u8 *)text, strlen(text));
-			display_step_marquees(display);
-			display_update(display);
-		}
-	}
 }

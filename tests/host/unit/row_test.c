@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "display.h"
-#include "text/wrap.h"
+#include "text/screen.h"
 
 static void check_row(const struct display *display, unsigned int index, const char *want)
 {
@@ -209,6 +209,6 @@ TEST(text_is_wrapped_at_words)
 	WRAPS("one two 3 four five", "one  |two 3|four |");
 	WRAPS("1\n2\n3 four\n5", "1    |2    |3 fou|");
 	WRAPS("\n\nlow", "     |     |low  |");
-	WRAPS("\n\r\n\n \n\nDisk full", "Disk |full |     |");
+	WRAPS("\n\r\n\n\x20\n\nDisk full", "Disk |full |     |");
 	WRAPS("\n\n      Disk full", "Disk |full |     |");
 }

@@ -8,7 +8,6 @@
 
 #include "display.h"
 #include "script.h"
-#include "tables/unicode.h"
 
 /* columns, rows, controllers, cells in a line, buffer width, split row */
 const struct textlcd_shape script_shapes[] = {
@@ -98,7 +97,7 @@ static void act(struct display *display, u8 action, const u8 *payload, size_t si
 			textlcd_vt_write(&display->vt, payload + done, min(piece, size - done));
 		break;
 	case ACTION_CLOSE_TTY:
-		textlcd_vt_end(&display->vt);
+		textlcd_parser_end(&display->vt.parser);
 		break;
 	default:
 		write_in_pieces(&display->writers[action == ACTION_WRITE_OTHER],

@@ -8,7 +8,7 @@
 #ifndef SCRIPT_H
 #define SCRIPT_H
 
-#include "tables/geometry.h"
+#include "tables/tables.h"
 
 #define SCRIPT_END		0xfe
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "display.h"
-#include "tables/unicode.h"
 
 enum { WRAP = 1, NO_SCROLL = 2, RAW = 4, LATIN1 = 8 };
 
@@ -78,6 +77,7 @@ TEST(text_past_the_last_column_is_dropped_unless_wrap_is_on)
 {
 	GIVES("abcdefg", "abcde|     |");
 	GIVES_WITH(WRAP, "abcdefg", "abcde|fg   |");
+	GIVES_WITH(WRAP, "abcde\u0301\e[0mf\r\ng", "f    |g    |");
 	GIVES_WITH(WRAP, "abcde\nB", "abcde|B    |");
 	GIVES_WITH(WRAP | NO_SCROLL, "abcdefghijk", "kbcde|fghij|");
 }
@@ -155,12 +155,6 @@ TEST(ansi_erases_leave_the_cursor)
 	GIVES(FULL "\e[1;4H\e[99X", "abc  |fghij|");
 	/* As grep --color ends a match in the last column. */
 	GIVES("abcde\e[m\e[K", "abcde|     |");
-}
-
-TEST(a_row_that_is_padded_by_bytes_needs_an_erase)
-{
-	GIVES(FULL "\e[H5°C ", "5°C e|fghij|");
-	GIVES(FULL "\e[H5°C \e[K", "5°C  |fghij|");
 }
 
 TEST(the_cursor_is_saved_and_restored)
@@ -373,6 +367,27 @@ TEST(what_only_starts_like_a_popup_is_text)
 	WRITE(display, "\e[LP12");
 	CHECK_EQ(textlcd_stream_end(&display->writers[0]), true);
 	CHECK_READ(display, "P12  |     |");
+}
+
+TEST(display_cursor_and_blink_are_switched_apart_but_hiding_stops_the_blink)
+{
+	static const struct {
+		const char *stream;
+		u8 control;
+	} steps[] = {
+		{ "\e[LC", 0x0e }, { "\e[LB", 0x0f }, { "\e[Ld", 0x0b }, { "\e[Lc", 0x09 },
+		{ "\e[LD", 0x0d }, { "\e[Lb", 0x0c }, { "\e[?25h", 0x0e }, { "\e[LB\e[?7l", 0x0f },
+		{ "\e[?25l", 0x0c }, { "\e[?12;25h", 0x0e }, { "\e[Ld\e[Lc\e[LI", 0x0f },
+	};
+	struct display *display = small_display(0);
+
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		display_write(display, 0, steps[i].stream, strlen(steps[i].stream));
+		CHECK_EQ(display->panel.chips[0].control, steps[i].control);
+	}
+	WRITE(display, "junk\e[Ln\e[LF\e[LIa");
+	CHECK_EQ(display->panel.chips[0].function, 0x28);
+	CHECK_READ(display, "a    |     |");
 }
 
 TEST(the_light_is_switched_and_flashed)

@@ -163,14 +163,13 @@ def test_bars_grow_with_their_value(tables: Tables) -> Faults:
 
 def test_searched_tables_are_sorted(tables: Tables) -> Faults:
     driver = Path(__file__).parents[3] / "driver" / "tables"
-    parts = re.findall(r"font_\w+\.h", (driver / "font.c").read_text("utf-8"))
-    font = "".join((driver / part).read_text("utf-8") for part in parts)
+    font = "".join(part.read_text("utf-8") for part in sorted(driver.glob("font_*.c")))
     substitutes = (driver / "substitutes.c").read_text("utf-8")
     unicode = (driver / "unicode.c").read_text("utf-8")
     for name, keys, least in (
         ("font", re.findall(r"0x(\w+)", font), len(tables.font)),
         ("plain_runs", re.findall(r'\{ 0x(\w+), "', substitutes), 2),
-        ("zero_width", re.findall(r"\{ 0x(\w+), 0x", unicode), 2),
+        ("zero_width", re.findall(r"\{ 0x(\w+), 0x", unicode.split("wide[]")[0]), 2),
     ):
         numbers = [int(key, 16) for key in keys]
         if len(numbers) < least or numbers != sorted(set(numbers)):

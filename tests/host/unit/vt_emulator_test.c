@@ -7,7 +7,7 @@
 #include <vterm.h>
 
 #include "display.h"
-#include "tables/width.h"
+#include "tables/tables.h"
 
 #define STREAMS	300
 #define WORDS	200

@@ -152,9 +152,9 @@ TEST(on_the_tty_the_last_close_ends_the_stream_but_keeps_the_modes)
 	struct display *display = small_display();
 
 	SEND(display, "\e[?7l3\xdf");
-	CHECK_EQ(textlcd_vt_end(&display->vt), true);
+	CHECK_EQ(textlcd_parser_end(&display->vt.parser), true);
 	SEND(display, "\e%@\e]0;never ends");
-	CHECK_EQ(textlcd_vt_end(&display->vt), false);
+	CHECK_EQ(textlcd_parser_end(&display->vt.parser), false);
 	SEND(display, "éabcd");
 	CHECK_READ(display, "3°éad|     |");
 }

@@ -5,9 +5,8 @@
 #include "base/sysfile.h"
 #include "boot/check.h"
 #include "boot/dtbo.h"
-#include "tables/geometry.h"
 #include "tables/hd44780.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 #define LAST_GPIO		57
 #define LAST_BACKPACK_PIN	7

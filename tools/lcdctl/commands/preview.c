@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a display would show. The driver's own code does all the work on the text. */
+#include <err.h>
 #include <errno.h>
 #include <poll.h>
 #include <stdio.h>
@@ -13,10 +14,8 @@
 #include "base/file.h"
 #include "display/picture.h"
 #include "render/render.h"
-#include "render/shown.h"
-#include "render/slots.h"
 #include "status/layout.h"
-#include "text/stream.h"
+#include "text/screen.h"
 
 /* A screen that comes in several writes is drawn whole, and a flood is still drawn. */
 #define QUIET_MS	20
@@ -105,13 +104,13 @@ static void draw(struct preview *preview, const struct textlcd_screen *screen)
 	render(preview, screen);
 	notes = describe(preview, screen);
 	picture_draw(&(struct picture){
-		.rows = rows,
-		.size = textlcd_shown(&preview->frame, &preview->geometry, rows),
-		.columns = preview->geometry.columns,
-		.plain = preview->plain,
-		.another = preview->another,
-		.notes = notes,
-	});
+		     .rows = rows,
+		     .size = textlcd_shown(&preview->frame, &preview->geometry, rows),
+		     .columns = preview->geometry.columns,
+		     .plain = preview->plain,
+		     .another = preview->another,
+		     .notes = notes,
+		     });
 	free(notes);
 }
 
@@ -134,7 +133,7 @@ static void draw_page(const struct page *page, void *context)
 		struct textlcd_row rows[TEXTLCD_MAX_ROWS] = {}, row = { .text = cells };
 
 		if (textlcd_row_parse(&row, (u8 *)bytes, size, TEXTLCD_ENCODING_UTF8))
-			die(EXIT_BAD_INPUT, "the display would refuse row %d", i);
+			errx(EXIT_BAD_INPUT, "the display would refuse row %d", i);
 		/* Nothing moves here, so a row's text is not kept once it is drawn. */
 		preview->screen.page.moving_rows &= ~BIT(i);
 		textlcd_row_swap(&preview->screen, rows, i, &row);
@@ -168,10 +167,10 @@ static bool take_input(struct preview *preview)
 	ssize_t size = read(STDIN_FILENO, bytes, sizeof(bytes));
 
 	if (size < 0 && errno != EAGAIN)
-		die(EXIT_FAILURE, "cannot read standard input: %m");
+		err(EXIT_FAILURE, "cannot read standard input");
 	if (size > 0 && textlcd_stream_write(&preview->stream, bytes, size))
-		die(EXIT_BAD_INPUT, "the display would refuse a pop-up of more than %d ms",
-		    TEXTLCD_MAX_POPUP_MS);
+		errx(EXIT_BAD_INPUT, "the display would refuse a pop-up of more than %d ms",
+		     TEXTLCD_MAX_POPUP_MS);
 	return size;
 }
 

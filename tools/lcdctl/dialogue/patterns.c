@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "dialogue/dialogue.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 #define RULER_STEP	4
 #define SOLID_GLYPH	0x1f1f1f1f1f1f1f1full

@@ -4,8 +4,8 @@
 #include <linux/kernel.h>
 
 #include "display/cells.h"
-#include "tables/unicode.h"
-#include "text/parser.h"
+#include "tables/tables.h"
+#include "text/screen.h"
 
 /* Counts the cells of a text, as the driver's own parser reads it. */
 struct ruler {

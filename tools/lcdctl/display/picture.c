@@ -8,7 +8,7 @@
 #include "base/cli.h"
 #include "base/file.h"
 #include "display/picture.h"
-#include "tables/width.h"
+#include "tables/tables.h"
 #include "text/text.h"
 
 #define UP_AND_ERASE	"\r\033[%dA\033[J"

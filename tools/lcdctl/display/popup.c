@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "display/popup.h"
-#include "text/stream.h"
+#include "text/screen.h"
 
 static struct {
 	bool chosen, opened;

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "base/cli.h"
-#include "text/readout.h"
+#include "text/screen.h"
 #include "text/text.h"
 
 /* From UTF-8, iconv() needs neither a module nor a locale, so an initramfs can do it too. */

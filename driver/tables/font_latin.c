@@ -1,6 +1,9 @@
-/* SPDX-License-Identifier: GPL-2.0 */
-/* Part of the table in font.c: ASCII, Latin-1, Latin Extended-A, Vietnamese and Romanian. */
+// SPDX-License-Identifier: GPL-2.0
+/* The font's ASCII, Latin-1, Latin Extended-A, Vietnamese and Romanian. */
 
+#include "tables/strips.h"
+
+static const struct textlcd_strip strips[] = {
 	/*    \       {       |       }       ~       ¡       ¢       £ */
 	{ { 0x005c, 0x007b, 0x007c, 0x007d, 0x007e, 0x00a1, 0x00a2, 0x00a3 }, {
 	  { _____,  ___X_,  __X__,  _X___,  _____,  __X__,  __X__,  __XX_ },
@@ -348,3 +351,6 @@
 	  { XXXX_,  _____,  __XX_ },
 	  { __X__,  __X__,  __X__ },
 	} },
+};
+
+const struct textlcd_font_part textlcd_font_latin = { strips, ARRAY_SIZE(strips) };

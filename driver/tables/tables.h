@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef TEXTLCD_GEOMETRY_H
-#define TEXTLCD_GEOMETRY_H
+/* What is known about modules and characters: addresses, ROMs, the font and Unicode. */
+#ifndef TEXTLCD_TABLES_H
+#define TEXTLCD_TABLES_H
 
 #include <linux/types.h>
+
+#include "tables/hd44780.h"
 
 #define TEXTLCD_MAX_COLUMNS	64
 #define TEXTLCD_MAX_ROWS	4
@@ -65,5 +68,54 @@ int textlcd_geometry_source(const struct textlcd_geometry *geometry, bool two_li
 			    unsigned int shift, const struct textlcd_span *span,
 			    unsigned int offset);
 u8 textlcd_geometry_next(const struct textlcd_geometry *geometry, bool two_lines, u8 address);
+
+/* The character generator ROMs that modules are sold with. */
+enum textlcd_rom {
+	TEXTLCD_ROM_A00,
+	TEXTLCD_ROM_A02,
+	TEXTLCD_ROM_EUROPEAN,
+	TEXTLCD_ROM_CYRILLIC,
+	TEXTLCD_ROM_ASCII,	/* any other: only what all the rest share */
+	TEXTLCD_ROM_ST7032,	/* also the US2066's ROM C */
+	TEXTLCD_ROM_US2066_B,
+	TEXTLCD_ROM_COUNT
+};
+
+extern const char *const textlcd_rom_names[TEXTLCD_ROM_COUNT];
+
+/* Whether @ch is its own code whatever the ROM: ASCII, but for \ { | } ~. */
+static inline bool textlcd_in_every_rom(u32 ch)
+{
+	return ch >= ' ' && ch <= 'z' && ch != '\\';
+}
+
+int textlcd_rom_code(enum textlcd_rom rom, u32 ch);
+u32 textlcd_rom_char(enum textlcd_rom rom, u8 code);
+
+u16 textlcd_font_find(u32 ch);
+u32 textlcd_font_char(u16 glyph);
+void textlcd_font_pixels(u16 glyph, u8 rows[HD44780_GLYPH_ROWS]);
+
+u32 textlcd_look_alike(u32 ch);
+char textlcd_plain(u32 ch);
+
+static inline bool textlcd_is_greek(u32 ch)
+{
+	/* In between are a punctuation mark and three gaps. */
+	return ch >= 0x0386 && ch <= 0x03ce &&
+	       ch != 0x0387 && ch != 0x038b && ch != 0x038d && ch != 0x03a2;
+}
+
+bool textlcd_is_foreign_letter(u32 ch);
+u32 textlcd_capital(u32 ch);
+u32 textlcd_rough_capital(u32 capital);
+char textlcd_transliterate(u32 ch);
+
+bool textlcd_is_zero_width(u32 ch);
+u32 textlcd_compose(u32 base, u32 mark);
+bool textlcd_split_voiced(u32 ch, u32 *base, u32 *mark);
+unsigned int textlcd_cells_for(u32 ch);
+bool textlcd_is_wide(u32 ch);
+u32 textlcd_pair_second(const u16 *pairs, u32 first);
 
 #endif

@@ -1,6 +1,9 @@
-/* SPDX-License-Identifier: GPL-2.0 */
-/* Part of the table in font.c: Greek, Cyrillic and Hebrew. */
+// SPDX-License-Identifier: GPL-2.0
+/* The font's Greek, Cyrillic and Hebrew. */
 
+#include "tables/strips.h"
+
+static const struct textlcd_strip strips[] = {
 	/*    Ά       Έ       Ή       Ί       Ό       Ύ       Ώ       ΐ */
 	{ { 0x0386, 0x0388, 0x0389, 0x038a, 0x038c, 0x038e, 0x038f, 0x0390 }, {
 	  { X_XX_,  X_XXX,  X_X_X,  X_XXX,  X_XX_,  X_X_X,  X____,  __X__ },
@@ -252,3 +255,6 @@
 	  { XX__X },
 	  { _____ },
 	} },
+};
+
+const struct textlcd_font_part textlcd_font_scripts = { strips, ARRAY_SIZE(strips) };
