@@ -39,12 +39,6 @@ script() {
 	done
 }
 
-dots() {
-	stty -opost
-	eval "$showcase"
-	view dots
-}
-
 # The simulator counts each time that the driver breaks a rule of the datasheet.
 panel_is_well() {
 	local panel=/sys/kernel/debug/textlcd-sim/panel0

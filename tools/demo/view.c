@@ -1,194 +1,173 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Draws the simulated panel in a terminal: as text, and dot for dot in Braille
- * patterns.
+ * Draws the simulated 20x4 panel in a terminal: dot for dot in Braille patterns,
+ * and as text. "view" draws it once, and "view live" keeps it above the shell.
  *
- *	view		once, with no escape sequence
- *	view dots	once, as a line of '#' and '.' for each row of dots
- *	view live	at the top of the terminal, for as long as it runs
+ * The dots of a drawn glyph come from the panel's character RAM. The simulator
+ * has no pictures of the ROM's, so those come from fonts in the same style.
  */
 #include <err.h>
+#include <fcntl.h>
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "dots.h"
+#include "../../tests/support/sim/abi.h"
+#include "tables/tables.h"
 
+#define PANEL		"/sys/kernel/debug/textlcd-sim/panel0"
+#define ASCII_FONT	"/demo/ascii-font.txt"
+#define COLUMNS		20
+#define ROWS		4
+#define WIDTH		5
+#define HEIGHT		8
+#define FONT_END	0x2800
 #define BRAILLE_BLANK	0x2800
-#define BRAILLE_HEIGHT	4
-#define BRAILLE_COLUMNS	3	/* of 2 dots each: a cell and the gap after it */
-#define BRAILLE_LINES	3	/* a cell and the gap under it */
-#define DOTS_WIDTH	(COLUMNS * BRAILLE_COLUMNS + 2)
-#define DOTS_LINES	(ROWS * BRAILLE_LINES - 1)
-#define TEXT_WIDTH	(COLUMNS + 2)
+/* A cell and the gap after it take three patterns of 2x4 dots, both across and down. */
+#define PATTERNS	3
+#define DOTS_LINES	(ROWS * PATTERNS - 1)
 #define TEXT_LINES	(ROWS + 2)
 #define SHELL_LINES	6	/* the fewest to leave */
 
-#define FRAME_US	100000
-#define REDRAW_FRAMES	10	/* `clear` in the shell wipes the panel too */
-
-#define LIT		"\e[38;5;16;48;5;149m"
-#define UNLIT		"\e[38;5;16;48;5;65m"
-
-static bool dot(const struct cell *cell, int x, int y)
-{
-	return x < CELL_WIDTH && y < CELL_HEIGHT && cell->dots[y] & 0x10 >> x;
-}
-
-static wchar_t braille(const struct cell *cell, int left, int top)
-{
-	static const uint8_t bits[BRAILLE_HEIGHT][2] = {
-		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 },
-	};
-	wchar_t pattern = 0;
-
-	for (int y = 0; y < BRAILLE_HEIGHT; y++)
-		for (int x = 0; x < 2; x++)
-			if (dot(cell, left + x, top + y))
-				pattern |= bits[y][x];
-	return pattern ? BRAILLE_BLANK + pattern : ' ';
-}
-
-static void print_character(wchar_t ch)
-{
-	printf("%lc", wcwidth(ch) == 1 ? ch : L'\ufffd');
-}
-
-static void print_braille_line(const struct display *display, int line)
-{
-	const struct cell *cells = display->cells[line / BRAILLE_LINES];
-	int top = line % BRAILLE_LINES * BRAILLE_HEIGHT;
-
-	putchar(' ');
-	for (int x = 0; x < COLUMNS * BRAILLE_COLUMNS; x++) {
-		const struct cell *cell = &cells[x / BRAILLE_COLUMNS];
-		int part = x % BRAILLE_COLUMNS;
-
-		if (cell->no_picture && part == 1 && !top)
-			print_character(cell->ch);
-		else
-			print_character(braille(cell, 2 * part, top));
-	}
-	putchar(' ');
-}
-
-static void print_text_line(const struct display *display, int line)
-{
-	if (line == 0) {
-		fputs("┌────────────────────┐", stdout);
-	} else if (line > ROWS) {
-		fputs("└────────────────────┘", stdout);
-	} else {
-		fputs("│", stdout);
-		for (int column = 0; column < COLUMNS; column++)
-			print_character(display->cells[line - 1][column].ch);
-		fputs("│", stdout);
-	}
-}
-
-static void print_once(const struct display *display)
-{
-	for (int line = 0; line < TEXT_LINES; line++) {
-		print_text_line(display, line);
-		putchar('\n');
-	}
-	for (int line = 0; line < DOTS_LINES; line++) {
-		print_braille_line(display, line);
-		putchar('\n');
-	}
-}
-
-static void print_dots(const struct display *display)
-{
-	for (int y = 0; y < ROWS * CELL_HEIGHT; y++) {
-		const struct cell *cells = display->cells[y / CELL_HEIGHT];
-
-		for (int x = 0; x < COLUMNS * CELL_WIDTH; x++)
-			putchar(".#"[dot(&cells[x / CELL_WIDTH], x % CELL_WIDTH, y % CELL_HEIGHT)]);
-		putchar('\n');
-	}
-}
-
-/* The text goes beside the dots or under them; a small terminal gets only the text. */
-struct layout {
-	int dots_lines;
-	int text_line, text_column;
-	int lines;
+struct cell {
+	u32 ch;			/* the character that it looks like */
+	u8 dots[HEIGHT];	/* bit 4 is the leftmost */
 };
 
-static struct layout choose_layout(void)
+static u8 ascii[0x80][HEIGHT];
+static struct sim_state state;
+
+/* The file has blocks of sixteen pictures side by side. */
+static void load_ascii_font(void)
 {
+	FILE *file = fopen(ASCII_FONT, "r");
+	char line[128];
+
+	if (!file)
+		err(1, ASCII_FONT);
+	for (int row = 0; fgets(line, sizeof(line), file); row += !!strchr(".#", *line))
+		for (int x = 0; strchr(".#", *line) && line[x]; x++)
+			if (line[x] == '#')
+				ascii[' ' + row / HEIGHT * 16 + x / (WIDTH + 1)][row % HEIGHT] |=
+					0x10 >> x % (WIDTH + 1);
+	fclose(file);
+}
+
+/* A shade stands for what is not known: a user's glyph as text, or a ROM's kana as dots. */
+static struct cell read_cell(u64 look)
+{
+	struct cell cell = { .ch = textlcd_rom_char(TEXTLCD_ROM_A00, look) };
+	u8 known[HEIGHT];
+
+	if (!(look & SIM_LOOK_GLYPH)) {
+		textlcd_font_pixels(textlcd_font_find(cell.ch) ?: textlcd_font_find(L'▒'), known);
+		memcpy(cell.dots, cell.ch < 0x80 ? ascii[cell.ch] : known, HEIGHT);
+		return cell;
+	}
+
+	for (int y = 0; y < HEIGHT; y++)
+		cell.dots[y] = look >> WIDTH * y & HD44780_GLYPH_PIXELS;
+	for (cell.ch = '!'; cell.ch < FONT_END; cell.ch++) {
+		if (!textlcd_font_find(cell.ch))
+			continue;
+		textlcd_font_pixels(textlcd_font_find(cell.ch), known);
+		if (!memcmp(known, cell.dots, HEIGHT))
+			return cell;
+	}
+	cell.ch = L'▒';
+	return cell;
+}
+
+static void print_pattern(const struct cell *cell, int left, int top)
+{
+	static const u8 bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
+	int pattern = 0;
+
+	for (int y = 0; y < 4 && top < HEIGHT; y++)
+		for (int x = 0; x < 2; x++)
+			if (cell->dots[top + y] & 0x10 >> (left + x))
+				pattern |= bits[y][x];
+	printf("%lc", pattern ? BRAILLE_BLANK + pattern : ' ');
+}
+
+/* The shell may have the terminal in raw mode, so each line returns the carriage itself. */
+static void draw(int dots_lines, bool blink_phase)
+{
+	struct cell cells[ROWS][COLUMNS];
+
+	for (int i = 0; i < ROWS * COLUMNS; i++)
+		cells[i / COLUMNS][i % COLUMNS] = read_cell(state.looks[i / COLUMNS][i % COLUMNS]);
+	for (int y = 0; y < HEIGHT && state.cursors; y++)
+		if ((state.controller[0].reg.cursor && y == HEIGHT - 1) ||
+		    (state.controller[0].reg.blink && blink_phase))
+			cells[state.cursor_row][state.cursor_column].dots[y] = HD44780_GLYPH_PIXELS;
+
+	for (int line = 0; line < dots_lines; line++) {
+		putchar(' ');
+		for (int x = 0; x < COLUMNS * PATTERNS; x++)
+			print_pattern(&cells[line / PATTERNS][x / PATTERNS], x % PATTERNS * 2,
+				      line % PATTERNS * 4);
+		puts(" \r");
+	}
+	puts("┌────────────────────┐\r");
+	for (int row = 0; row < ROWS; row++) {
+		fputs("│", stdout);
+		for (struct cell *cell = cells[row]; cell < cells[row] + COLUMNS; cell++)
+			printf("%lc", textlcd_is_wide(cell->ch) ? L'\ufffd' : cell->ch);
+		puts("│\r");
+	}
+	puts("└────────────────────┘\r");
+}
+
+static void show_live(int panel)
+{
+	static char buffer[16384];
+	struct sim_state shown = {};
 	struct winsize size;
-	int room;
+	int dots_lines = DOTS_LINES;
 
 	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size))
 		err(1, "standard output");
-	room = size.ws_row - SHELL_LINES;
-	if (size.ws_col >= DOTS_WIDTH + 1 + TEXT_WIDTH && room > DOTS_LINES)
-		return (struct layout){ DOTS_LINES, 0, DOTS_WIDTH + 1, DOTS_LINES + 1 };
-	if (size.ws_col >= DOTS_WIDTH && room >= DOTS_LINES + TEXT_LINES)
-		return (struct layout){ DOTS_LINES, DOTS_LINES, 0, DOTS_LINES + TEXT_LINES };
-	return (struct layout){ 0, 0, 0, TEXT_LINES };
-}
+	if (size.ws_col < COLUMNS * PATTERNS + 2 ||
+	    size.ws_row < DOTS_LINES + TEXT_LINES + SHELL_LINES)
+		dots_lines = 0;
 
-/* One write, which puts the cursor back, so that the shell does not notice. */
-static void draw(const struct display *display, const struct layout *layout)
-{
-	const char *colours = display->lit ? LIT : UNLIT;
-
-	printf("\e7\e[?6l\e[%dr%s", layout->lines + 1, colours);
-	for (int line = 0; line < layout->dots_lines; line++) {
-		printf("\e[%dH", line + 1);
-		print_braille_line(display, line);
-	}
-	for (int line = 0; line < TEXT_LINES; line++) {
-		printf("\e[%d;%dH", layout->text_line + line + 1, layout->text_column + 1);
-		print_text_line(display, line);
-	}
-	printf("\e[m\e8");
-	fflush(stdout);
-}
-
-static void show_live(void)
-{
-	static char buffer[16384];
-	struct layout layout = choose_layout();
-	struct display display, shown;
-
-	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 	/* The shell scrolls in the lines below, and its "home" is the first of them. */
-	printf("\e[2J\e[%dr\e[?6h\e[H", layout.lines + 1);
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
+	printf("\e[2J\e[%dr\e[?6h\e[H", dots_lines + TEXT_LINES + 1);
 	fflush(stdout);
 	if (daemon(1, 1))
 		err(1, "daemon");
 
-	for (unsigned int frame = 0; ; frame++) {
-		display_read(&display);
-		if (frame % REDRAW_FRAMES == 0 || memcmp(&display, &shown, sizeof(display)))
-			draw(&display, &layout);
-		memcpy(&shown, &display, sizeof(display));
-		usleep(FRAME_US);
+	/* Every fifth frame is drawn in any case, since `clear` in the shell wipes the panel. */
+	for (int frame = 0; !ioctl(panel, SIM_GET_STATE, &state); frame++, usleep(100000)) {
+		if (frame % 5 && !memcmp(state.looks, shown.looks, sizeof(state.looks)))
+			continue;
+		/* One write, which puts the cursor back, so that the shell does not notice. */
+		printf("\e7\e[?6l\e[%dr\e[H\e[38;5;16;48;5;%dm", dots_lines + TEXT_LINES + 1,
+		       state.light ? 149 : 65);
+		draw(dots_lines, frame / 5 % 2);
+		printf("\e[m\e8");
+		fflush(stdout);
+		shown = state;
 	}
 }
 
 int main(int argc, char **argv)
 {
-	struct display display;
+	int panel = open(PANEL, O_RDWR);
 
+	if (panel < 0 || ioctl(panel, SIM_GET_STATE, &state))
+		err(1, PANEL);
 	if (!setlocale(LC_CTYPE, "C.UTF-8"))
 		errx(1, "there is no C.UTF-8 locale");
-	display_open();
-	display_read(&display);
+	load_ascii_font();
 
-	if (argc == 1)
-		print_once(&display);
-	else if (!strcmp(argv[1], "dots"))
-		print_dots(&display);
-	else if (!strcmp(argv[1], "live"))
-		show_live();
+	if (argc > 1)
+		show_live(panel);
 	else
-		errx(2, "usage: view [dots|live]");
+		draw(DOTS_LINES, false);
 	return 0;
 }
