@@ -49,7 +49,7 @@ another_encoding_is_refused_by_its_line_until_it_is_named() {
 		utf-32be 1 plain
 	END
 	expect_error 2 "unknown encoding 'klingon'" show --encoding klingon file
-	expect_error 2 ':1: not utf-16le' show --encoding utf-16le < <(printf 'a\0\0\xdc')
+	expect_error 2 ':1: not in the encoding that was named' show --encoding utf-16le < <(printf 'a\0\0\xdc')
 	for text in '\xed\xa0\x80' '\xc0\x9b' '\xf4\x90\x80\x80' '°\xe2\x82'; do
 		expect_error 2 'standard input:1: not UTF-8' show < <(printf %b "$text")
 	done

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "display/display.h"
-#include "text/glyph_file.h"
+#include "text/reader.h"
 
 static void print_picture(const char *hex)
 {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
@@ -46,8 +47,8 @@ static int run(void)
 	}
 	text_add_string(&text, joined_operands(), config.text_flags);
 	if (text.overflowed)
-		die(EXIT_BAD_INPUT, "print takes at most %d characters; use 'lcdctl show'",
-		    TEXT_MAX);
+		errx(EXIT_BAD_INPUT, "print takes at most %d characters; use 'lcdctl show'",
+		     TEXT_MAX);
 
 	/* All in one write, so that no other writer can move the cursor meanwhile. */
 	display_open(&lcd, O_WRONLY);

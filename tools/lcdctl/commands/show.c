@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <fcntl.h>
 #include <string.h>
 
@@ -77,7 +78,7 @@ static void read_lines(struct view *view, struct reader *reader)
 
 	while (!is_complete(view) && reader_next_line(reader, &line)) {
 		if (reader->complaint && !view->complained)
-			note("%s: a line is %s", reader->name, reader->complaint);
+			warnx("%s: a line is %s", reader->name, reader->complaint);
 		view->complained |= line.damaged;
 		add_line(view, &line);
 	}
@@ -134,7 +135,7 @@ static int run(void)
 	display_open(&view.lcd, O_WRONLY);
 	view.range = parse_rows(&view.lcd, view.config.rows);
 	reader_open(&reader, path, view.config.encoding);
-	if (!reader_is_file(&reader)) {
+	if (!reader.is_file) {
 		reader.before_read = draw_so_far;
 		reader.context = &view;
 		/* One bad byte must not stop a log that is followed for months. */

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
@@ -46,7 +47,7 @@ static void read_values(struct graph *graph)
 
 	reader_open(&reader, "-", NULL);
 	reader.by_words = true;
-	if (!reader_is_file(&reader)) {
+	if (!reader.is_file) {
 		reader.before_read = draw;
 		reader.context = graph;
 	}
@@ -55,7 +56,8 @@ static void read_values(struct graph *graph)
 		if (!text_encode(&word, bytes))
 			continue;
 		if (word.overflowed || !read_number(bytes, &value))
-			reader_die(&reader, "'%.40s' is not a number such as 42 or -0.5", bytes);
+			errx(EXIT_BAD_INPUT, "%s:%d: '%.40s' is not a number such as 42 or -0.5",
+			     reader.name, reader.line_number, bytes);
 		add_value(graph, value);
 	}
 }

@@ -4,11 +4,11 @@
  * list of numbers, in the manner of C or Python. It may be a whole program.
  */
 #include <ctype.h>
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
-#include "text/glyph_file.h"
 #include "text/reader.h"
 
 #define MAX_LINES	10000
@@ -134,7 +134,7 @@ static bool read_list(struct scanner *scan, char opener, struct glyph *glyph)
 	if (*scan->token != *closers && (*closers || *scan->token != ';'))
 		blame(glyph, scan->line - !scan->length,
 		      scan->length ? "the list has something in it that is not a number" :
-				     "the list is not closed");
+		      "the list is not closed");
 	return glyph->rows > 1 ? marked : glyph->rows && opener == '{';
 }
 
@@ -190,8 +190,8 @@ unsigned long long read_glyph_file(const char *path)
 	if (glyph.mistake && list.rows)
 		glyph = list;
 	if (glyph.mistake)
-		die(EXIT_BAD_INPUT, "%s:%d: %s", reader.name, glyph.line, glyph.mistake);
+		errx(EXIT_BAD_INPUT, "%s:%d: %s", reader.name, glyph.line, glyph.mistake);
 	if (!glyph.rows)
-		die(EXIT_BAD_INPUT, "%s holds no picture; draw rows such as .###.", reader.name);
+		errx(EXIT_BAD_INPUT, "%s holds no picture; draw rows such as .###.", reader.name);
 	return glyph.pixels;
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,13 +12,18 @@
 #define END_OF_INPUT	UINT32_MAX
 #define BAD_BYTE	(LAST_CHARACTER + 1)
 #define DOS_END_OF_FILE	0x1a
+#define NOT_UTF8	"not UTF-8; convert it with 'iconv -f NAME -t UTF-8', where NAME is " \
+			"its encoding, such as WINDOWS-1252 or UTF-16"
 
 /* Reads from @fd, which reader_close() closes. Without an @encoding, it is UTF-8. */
 void reader_open_fd(struct reader *reader, const char *name, int fd, const char *encoding)
 {
+	struct stat info;
+
 	*reader = (struct reader){
 		.name = name,
-		.encoding = encoding,
+		.is_file = !fstat(fd, &info) && S_ISREG(info.st_mode),
+		.mistake = encoding ? "not in the encoding that was named" : NOT_UTF8,
 		.decoder = open_decoder(encoding ?: "UTF-8"),
 		.fd = fd,
 		.origin = lseek(fd, 0, SEEK_CUR),
@@ -34,7 +38,7 @@ void reader_open(struct reader *reader, const char *path, const char *encoding)
 	int fd = is_input ? STDIN_FILENO : open(path, O_RDONLY);
 
 	if (fd < 0)
-		die(EXIT_FAILURE, "cannot open %s: %s", path, strerror(errno));
+		err(EXIT_FAILURE, "cannot open %s", path);
 	reader_open_fd(reader, is_input ? "standard input" : path, fd, encoding);
 }
 
@@ -52,25 +56,6 @@ void reader_close(struct reader *reader)
 	iconv_close(reader->decoder);
 	if (reader->fd > STDIN_FILENO)
 		close(reader->fd);
-}
-
-/* Ends the program with a message about the line that was read last. */
-void reader_die(const struct reader *reader, const char *format, ...)
-{
-	char message[256];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
-	die(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number, message);
-}
-
-bool reader_is_file(const struct reader *reader)
-{
-	struct stat info;
-
-	return !fstat(reader->fd, &info) && S_ISREG(info.st_mode);
 }
 
 /*
@@ -103,7 +88,7 @@ static void read_more(struct reader *reader)
 		reader->before_read(reader->context);
 	size = read(reader->fd, reader->next + reader->left, sizeof(reader->buffer) - reader->left);
 	if (size < 0)
-		die(EXIT_FAILURE, "cannot read %s: %m", reader->name);
+		err(EXIT_FAILURE, "cannot read %s", reader->name);
 	reader->at_end = !size;
 	reader->left += size;
 }
@@ -141,16 +126,6 @@ static uint32_t next_in_line(struct reader *reader)
 	return c == '\r' ? '\n' : c;
 }
 
-static const char *complain(const struct reader *reader)
-{
-	static char message[160];
-
-	snprintf(message, sizeof(message),
-		 "not %s; convert it with 'iconv -f NAME -t UTF-8', where NAME is %s",
-		 reader->encoding ?: "UTF-8", "its encoding, such as WINDOWS-1252 or UTF-16");
-	return message;
-}
-
 /* Gives the next line, cleaned and without blanks at its end. Returns false if there is none. */
 bool reader_next_line(struct reader *reader, struct text *line)
 {
@@ -178,9 +153,10 @@ bool reader_next_line(struct reader *reader, struct text *line)
 	reader->in_long_line = line->overflowed;
 	reader->line_number += !reader->after_word;
 	reader->after_word = reader->by_words && c != '\n';
-	reader->complaint = line->damaged ? complain(reader) : NULL;
+	reader->complaint = line->damaged ? reader->mistake : NULL;
 	if (line->damaged && !reader->tolerant)
-		reader_die(reader, "%s", reader->complaint);
+		errx(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number,
+		     reader->complaint);
 	text_make_safe(line, 0);
 	text_trim_end(line);
 	return true;

@@ -11,6 +11,7 @@
 struct reader {
 	const char *name;	/* for messages */
 	int line_number;	/* of the line last returned */
+	bool is_file;
 
 	/* Optional; called when the input so far is used up, and more may be long in coming. */
 	void (*before_read)(void *context);
@@ -23,7 +24,7 @@ struct reader {
 	bool tolerant;
 	const char *complaint;	/* about the line last returned, or NULL */
 
-	const char *encoding;	/* as the user named it, or NULL for UTF-8 */
+	const char *mistake;	/* what to complain of */
 	iconv_t decoder;
 	int fd;
 	off_t origin;		/* where in its file the input began */
@@ -40,10 +41,10 @@ struct reader {
 void reader_open(struct reader *reader, const char *path, const char *encoding);
 void reader_open_fd(struct reader *reader, const char *name, int fd, const char *encoding);
 void reader_open_bytes(struct reader *reader, const char *name, const char *bytes, size_t size);
-bool reader_is_file(const struct reader *reader);
 bool reader_seek_tail(struct reader *reader, off_t size);
 bool reader_next_line(struct reader *reader, struct text *line);
 void reader_close(struct reader *reader);
-__printf(2, 3) __noreturn void reader_die(const struct reader *reader, const char *format, ...);
+
+unsigned long long read_glyph_file(const char *path);
 
 #endif

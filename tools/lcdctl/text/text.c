@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +17,7 @@ iconv_t open_decoder(const char *encoding)
 	if (decoder == (iconv_t)-1 && errno == EINVAL)
 		die_usage("unknown encoding '%s'; 'iconv -l' lists the names", encoding);
 	if (decoder == (iconv_t)-1)
-		die(EXIT_FAILURE, "cannot decode %s: %m", encoding);
+		err(EXIT_FAILURE, "cannot decode %s", encoding);
 	return decoder;
 }
 

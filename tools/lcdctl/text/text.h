@@ -13,6 +13,8 @@
 #include <stdint.h>
 
 #define NR_GLYPHS		8
+#define GLYPH_WIDTH		5
+#define GLYPH_HEIGHT		8
 #define REPLACEMENT_CHARACTER	0xfffd
 #define LAST_CHARACTER		0x10ffff
 #define FULL_BLOCK		0x2588
