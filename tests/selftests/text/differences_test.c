@@ -31,30 +31,32 @@ FIXTURE_TEARDOWN(driver)
 
 #define EITHER(in_tree, textlcd) (variant->driver == DRIVER_IN_TREE ? (in_tree) : (textlcd))
 
-/* Text, in the default encoding */
-
-TEST_F(driver, utf8_is_one_cell)
+TEST_F(driver, text_and_sequences)
 {
-	ASSERT_EQ(0, panel_print(self->p, "30°C"));
-	EXPECT_DISPLAY(self->p, EITHER("30\302\260C", "30\337C"));
-}
+	static const struct {
+		const char *stream, *in_tree, *textlcd;
+	} rows[] = {
+		{ "30°C", "30\302\260C", "30\337C" },
+		{ "1\n2\n3\n", "3\n2", "2\n3" },
+		{ "one\r\ntwo", "\ntwo", "one\ntwo" },
+		{ "a\016b\017c", "a\016b\017c", "abc" },
+		{ "\e[2;3Hab", "", "\n  ab" },
+		{ "\e[31mred\e[0m ok", "", "red ok" },
+		{ "a\e[Lzb", "a", "azb" },
+		{ "ab\e[Lx1\rc", "ab", "cb" },
+		{ "\e[Lx16;a", "", "               a" },
+		{ "\e[Ly4;a", "a", "\na" },
+		{ FULL_ROW "\b", "0123456789abcd f", "0123456789abcde" },
+		{ FULL_ROW "\e[Ll!", "0123456789abcd!f", "0123456789abcde!" },
+		{ "\e[Lx14;\e[LIhello", "he", "hello" },
+	};
 
-TEST_F(driver, a_line_after_the_last_row)
-{
-	ASSERT_EQ(0, panel_print(self->p, "1\n2\n3\n"));
-	EXPECT_DISPLAY(self->p, EITHER("3\n2", "2\n3"));
-}
-
-TEST_F(driver, return_and_newline)
-{
-	ASSERT_EQ(0, panel_print(self->p, "one\r\ntwo"));
-	EXPECT_DISPLAY(self->p, EITHER("\ntwo", "one\ntwo"));
-}
-
-TEST_F(driver, shift_out_and_shift_in)
-{
-	ASSERT_EQ(0, panel_print(self->p, "a\016b\017c"));
-	EXPECT_DISPLAY(self->p, EITHER("a\016b\017c", "abc"));
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		ASSERT_EQ(0, panel_print(self->p, rows[i].stream));
+		EXPECT_DISPLAY(self->p, EITHER(rows[i].in_tree, rows[i].textlcd))
+			TH_LOG("after \"%s\"", escaped(rows[i].stream));
+		ASSERT_EQ(0, panel_print(self->p, "\n\f"));
+	}
 }
 
 TEST_F(driver, ascii_that_the_rom_lacks)
@@ -62,44 +64,6 @@ TEST_F(driver, ascii_that_the_rom_lacks)
 	ASSERT_EQ(0, panel_print(self->p, "\\~"));
 	for (unsigned int column = 0; column < 2; column++)
 		EXPECT_EQ(EITHER(false, true), !!*panel_pixels(self->p, column, 0));
-}
-
-/* Sequences */
-
-TEST_F(driver, ansi_sequence)
-{
-	ASSERT_EQ(0, panel_print(self->p, "\e[2;3Hab"));
-	EXPECT_DISPLAY(self->p, EITHER("", "\n  ab"));
-}
-
-TEST_F(driver, unknown_sequence)
-{
-	ASSERT_EQ(0, panel_print(self->p, "\e[31mred\e[0m ok"));
-	EXPECT_DISPLAY(self->p, EITHER("", "red ok"));
-}
-
-TEST_F(driver, unknown_lcd_sequence)
-{
-	ASSERT_EQ(0, panel_print(self->p, "a\e[Lzb"));
-	EXPECT_DISPLAY(self->p, EITHER("a", "azb"));
-}
-
-TEST_F(driver, control_in_a_sequence)
-{
-	ASSERT_EQ(0, panel_print(self->p, "ab\e[Lx1\rc"));
-	EXPECT_DISPLAY(self->p, EITHER("ab", "cb"));
-}
-
-TEST_F(driver, column_out_of_range)
-{
-	ASSERT_EQ(0, panel_print(self->p, "\e[Lx16;a"));
-	EXPECT_DISPLAY(self->p, EITHER("", "               a"));
-}
-
-TEST_F(driver, row_out_of_range)
-{
-	ASSERT_EQ(0, panel_print(self->p, "\e[Ly4;a"));
-	EXPECT_DISPLAY(self->p, EITHER("a", "\na"));
 }
 
 TEST_F(driver, sequence_left_open_at_close)
@@ -124,26 +88,6 @@ TEST_F(driver, glyph_that_was_never_defined)
 	EXPECT_PIXELS(self->p, 0, 0, EITHER("1f1f1f1f1f1f1f1f", "0000000000000000"));
 }
 
-/* Where the in-tree driver loses its place */
-
-TEST_F(driver, backspace_after_a_full_row)
-{
-	ASSERT_EQ(0, panel_print(self->p, FULL_ROW "\b"));
-	EXPECT_DISPLAY(self->p, EITHER("0123456789abcd f", "0123456789abcde"));
-}
-
-TEST_F(driver, step_left_after_a_full_row)
-{
-	ASSERT_EQ(0, panel_print(self->p, FULL_ROW "\e[Ll!"));
-	EXPECT_DISPLAY(self->p, EITHER("0123456789abcd!f", "0123456789abcde!"));
-}
-
-TEST_F(driver, init_away_from_home)
-{
-	ASSERT_EQ(0, panel_print(self->p, "\e[Lx14;\e[LIhello"));
-	EXPECT_DISPLAY(self->p, EITHER("he", "hello"));
-}
-
 TEST_F(driver, cursor_after_a_full_row)
 {
 	static const char *const streams[] = {
@@ -165,8 +109,6 @@ TEST_F(driver, second_row_in_one_line_mode)
 	ASSERT_EQ(0, panel_print(p, "\e[Ln\n" FULL_ROW "WXYZ\e[LN"));
 	EXPECT_DISPLAY(p, EITHER("WXYZ\n" FULL_ROW, "\n" FULL_ROW "WXYZ"));
 }
-
-/* The device */
 
 TEST_F(driver, second_open)
 {

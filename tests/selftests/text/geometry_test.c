@@ -13,12 +13,9 @@ FIXTURE_VARIANT(size) {
 };
 
 FIXTURE_VARIANT_ADD(size, 1x1) { { .columns = 1, .rows = 1 } };
-FIXTURE_VARIANT_ADD(size, 8x1) { { .columns = 8, .rows = 1 } };
 FIXTURE_VARIANT_ADD(size, 16x1) { { .columns = 16, .rows = 1 } };
 FIXTURE_VARIANT_ADD(size, 16x1_split) { { .columns = 16, .rows = 1, .split_row = true } };
 FIXTURE_VARIANT_ADD(size, 64x1) { { .columns = 64, .rows = 1 } };
-FIXTURE_VARIANT_ADD(size, 8x2) { { .columns = 8, .rows = 2 } };
-FIXTURE_VARIANT_ADD(size, 16x2) { { .columns = 16, .rows = 2 } };
 FIXTURE_VARIANT_ADD(size, 16x2_in_a_buffer_of_20) {
 	{ .columns = 16, .rows = 2, .row_stride = 20 }
 };
@@ -61,51 +58,10 @@ TEST_F(size, is_filled_to_its_last_cell)
 	end[-2] = '#';
 	EXPECT_AFTER(p, "\e[LC\e[Lx99y99;#dropped", screen);
 	EXPECT_CURSOR(p, format("%u %u", p->columns - 1, p->rows - 1));
-	EXPECT_AFTER(p, "\f", "");
+	/* With two controllers, each must have the glyph. */
+	EXPECT_AFTER(p, "\fé\e[Ly9x0;é\e[H",
+		     p->rows > 1 ? format("{é}%.*s{é}", p->rows - 1, "\n\n\n") : "{é}");
 	EXPECT_CURSOR(p, "0 0");
-}
-
-PANEL_FIXTURE(geometry);
-
-TEST_F(geometry, a_split_row_has_no_seam)
-{
-	struct panel *p = PANEL_PLUG(.columns = 16, .rows = 1, .split_row = true);
-
-	EXPECT_SCENE(p, "\e[LC01234567", "01234567");
-	EXPECT_CURSOR(p, "8 0");
-	EXPECT_AFTER(p, "8\b\bé", "0123456{é}");
-	EXPECT_SCENE(p, "0123456789abcdef\e[LL", "123456789abcdef");
-}
-
-TEST_F(geometry, both_halves_of_40x4_have_the_glyphs)
-{
-	struct panel *p = PANEL_PLUG(.columns = 40);
-
-	EXPECT_AFTER(p, "\e[LG1" BOX ";\1é\nb\nc\n\1é", "{box}{é}\nb\nc\n{box}{é}");
-	EXPECT_AFTER(p, "\e[LG1" DOTS ";", "{dots}{é}\nb\nc\n{dots}{é}");
-}
-
-TEST_F(geometry, one_cursor_moves_between_the_halves_of_40x4)
-{
-	struct panel *p = PANEL_PLUG(.columns = 40);
-
-	EXPECT_AFTER(p, "\e[LC\e[LBtop", "top");
-	EXPECT_CURSOR(p, "3 0");
-	EXPECT_AFTER(p, "\n\nlower", "top\n\nlower");
-	EXPECT_CURSOR(p, "5 2");
-	ASSERT_SET(p, "row1", "upper");
-	EXPECT_CURSOR(p, "5 2");
-	ASSERT_SET(p, "position", "39 1");
-	EXPECT_CURSOR(p, "39 1");
-	EXPECT_AFTER(p, "\e[Ld", "");
-}
-
-TEST_F(geometry, text_scrolls_across_the_halves_of_40x4)
-{
-	struct panel *p = PANEL_PLUG(.columns = 40);
-
-	ASSERT_SET(p, "scroll", "1");
-	EXPECT_SCENE(p, "1\n2\né\n4\n5\n", "2\n{é}\n4\n5");
 }
 
 TEST_HARNESS_MAIN

@@ -68,7 +68,7 @@ TEST_F(lines, driver_holds_the_wired_lines_and_no_others)
 		EXPECT_EQ(self->wired & 1U << offset ? -EBUSY : 0, claim(self->chip, offset));
 }
 
-TEST_F(lines, unbind_releases_them_though_a_file_is_open)
+TEST_F(lines, unbind_and_removal_release_them_though_a_file_is_open)
 {
 	int fd = panel_open(self->p, O_WRONLY);
 
@@ -79,10 +79,6 @@ TEST_F(lines, unbind_releases_them_though_a_file_is_open)
 
 	ASSERT_EQ(0, panel_bind(self->p));
 	EXPECT_EQ(self->wired, used_lines(self->chip));
-}
-
-TEST_F(lines, removing_the_node_releases_them)
-{
 	panel_remove_node(self->p);
 	EXPECT_EQ(0, used_lines(self->chip));
 }
