@@ -90,18 +90,6 @@ void text_append(struct text *text, const struct text *from)
 	text->damaged |= from->damaged;
 }
 
-/* Appends UTF-8, with '?' for a bad byte. The result still needs text_make_safe(). */
-void text_decode(struct text *text, const char *bytes, size_t size)
-{
-	for (size_t at = 0, length; at < size; at += length ?: 1) {
-		uint32_t c;
-
-		length = utf8_decode(bytes + at, size - at, &c);
-		text_add(text, length ? c : '?');
-		text->damaged |= !length;
-	}
-}
-
 /* The length of the colour sequence at @c, or 0. Grep ends each with an erase. */
 static int colour_length(const uint32_t *c, int available)
 {
@@ -151,11 +139,18 @@ void text_make_safe(struct text *text, unsigned int flags)
 	text->length = kept;
 }
 
+/* @string is UTF-8, and a bad byte becomes '?'. */
 void text_add_string(struct text *text, const char *string, unsigned int flags)
 {
 	struct text decoded = {};
 
-	text_decode(&decoded, string, strlen(string));
+	for (size_t length; *string; string += length ?: 1) {
+		uint32_t c;
+
+		length = utf8_decode(string, strnlen(string, TEXTLCD_UTF8_MAX), &c);
+		text_add(&decoded, length ? c : '?');
+		decoded.damaged |= !length;
+	}
 	text_make_safe(&decoded, flags);
 	text_append(text, &decoded);
 }

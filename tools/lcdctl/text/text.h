@@ -52,8 +52,6 @@ void text_repeat(struct text *text, uint32_t c, int count);
 void text_add_range(struct text *text, const struct text *from, int start, int end);
 void text_append(struct text *text, const struct text *from);
 void text_add_string(struct text *text, const char *string, unsigned int flags);
-void text_decode(struct text *text, const char *bytes, size_t size);
-#define text_decode(text, bytes, size, ...) text_decode(text, bytes, size)
 void text_make_safe(struct text *text, unsigned int flags);
 void text_trim_end(struct text *text);
 void text_trim(struct text *text);
