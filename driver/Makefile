@@ -12,7 +12,7 @@ ccflags-y += -I$(textlcd-source)
 controllers := $(basename $(notdir $(sort $(wildcard $(textlcd-source)panel/controllers/*.c))))
 
 # One line for each layer
-parts := main device number platform virtual
+parts := main device number virtual
 parts += $(addprefix user/, chardev display shutdown sysfs text_files)
 parts += $(addprefix update/, health hold layers light marquee repair_log sync worker)
 parts += $(addprefix render/, diff render slots spelling)
@@ -30,7 +30,7 @@ endif
 ifdef CONFIG_I2C
 parts += boards $(addprefix bus/, expander light_chip link mcp230xx native pcf8574 pinmap)
 ifdef CONFIG_INPUT
-parts += user/keys
+parts += keys
 endif
 endif
 

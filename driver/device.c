@@ -6,8 +6,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "device.h"
-#include "number.h"
+#include "driver.h"
 #include "panel/power.h"
 #include "user/display.h"
 #include "user/files.h"

@@ -12,26 +12,22 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "number.h"
+#include "driver.h"
 
 #define MAX_DISPLAYS	16
 
 static struct device *owners[MAX_DISPLAYS];
 static DEFINE_MUTEX(owners_lock);
 
-static bool is_virtual(const struct device *dev)
-{
-	return !strcmp(dev_name(dev), TEXTLCD_VIRTUAL_NAME);
-}
-
-static bool take(struct device *dev, unsigned int number)
+/* Returns whether @dev has got the number. The virtual display gives way to it. */
+static bool textlcd_number_claim(struct device *dev, unsigned int number)
 {
 	struct device *owner;
 	bool free;
 
 	mutex_lock(&owners_lock);
 	owner = get_device(owners[number]);
-	free = !owner || is_virtual(owner);
+	free = !owner || !strcmp(dev_name(owner), TEXTLCD_VIRTUAL_NAME);
 	if (free)
 		owners[number] = dev;
 	mutex_unlock(&owners_lock);
@@ -56,7 +52,7 @@ int textlcd_number_get(struct device *dev)
 		struct device_node *node;
 		bool ours;
 
-		/* By its path, since of_alias_get_id() does not know of overlays. */
+		/* of_alias_get_id() does not see the aliases that an overlay adds. */
 		snprintf(alias, sizeof(alias), "lcd%u", number);
 		node = of_find_node_by_path(alias);
 		ours = node && node == dev_of_node(dev);
@@ -68,13 +64,13 @@ int textlcd_number_get(struct device *dev)
 		if (!ours)
 			continue;
 
-		if (take(dev, number))
+		if (textlcd_number_claim(dev, number))
 			return number;
 		return dev_err_probe(dev, -ENOSPC, "aliases: %s must be a free number\n", alias);
 	}
 
 	for_each_clear_bit(number, reserved, MAX_DISPLAYS)
-		if (take(dev, number))
+		if (textlcd_number_claim(dev, number))
 			return number;
 	return dev_err_probe(dev, -ENOSPC, "there can be at most %u displays\n", MAX_DISPLAYS);
 }

@@ -2,20 +2,14 @@
 /* The virtual display: the whole driver, on a bus that goes nowhere. */
 
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/string.h>
 
-#include "device.h"
-#include "drivers.h"
-#include "number.h"
-#include "tables/hd44780.h"
+#include "driver.h"
 
 static char *size;
-static struct textlcd_shape shape;
-static struct platform_device *device;
 
 /* Returns whether a real module could have this size. */
-static bool read_size(const char *text, struct textlcd_shape *result)
+static bool virtual_parse_size(const char *text, struct textlcd_shape *shape)
 {
 	struct textlcd_geometry geometry;
 	unsigned int columns, rows;
@@ -24,27 +18,26 @@ static bool read_size(const char *text, struct textlcd_shape *result)
 	if (sscanf(text, "%2ux%1u%n", &columns, &rows, &length) != 2)
 		return false;
 
-	*result = textlcd_usual_shape(columns, rows);
-	result->split_row = !strcmp(text + length, "-split");
-	return (!text[length] || result->split_row) && !textlcd_geometry_init(&geometry, result);
+	*shape = textlcd_usual_shape(columns, rows);
+	shape->split_row = !strcmp(text + length, "-split");
+	return (!text[length] || shape->split_row) && !textlcd_geometry_init(&geometry, shape);
 }
 
-/* Refused here, a bad size touches no real display, and a built-in driver starts without it. */
-static int set_size(const char *text, const struct kernel_param *param)
+/* A bad size is refused before any real display is probed. A built-in driver starts without it. */
+static int virtual_set_size(const char *text, const struct kernel_param *param)
 {
-	struct textlcd_shape wanted;
+	struct textlcd_shape shape;
 
-	if (!read_size(text, &wanted)) {
-		pr_err(KBUILD_MODNAME ": virtual=%s is not a size. Give COLUMNSxROWS, as in 20x4: 1 to 4 rows of up to 40 columns, or one row of up to 64\n",
-		       text);
-		return -EINVAL;
-	}
-	shape = wanted;
-	return param_set_charp(text, param);
+	if (virtual_parse_size(text, &shape))
+		return param_set_charp(text, param);
+
+	pr_err(KBUILD_MODNAME ": virtual=%s is not a size. Give COLUMNSxROWS, as in 20x4: 1 to 4 rows of up to 40 columns, or one row of up to 64\n",
+	       text);
+	return -EINVAL;
 }
 
 static const struct kernel_param_ops size_ops = {
-	.set = set_size,
+	.set = virtual_set_size,
 	.get = param_get_charp,
 	.free = param_free_charp,
 };
@@ -76,15 +69,17 @@ static const struct textlcd_bus_ops virtual_ops = {
 static int virtual_probe(struct platform_device *pdev)
 {
 	struct textlcd_bus *bus = devm_kzalloc(&pdev->dev, sizeof(*bus), GFP_KERNEL);
-	const struct textlcd_known known = {
-		.columns = shape.columns,
-		.rows = shape.rows,
-		.split_row = shape.split_row,
-	};
+	struct textlcd_known known = { };
+	struct textlcd_shape shape;
 
 	if (!bus)
 		return -ENOMEM;
+	if (!size || !virtual_parse_size(size, &shape))
+		return -ENODEV;
 
+	known.columns = shape.columns;
+	known.rows = shape.rows;
+	known.split_row = shape.split_row;
 	bus->ops = &virtual_ops;
 	bus->dev = &pdev->dev;
 	bus->width = BITS_PER_BYTE;
@@ -92,7 +87,7 @@ static int virtual_probe(struct platform_device *pdev)
 	return devm_textlcd_add(bus, &known, NULL);
 }
 
-static struct platform_driver virtual_driver = {
+struct platform_driver textlcd_virtual_driver = {
 	.driver = {
 		.name = TEXTLCD_VIRTUAL_NAME,
 		.pm = pm_sleep_ptr(&textlcd_pm_ops),
@@ -100,30 +95,10 @@ static struct platform_driver virtual_driver = {
 	.probe = virtual_probe,
 };
 
-/* Add the display that the module's parameter asks for, if it does. */
-int textlcd_virtual_init(void)
+/* Returns the device that the module's parameter asks for, NULL, or an error pointer. */
+struct platform_device *textlcd_virtual_register(void)
 {
-	int ret;
-
 	if (!size)
-		return 0;
-
-	ret = platform_driver_register(&virtual_driver);
-	if (ret)
-		return ret;
-
-	device = platform_device_register_simple(TEXTLCD_VIRTUAL_NAME, PLATFORM_DEVID_NONE,
-						 NULL, 0);
-	if (IS_ERR(device))
-		platform_driver_unregister(&virtual_driver);
-	return PTR_ERR_OR_ZERO(device);
-}
-
-void textlcd_virtual_exit(void)
-{
-	if (!device)
-		return;
-
-	platform_device_unregister(device);
-	platform_driver_unregister(&virtual_driver);
+		return NULL;
+	return platform_device_register_simple(TEXTLCD_VIRTUAL_NAME, PLATFORM_DEVID_NONE, NULL, 0);
 }

@@ -10,13 +10,9 @@
  * tells them from a light without risk. So only a chip that the user names is used.
  */
 
-#include <linux/bitops.h>
 #include <linux/delay.h>
-#include <linux/kernel.h>
-#include <linux/property.h>
 
-#include "bus/light_chip.h"
-#include "bus/link.h"
+#include "bus/board.h"
 
 #define PCA9633_MODE1		0x00
 #define PCA9633_WAKE_US		500	/* for the oscillator, after SLEEP is cleared */
@@ -43,32 +39,28 @@ struct textlcd_light_chip {
 
 static void pca9633_set(const struct textlcd_light_chip *light, const u8 *levels)
 {
-	const struct textlcd_register steps[] = {
-		{ 0x01, 0x00 },		/* MODE2: open drain, not inverted */
-		{ 0x04, levels[RED] }, { 0x03, levels[GREEN] }, { 0x02, levels[BLUE] },
-		{ 0x08, 0xaa },		/* LEDOUT: each output follows its own level */
-	};
-
-	if (textlcd_link_write_register(light->client, PCA9633_MODE1, 0))
+	if (TEXTLCD_WRITE(light->client, { PCA9633_MODE1, 0 }))
 		return;
+
 	fsleep(PCA9633_WAKE_US);
-	textlcd_link_write_registers(light->client, steps, ARRAY_SIZE(steps));
+	TEXTLCD_WRITE(light->client,
+		      { 0x01, 0x00 },	/* MODE2: open drain, not inverted */
+		      { 0x04, levels[RED] }, { 0x03, levels[GREEN] }, { 0x02, levels[BLUE] },
+		      { 0x08, 0xaa });	/* LEDOUT: each output follows its own level */
 }
 
 /* Its lowest step is not dark: a channel has to be switched off for that. */
 static void sgm31323_set(const struct textlcd_light_chip *light, const u8 *levels)
 {
 	const u32 top = min_not_zero(light->microamp / SGM31323_STEP_MICROAMP, SGM31323_STEPS);
-	const struct textlcd_register steps[] = {
-		{ 0x00, 0x00 },		/* awake */
-		{ 0x06, levels[RED] * top >> 8 },
-		{ 0x07, levels[GREEN] * top >> 8 },
-		{ 0x08, levels[BLUE] * top >> 8 },
-		{ 0x04, (levels[RED] ? BIT(0) : 0) | (levels[GREEN] ? BIT(2) : 0) |
-			(levels[BLUE] ? BIT(4) : 0) },
-	};
 
-	textlcd_link_write_registers(light->client, steps, ARRAY_SIZE(steps));
+	TEXTLCD_WRITE(light->client,
+		      { 0x00, 0x00 },	/* awake */
+		      { 0x06, levels[RED] * top >> 8 },
+		      { 0x07, levels[GREEN] * top >> 8 },
+		      { 0x08, levels[BLUE] * top >> 8 },
+		      { 0x04, (levels[RED] ? BIT(0) : 0) | (levels[GREEN] ? BIT(2) : 0) |
+			      (levels[BLUE] ? BIT(4) : 0) });
 }
 
 /* The code for the highest of the chip's currents that is not above @microamp. */
@@ -87,42 +79,34 @@ static u8 sn3193_current(u32 microamp)
 static void sn3193_set(const struct textlcd_light_chip *light, const u8 *levels)
 {
 	const u8 level = max3(levels[RED], levels[GREEN], levels[BLUE]);
-	const struct textlcd_register steps[] = {
-		/* First, since the chip starts at 42 mA. */
-		{ 0x03, sn3193_current(light->microamp ?: SN3193_USUAL_MICROAMP) },
-		{ 0x00, 0x20 },		/* running */
-		{ 0x02, 0x00 },		/* steady, not breathing */
-		{ 0x04, level }, { 0x05, level }, { 0x06, level },
-		{ 0x1d, 0x07 },		/* all outputs */
-		{ 0x07, 0x00 },		/* take the new values */
-	};
 
-	textlcd_link_write_registers(light->client, steps, ARRAY_SIZE(steps));
+	TEXTLCD_WRITE(light->client,
+		      /* The current goes first, since the chip starts at 42 mA. */
+		      { 0x03, sn3193_current(light->microamp ?: SN3193_USUAL_MICROAMP) },
+		      { 0x00, 0x20 },	/* running */
+		      { 0x02, 0x00 },	/* steady, not breathing */
+		      { 0x04, level }, { 0x05, level }, { 0x06, level },
+		      { 0x1d, 0x07 },	/* all outputs */
+		      { 0x07, 0x00 });	/* take the new values */
 }
 
 static void dfrobot_set(const struct textlcd_light_chip *light, const u8 *levels)
 {
-	const struct textlcd_register steps[] = {
-		{ 0x01, levels[RED] }, { 0x02, levels[GREEN] }, { 0x03, levels[BLUE] },
-	};
-
-	textlcd_link_write_registers(light->client, steps, ARRAY_SIZE(steps));
+	TEXTLCD_WRITE(light->client,
+		      { 0x01, levels[RED] }, { 0x02, levels[GREEN] }, { 0x03, levels[BLUE] });
 }
 
 /* On these modules, the address tells the kind of chip. */
+#define KIND(address, chip, ...)	{ 0x##address, chip##_set },
+#define LISTED(address, ...)		"0x" #address ", "
+#define ADDRESSES			TEXTLCD_LIGHTS(LISTED) "or 0 for none"
 static const struct {
 	u8 address;
 	void (*set)(const struct textlcd_light_chip *light, const u8 *levels);
-} kinds[] = {
-	{ 0x62, pca9633_set, },		/* Grove, up to 4.0 */
-	{ 0x60, pca9633_set, },		/* Waveshare RGB, DFRobot 1.0 */
-	{ 0x30, sgm31323_set, },	/* Grove 5.0 */
-	{ 0x6b, sn3193_set, },		/* Waveshare and DFRobot, one colour */
-	{ 0x2d, dfrobot_set, },		/* DFRobot RGB 2.0 */
-};
+} kinds[] = { TEXTLCD_LIGHTS(KIND) };
 
 /* A light that fails is no reason to give up the text, so this reports nothing. */
-void textlcd_light_chip_set(struct textlcd_light_chip *light, u32 color)
+void textlcd_light_chip_set(const struct textlcd_light_chip *light, u32 color)
 {
 	const u8 levels[COLORS] = { color >> 16, color >> 8, color };
 
@@ -174,10 +158,9 @@ struct textlcd_light_chip *devm_textlcd_light_chip_create(struct i2c_client *dis
 		return ERR_PTR(ret);
 
 	if (!light_chip_read_address(dev, &address))
-		dev_warn(dev, "the light stays off until its address is named: run lcdctl setup, or %s\n",
-			 dev_fwnode(dev) ?
-			 "give light=0x62, 0x60, 0x30, 0x6b, 0x2d, or 0 for none" :
-			 "use a name like lcd-aip-62-16x2: 62, 60, 30, 6b, 2d, or 00 for none");
+		dev_warn(dev, "the light stays off until its address is named: run lcdctl setup, or give %s. The address is %s\n",
+			 dev_fwnode(dev) ? "it as in light=0x62" : "a name like lcd-aip-62-16x2",
+			 ADDRESSES);
 	if (!address)
 		return NULL;
 
@@ -190,7 +173,7 @@ struct textlcd_light_chip *devm_textlcd_light_chip_create(struct i2c_client *dis
 		if (kinds[i].address == address)
 			light->set = kinds[i].set;
 	if (!light->set) {
-		dev_err(dev, "hit,light-address must be 0x62, 0x60, 0x30, 0x6b, 0x2d or 0\n");
+		dev_err(dev, "hit,light-address must be %s\n", ADDRESSES);
 		return ERR_PTR(-EINVAL);
 	}
 

@@ -3,12 +3,12 @@
 
 #include <linux/property.h>
 
-#include "bus/link.h"
+#include "bus/board.h"
 
 #define CLOCKS_PER_BYTE	9
 
-/* To these chips, an SMBus command is one more byte. */
-static int write_bytes(const struct i2c_client *client, const u8 *bytes, unsigned int length)
+/* These chips cannot tell an SMBus command byte from the first byte of a plain message. */
+static int link_write(const struct i2c_client *client, const u8 *bytes, unsigned int length)
 {
 	int ret;
 
@@ -25,21 +25,14 @@ static int write_bytes(const struct i2c_client *client, const u8 *bytes, unsigne
 	return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
 }
 
-int textlcd_link_write_register(const struct i2c_client *client, u8 reg, u8 value)
-{
-	const u8 bytes[] = { reg, value };
-
-	return write_bytes(client, bytes, sizeof(bytes));
-}
-
-/* Each in a message of its own. This stops at the first error. */
-int textlcd_link_write_registers(const struct i2c_client *client,
-				 const struct textlcd_register *registers, size_t count)
+/* Write each register in a message of its own, and stop at the first error. */
+int textlcd_write_registers(const struct i2c_client *client,
+			    const struct textlcd_register *registers, size_t count)
 {
 	int ret = 0;
 
 	for (; count && !ret; count--, registers++)
-		ret = textlcd_link_write_register(client, registers->number, registers->value);
+		ret = link_write(client, (u8[]){ registers->number, registers->value }, 2);
 	return ret;
 }
 
@@ -51,13 +44,13 @@ int textlcd_link_send(struct textlcd_link *link)
 	if (!link->length)
 		return 0;
 
-	ret = write_bytes(link->client, link->queue, link->length);
+	ret = link_write(link->client, link->queue, link->length);
 	link->length = 0;
 	link->bus.pulse_end = ktime_get();
 	return ret;
 }
 
-static unsigned int longest_message(struct i2c_adapter *adapter)
+static unsigned int link_longest_message(struct i2c_adapter *adapter)
 {
 	unsigned int length = 0;
 
@@ -74,7 +67,7 @@ static unsigned int longest_message(struct i2c_adapter *adapter)
 	return length;
 }
 
-static u32 byte_time_ns(struct i2c_adapter *adapter)
+static u32 link_byte_ns(struct i2c_adapter *adapter)
 {
 	struct i2c_adapter *parent;
 	u32 hz = 0;
@@ -89,29 +82,20 @@ static u32 byte_time_ns(struct i2c_adapter *adapter)
 	return NSEC_PER_SEC / hz * CLOCKS_PER_BYTE;
 }
 
-/**
- * textlcd_link_init() - prepare the way to a chip, and check its adapter
- * @link: the result
- * @client: the chip
- * @message_bytes: the adapter must be able to send a message of this length
- * @reads: and to do these I2C_FUNC_SMBUS_ reads
- *
- * Return: 0, or -EOPNOTSUPP after logging one line.
- */
-int textlcd_link_init(struct textlcd_link *link, struct i2c_client *client,
-		      unsigned int message_bytes, u32 reads)
+/* Find out what the adapter can do. Returns 0, or -EOPNOTSUPP after logging one line. */
+int textlcd_link_init(struct textlcd_link *link)
 {
-	struct i2c_adapter *adapter = client->adapter;
+	struct i2c_adapter *adapter = link->client->adapter;
+	const struct textlcd_board *board = link->board;
+	/* A register's number or a control byte has to go in the same message as its data. */
+	unsigned int shortest = board->port_register || board->controller ? 2 : 1;
 
-	link->bus.dev = &client->dev;
-	link->client = client;
-	link->byte_ns = byte_time_ns(adapter);
-	link->capacity = longest_message(adapter);
-
-	if (link->capacity < message_bytes ||
+	link->byte_ns = link_byte_ns(adapter);
+	link->capacity = link_longest_message(adapter);
+	if (link->capacity < shortest ||
 	    !(i2c_check_functionality(adapter, I2C_FUNC_I2C) ||
-	      i2c_check_functionality(adapter, reads)))
-		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+	      i2c_check_functionality(adapter, board->reads)))
+		return dev_err_probe(link->bus.dev, -EOPNOTSUPP,
 				     "the I2C adapter cannot send the messages that this board needs\n");
 	return 0;
 }

@@ -9,7 +9,6 @@
  */
 
 #include "bus/board.h"
-#include "bus/light_chip.h"
 
 #define CONTROL_MORE	BIT(7)	/* Co: another control byte follows the next byte */
 #define CONTROL_RAM	BIT(6)	/* RS */
@@ -18,7 +17,7 @@
 #define MESSAGE_BYTES	3
 
 /**
- * struct native - such a bus
+ * struct native - the bus to such a controller
  * @link: the way to the controller
  * @control: where in the queue the last control byte is; it has Co clear
  * @light: the light's own chip, or %NULL
@@ -31,10 +30,7 @@ struct native {
 	bool away;
 };
 
-static struct native *to_native(struct textlcd_bus *bus)
-{
-	return container_of(bus, struct native, link.bus);
-}
+#define to_native(ptr) container_of(ptr, struct native, link.bus)
 
 static int native_flush(struct textlcd_bus *bus)
 {
@@ -129,7 +125,6 @@ static int aip31068_start(struct textlcd_bus *bus)
 const struct textlcd_board textlcd_aip31068_board = {
 	.controller = "icore,aip31068",
 	.takes = TEXTLCD_TAKES_LIGHT_CHIP,
-	.message_bytes = PAIR_BYTES,
 	.size = sizeof(struct native),
 	.init = native_init,
 	.start = aip31068_start,
@@ -137,14 +132,12 @@ const struct textlcd_board textlcd_aip31068_board = {
 
 const struct textlcd_board textlcd_st7032i_board = {
 	.controller = "sitronix,st7032i",
-	.message_bytes = PAIR_BYTES,
 	.size = sizeof(struct native),
 	.init = native_init,
 };
 
 const struct textlcd_board textlcd_us2066_board = {
 	.controller = "wisechip,us2066",
-	.message_bytes = PAIR_BYTES,
 	.size = sizeof(struct native),
 	.init = native_init,
 };

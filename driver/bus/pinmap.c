@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which pin of an expander each signal is on, as a node or a device's name says. */
 
-#include <linux/bitops.h>
-#include <linux/device.h>
-#include <linux/kernel.h>
-#include <linux/property.h>
-#include <linux/string.h>
-
-#include "bus/pinmap.h"
+#include "bus/board.h"
 
 #define PORT_PINS	8
 #define DATA_LINES	TEXTLCD_EXPANDER_LINES
+
+#define RS(pin)			.rs = BIT(pin),
+#define RW(pin)			.rw = BIT(pin),
+#define E(pin)			.enable = { BIT(pin) },
+#define DATA(a, b, c, d)	.data = { BIT(a), BIT(b), BIT(c), BIT(d) },
+#define LIGHT(pin)		.light = BIT(pin),
+#define ACTIVE_LOW		.light_active_low = true,
+#define BACKPACK(id, name, board, looks, pins, ...) { "lcd-" name "-", { pins } },
+
+static const struct {
+	const char *prefix;
+	struct textlcd_pinmap pins;
+} backpacks[] = { TEXTLCD_BACKPACKS(BACKPACK) };
 
 /* A signal: its property, how many pins it has, and its place in the map. */
 struct signal {
@@ -29,8 +36,8 @@ static const struct signal signals[] = {
 	{ "hit,backlight-pin", 1, 1, offsetof(struct textlcd_pinmap, light), true },
 };
 
-static int map_signal(struct device *dev, const struct signal *signal, const u8 *usual, u8 *masks,
-		      const char *owners[PORT_PINS])
+static int pinmap_read_signal(struct device *dev, const struct signal *signal, const u8 *usual,
+			      u8 *masks, const char *owners[PORT_PINS])
 {
 	bool given = device_property_present(dev, signal->property);
 	int i, count = given ? device_property_count_u32(dev, signal->property) : signal->least;
@@ -61,37 +68,34 @@ static int map_signal(struct device *dev, const struct signal *signal, const u8 
 	return 0;
 }
 
-/**
- * textlcd_pinmap_read() - read and check the pins of a backpack
- * @client: its device
- * @backpacks: the maps for this chip, for the signals that the node leaves out.
- *	The last is the usual one, and has an empty prefix.
- * @pins: the result; must be zeroed
- *
- * What the node gives goes first: R/W and the light yield their usual pins to it.
- *
- * Return: 0, or -EINVAL after logging one line.
+/*
+ * Read and check the pins of a backpack. Those that the node gives go first, so that
+ * R/W and the light yield their usual pins. Returns 0, or -EINVAL after logging one line.
  */
-int textlcd_pinmap_read(struct i2c_client *client, const struct textlcd_backpack *backpacks,
-			struct textlcd_pinmap *pins)
+int textlcd_pinmap_read(struct textlcd_expander *expander)
 {
+	const struct textlcd_link *link = &expander->link;
+	struct textlcd_pinmap usual = link->board->pins, *pins = &expander->pins;
 	const char *owners[PORT_PINS] = {};
-	struct device *dev = &client->dev;
+	struct device *dev = link->bus.dev;
 	const struct signal *signal;
-	int given, ret;
+	int i, given, ret;
 
-	while (!strstarts(client->name, backpacks->prefix))
-		backpacks++;
+	for (i = 0; i < ARRAY_SIZE(backpacks); i++)
+		if (strstarts(link->client->name, backpacks[i].prefix))
+			usual = backpacks[i].pins;
+	usual.rw = usual.rw ?: link->board->pins.rw;
+	usual.light = usual.light ?: link->board->pins.light;
 
-	pins->light_active_low = backpacks->pins.light_active_low ||
+	pins->light_active_low = usual.light_active_low ||
 				 device_property_read_bool(dev, "hit,backlight-active-low");
 
 	for (given = 1; given >= 0; given--) {
 		for (signal = signals; signal < signals + ARRAY_SIZE(signals); signal++) {
 			if (device_property_present(dev, signal->property) != given)
 				continue;
-			ret = map_signal(dev, signal, (const u8 *)&backpacks->pins + signal->offset,
-					 (u8 *)pins + signal->offset, owners);
+			ret = pinmap_read_signal(dev, signal, (u8 *)&usual + signal->offset,
+						 (u8 *)pins + signal->offset, owners);
 			if (ret)
 				return ret;
 		}

@@ -11,8 +11,6 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-import boards
-import controllers
 import loader
 import nodes
 import parameters
@@ -21,6 +19,7 @@ import tap
 TOP = Path(__file__).resolve().parents[3]
 BINDINGS = parameters.BINDINGS
 SCHEMAS = sorted(BINDINGS.glob("auxdisplay/*.yaml"))
+PAGES = ("overlay.md", "boards.md")
 
 Results = Iterator[tap.Result]
 
@@ -85,17 +84,22 @@ def test_overlay(work: Path, overlay: str) -> Results:
         work, loader.parse(merged.read_bytes()),
         parameters.display(overlay, parameters.NODES[overlay]))
 
-    names = set(loader.parse(blob.read_bytes()).at("/__overrides__").properties) - {"phandle"}
+    overrides = loader.parse(blob.read_bytes()).at("/__overrides__").properties
+    names = set(overrides) - {"phandle"}
+    # The first action of these is a table of all their values.
+    names |= {value for name in names & {"board", "backpack", "controller"}
+              for value in re.findall(r"([\w-]+)=", loader.string(overrides[name], 4))}
     tested = {word for config, _ in parameters.cases() if config.split(",")[0] == overlay
-              for word in re.findall(r",([\w-]+)", config)}
-    documented = set(re.findall(r"`([\w-]+)`", (TOP / "docs/overlay.md").read_text()))
-    yield f"every parameter of {overlay} is tested", " ".join(names - tested)
-    yield f"every parameter of {overlay} is documented", " ".join(names - documented)
+              for word in re.findall(r"[,=]([\w-]+)", config)}
+    documented = set(re.findall(r"`([\w-]+)`", "".join(
+        (TOP / "docs" / page).read_text() for page in PAGES)))
+    yield f"every parameter and value of {overlay} is tested", " ".join(names - tested)
+    yield f"every parameter and value of {overlay} is documented", " ".join(names - documented)
 
 
 def test_manual(work: Path) -> Results:
     """Every line for config.txt that these pages print must load."""
-    for page in ("overlay.md", "boards.md"):
+    for page in PAGES:
         text = (TOP / "docs" / page).read_text().replace("\ndtparam=", ",")
         for config in re.findall(r"dtoverlay=(textlcd[^`\n]*)", text):
             yield f"{page}: {config} loads", refusal(work, config)
@@ -130,9 +134,7 @@ def test_binding(work: Path) -> Results:
 def main(work: Path) -> int:
     return tap.report(chain(
         test_parameters(work), *(test_overlay(work, overlay) for overlay in parameters.NODES),
-        test_manual(work), test_binding(work), controllers.test(TOP),
-        boards.test(TOP, loader.parse((work / "textlcd-i2c.dtbo").read_bytes()),
-                    lambda config: load(work, config))))
+        test_manual(work), test_binding(work)))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Nodes for the binding to accept and to reject."""
 
+from parameters import BOARDS
+
 Properties = dict[str, str | None]
 
 
@@ -11,17 +13,14 @@ def lines(count: int) -> str:
 SIZE: Properties = {"display-width-chars": "<16>", "display-height-chars": "<2>"}
 GPIO = SIZE | {"compatible": '"hit,hd44780"', "data-gpios": lines(4),
                "enable-gpios": lines(1), "rs-gpios": lines(1)}
-I2C = SIZE | {"compatible": '"hit,hd44780-pcf8574"', "reg": "<0x27>"}
-MCP23008 = I2C | {"compatible": '"hit,hd44780-mcp23008"'}
-PLATE = I2C | {"compatible": '"adafruit,rgb-lcd-plate"'}
-AIP31068 = I2C | {"compatible": '"icore,aip31068"'}
-ST7032I = I2C | {"compatible": '"sitronix,st7032i"'}
-US2066 = I2C | {"compatible": '"wisechip,us2066"'}
+LEAST = {name: SIZE | {"compatible": f'"{compatible}"', "reg": "<0x27>"}
+         for name, (compatible, _) in BOARDS.items()} | {"gpio": GPIO}
+I2C, MCP23008, PLATE = LEAST["pcf8574"], LEAST["mcp23008"], LEAST["plate"]
+AIP31068, ST7032I, US2066 = LEAST["aip31068"], LEAST["st7032i"], LEAST["us2066"]
 WS0010 = GPIO | {"compatible": '"winstar,ws0010", "hit,hd44780"'}
 
 GOOD: dict[str, Properties] = {
-    "the least on GPIO": GPIO,
-    "the least on I2C": I2C,
+    **{f"the least for {name}": node for name, node in LEAST.items()},
     "all that Linux's binding has": GPIO | {
         "data-gpios": lines(8), "rw-gpios": lines(1), "backlight-gpios": lines(1),
         "internal-buffer-width": "<64>", "display-width-chars": "<64>"},
@@ -38,26 +37,21 @@ GOOD: dict[str, Properties] = {
     "a second E on I2C": I2C | {"hit,enable-pins": "<2 1>"},
     "a split row": GPIO | {"display-height-chars": "<1>", "hit,split-row": ""},
     "no edge delay": GPIO | {"hit,edge-delay-ns": "<0>"},
-    "the least on an MCP23008": MCP23008,
     "all additions on an MCP23008": MCP23008 | {
         "compatible": '"sitronix,st7066u", "hit,hd44780-mcp23008"', "hit,bus-readable": "",
         "hit,rs-pin": "<4>", "hit,rw-pin": "<5>", "hit,enable-pins": "<7>",
         "hit,data-pins": "<0 1 2 3>", "hit,backlight-pin": "<6>", "hit,backlight-active-low": ""},
-    "the least on the plate": PLATE,
     "all additions on the plate": PLATE | {
         "compatible": '"samsung,ks0066", "adafruit,rgb-lcd-plate"', "hit,bus-readable": "",
         "hit,backlight-pin": "<5>", "hit,backlight-active-low": ""},
-    "the least on an AiP31068": AIP31068,
     **{f"a light at {address}": AIP31068 | {"hit,light-address": f"<{address}>"}
        for address in ("0x62", "0x60", "0x30", "0x6b", "0x2d", "0")},
     "a light's current": AIP31068 | {"led-max-microamp": "<5000>"},
     **{f"a supply and a reset line for {node['compatible']}":
        node | {"vdd-supply": "<&gpio>", "reset-gpios": lines(1)}
-       for node in (GPIO, I2C, MCP23008, PLATE, AIP31068, ST7032I, US2066)},
-    "the least on an ST7032i": ST7032I,
+       for node in LEAST.values()},
     "all additions on an ST7032i": ST7032I | {
         "hit,contrast": "<63>", "hit,five-volt": "", "hit,character-rom": '"st7032"'},
-    "the least on a US2066": US2066,
     "all additions on a US2066": US2066 | {
         "hit,contrast": "<255>", "hit,five-volt": "", "hit,sequential-segments": "",
         "hit,four-line-mode": "", "hit,character-rom": '"us2066-b"'},

@@ -197,9 +197,9 @@ def board_cases() -> Iterator[tuple[str, Changes]]:
     for name, (compatible, _) in BOARDS.items():
         yield from any_order(f"board={name}", board(name))
         yield from any_order(f"board={name},addr=0x21", board(name, 0x21))
-        for controller, first in CONTROLLERS.items():
-            yield from any_order(f"board={name},controller={controller}", board(
-                name, changes={"compatible": [first, compatible]} if name in EXPANDERS else {}))
+        for controller, first in CONTROLLERS.items() if name in EXPANDERS else ():
+            yield from any_order(f"board={name},controller={controller}",
+                                 board(name, changes={"compatible": [first, compatible]}))
     for name, settings, changes in OPTIONS:
         yield from any_order(f"board={name},{settings}", board(name, changes=changes))
     yield from any_order("board=plate,addr=0x27,lcd2", board(

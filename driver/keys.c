@@ -7,29 +7,25 @@
 #include <linux/input.h>
 #include <linux/workqueue.h>
 
+#include "bus/board.h"
+#include "driver.h"
 #include "user/display.h"
-#include "user/keys.h"
 
-/* Longer than a contact bounces. A key counts once two polls agree on it. */
+/* A key counts once two polls agree, so the interval must outlast a contact's bounce. */
 #define POLL_MS		15
 
-/* Shorter than a tap of a finger. */
+/* The interval while the display sleeps must be shorter than the tap of a finger. */
 #define WATCH_MS	40
 
-/* The console takes only codes below BTN_MISC, so these cannot type at a shell. */
+/* In the order of the pins. The console takes only codes below BTN_MISC, so these cannot type. */
 static const unsigned short default_codes[TEXTLCD_KEYS] = {
-	[TEXTLCD_KEY_SELECT] = BTN_SELECT,
-	[TEXTLCD_KEY_RIGHT] = BTN_DPAD_RIGHT,
-	[TEXTLCD_KEY_DOWN] = BTN_DPAD_DOWN,
-	[TEXTLCD_KEY_UP] = BTN_DPAD_UP,
-	[TEXTLCD_KEY_LEFT] = BTN_DPAD_LEFT,
+	BTN_SELECT, BTN_DPAD_RIGHT, BTN_DPAD_DOWN, BTN_DPAD_UP, BTN_DPAD_LEFT,
 };
 
 /**
  * struct keys - the keys of one board
  * @lcd: the display that they wake
  * @link: the way to the board
- * @board: its kind
  * @input: their input device
  * @watch: looks for a key while the display is asleep
  * @codes: the keymap, which EVIOCSKEYCODE changes
@@ -39,7 +35,6 @@ static const unsigned short default_codes[TEXTLCD_KEYS] = {
 struct keys {
 	struct textlcd *lcd;
 	struct textlcd_link *link;
-	const struct textlcd_board *board;
 	struct input_dev *input;
 	struct delayed_work watch;
 	unsigned short codes[TEXTLCD_KEYS];
@@ -48,17 +43,17 @@ struct keys {
 };
 
 /* A board that is unplugged leaves no key held. */
-static unsigned int keys_down(struct keys *keys)
+static unsigned int keys_read(struct keys *keys)
 {
-	int ret = keys->board->read_keys(keys->link);
+	int ret = keys->link->board->read_keys(keys->link);
 
 	return max(ret, 0);
 }
 
-static void poll_keys(struct input_dev *input)
+static void keys_poll(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
-	unsigned int key, down = keys_down(keys);
+	unsigned int key, down = keys_read(keys);
 	/* Only changes are reported, since two keys may have the same code. */
 	unsigned long changed = (down ^ keys->reported) & ~(down ^ keys->last_down);
 
@@ -72,26 +67,26 @@ static void poll_keys(struct input_dev *input)
 	keys->last_down = down;
 }
 
-static void queue_watch(void *data)
+static void keys_queue_watch(void *data)
 {
 	struct keys *keys = data;
 
 	queue_delayed_work(system_freezable_wq, &keys->watch, msecs_to_jiffies(WATCH_MS));
 }
 
-static void watch(struct work_struct *work)
+static void keys_watch(struct work_struct *work)
 {
 	struct keys *keys = container_of(work, struct keys, watch.work);
 
 	if (!textlcd_is_asleep(keys->lcd))
 		return;
 
-	if (!READ_ONCE(keys->input->users) && keys_down(keys))
+	if (!READ_ONCE(keys->input->users) && keys_read(keys))
 		textlcd_wake(keys->lcd);
-	queue_watch(keys);
+	keys_queue_watch(keys);
 }
 
-static void stop_watching(void *data)
+static void keys_stop_watch(void *data)
 {
 	struct keys *keys = data;
 
@@ -99,8 +94,8 @@ static void stop_watching(void *data)
 	cancel_delayed_work_sync(&keys->watch);
 }
 
-/* Add an input device for the keys of @board, until it is unbound. It must have its display. */
-int devm_textlcd_keys_add(struct textlcd_link *link, const struct textlcd_board *board)
+/* Add an input device for the board's keys until it is unbound. The display must exist already. */
+int devm_textlcd_keys_add(struct textlcd_link *link)
 {
 	struct device *dev = link->bus.dev;
 	struct keys *keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
@@ -113,9 +108,8 @@ int devm_textlcd_keys_add(struct textlcd_link *link, const struct textlcd_board 
 
 	keys->lcd = dev_get_drvdata(dev);
 	keys->link = link;
-	keys->board = board;
 	keys->input = input;
-	INIT_DELAYED_WORK(&keys->watch, watch);
+	INIT_DELAYED_WORK(&keys->watch, keys_watch);
 
 	input->name = "textlcd keys";
 	input->phys = dev_name(dev);
@@ -130,7 +124,7 @@ int devm_textlcd_keys_add(struct textlcd_link *link, const struct textlcd_board 
 	for (key = 0; key < TEXTLCD_KEYS; key++)
 		input_set_capability(input, EV_KEY, keys->codes[key]);
 
-	ret = input_setup_polling(input, poll_keys);
+	ret = input_setup_polling(input, keys_poll);
 	if (ret)
 		return ret;
 
@@ -139,7 +133,7 @@ int devm_textlcd_keys_add(struct textlcd_link *link, const struct textlcd_board 
 	if (ret)
 		return ret;
 
-	textlcd_on_sleep(keys->lcd, queue_watch, keys);
-	queue_watch(keys);
-	return devm_add_action_or_reset(dev, stop_watching, keys);
+	textlcd_on_sleep(keys->lcd, keys_queue_watch, keys);
+	keys_queue_watch(keys);
+	return devm_add_action_or_reset(dev, keys_stop_watch, keys);
 }
