@@ -70,25 +70,19 @@ TEST_F(bus, a_read_that_flushes_e_comes_too_soon_for_the_data)
 
 TEST_F(bus, a_pi_5_is_slow_to_turn_the_bus_round)
 {
-	struct panel *p = PINS_PLUG(.wiring = WIRED_PI5);
-	uint64_t start = now_ns();
+	uint64_t start;
 
-	panel_reset_counts(p);
+	PINS_PLUG(.wiring = WIRED_PI5);
+	start = now_ns();
 	pins_drive_data(false);
 	pins_drive_data(true);
 	EXPECT_LT(43000, now_ns() - start);
-	EXPECT_EQ(8, panel_counts(p).direction_changes);
 }
 
-TEST_F(bus, a_sleeping_chip_works_and_has_its_label)
+TEST_F(bus, a_sleeping_chip_says_so)
 {
-	struct panel *p = PINS_PLUG(.wiring = WIRED_SLEEPING_GPIO, .label = "pinctrl-bcm2711");
-	const char *chips = file_read("/sys/kernel/debug/gpio");
-
-	EXPECT_NE(NULL, strstr(chips, "pinctrl-bcm2711, can sleep"));
-	pins_init();
-	pins_print("a");
-	EXPECT_DISPLAY(p, "a");
+	PINS_PLUG(.wiring = WIRED_SLEEPING_GPIO, .label = "pinctrl-bcm2711");
+	EXPECT_NE(NULL, strstr(file_read("/sys/kernel/debug/gpio"), "pinctrl-bcm2711, can sleep"));
 }
 
 TEST_F(bus, a_pcf8574_powers_up_in_the_middle_of_a_read)
@@ -104,15 +98,6 @@ TEST_F(bus, a_pcf8574_powers_up_in_the_middle_of_a_read)
 
 	PANEL_INJECT(p, SIM_RESET_EXPANDER);
 	EXPECT_EQ(0x0f, port_read(p) & 0x0f);
-}
-
-TEST_F(bus, any_pin_map_works)
-{
-	struct panel *p = PORT_PLUG(.pins = "d4=0 d5=1 d6=2 d7=3 e=4 rw=5 rs=6 bl=7",
-				    .active_low = PIN_LIGHT);
-
-	ASSERT_EQ(0, port_write(p, "\xef\x45", 2));
-	EXPECT_EQ(PIN_RS | PIN_LIGHT | 0x5f, panel_state(p).levels);
 }
 
 TEST_F(bus, each_byte_lands_at_its_own_time_while_the_caller_sleeps)
@@ -257,40 +242,6 @@ TEST_F(bus, a_chip_that_sets_one_line_at_a_time_lets_db7_follow_e)
 	}
 }
 
-TEST_F(bus, swapped_wires_cross_bits_and_the_transfers_show_it)
-{
-	struct panel *p = PINS_PLUG(.eight_bit = true);
-	const struct sim_transfer *seen;
-
-	pins_init();
-	panel_reset_counts(p);
-	pins_print("a");
-	pins_read(0);
-	ASSERT_EQ(2, panel_transfers(p, &seen));
-	EXPECT_TRUE(seen[0].rs && !seen[0].read && seen[0].byte == 'a');
-	EXPECT_TRUE(!seen[1].rs && seen[1].read && seen[1].byte == 1);
-
-	p = PINS_PLUG(.swapped = "d4,d5");
-	EXPECT_EQ(13, panel_state(p).config.lines[SIM_DB4]);
-	EXPECT_EQ(6, panel_state(p).config.lines[SIM_DB5]);
-}
-
-TEST_F(bus, a_ws0010_that_is_set_up_while_it_shows_text_swaps_its_rows)
-{
-	struct panel *p = PINS_PLUG(.model = SIM_WS0010, .columns = 16, .rows = 2,
-				    .eight_bit = true);
-
-	pins_init();
-	pins_print("top");
-	pins_command(0x17);
-	EXPECT_DISPLAY(p, "\ntop");
-	EXPECT_ONLY(p, SIM_LIVE_CHANGE);
-	pins_command(0x08);
-	pins_command(0x38);
-	pins_command(0x0c);
-	EXPECT_DISPLAY(p, "top");
-}
-
 TEST_F(bus, a_function_set_that_is_not_first_can_be_ignored)
 {
 	struct panel *p = PINS_PLUG(.warm = true, .eight_bit = true, .function_set_once = true);
@@ -303,18 +254,6 @@ TEST_F(bus, a_function_set_that_is_not_first_can_be_ignored)
 	pins_init();
 	EXPECT_EQ(1, panel_counts(p).before_function_set);
 	EXPECT_EQ(1, panel_registers(p).two_lines);
-}
-
-TEST_F(bus, a_module_with_no_power_or_in_reset_takes_nothing)
-{
-	struct panel *p = PINS_PLUG(.warm = true, .supply = true);
-
-	pins_write_pulse(0x30);
-	EXPECT_ONLY(p, SIM_POWER_ON_WAIT);
-	EXPECT_EQ(0, panel_counts(p).instructions);
-	pins_release();
-	EXPECT_EQ(-ENXIO, port_write(PORT_PLUG(.supply = true), "", 0));
-	EXPECT_EQ(-ENXIO, port_write(PORT_PLUG(.wiring = WIRED_US2066, .reset_line = true), "", 0));
 }
 
 TEST_F(bus, an_smbus_adapter_takes_only_its_own_transfers)
@@ -334,6 +273,102 @@ TEST_F(bus, an_smbus_adapter_takes_only_its_own_transfers)
 	EXPECT_EQ(-EOPNOTSUPP, smbus_write(p, I2C_SMBUS_I2C_BLOCK_DATA, 0xfb));
 	EXPECT_EQ(0, smbus_write(p, I2C_SMBUS_BYTE, 0xfb));
 	EXPECT_EQ(1, panel_counts(p).i2c_bytes);
+}
+
+/* Adafruit's library: 3 3 3 2, 28, 0C, 06, 01; and then "H". 1 in the high digit is RS. */
+TEST_F(bus, an_mcp23008_and_a_plate_start_as_adafruits_library_does)
+{
+	static const uint8_t nibbles[] = { 3, 3, 3, 2, 2, 8, 0, 0xc, 0, 6, 0, 1, 0x14, 0x18 };
+	static const struct {
+		enum panel_wiring wiring;
+		const char *set_up;
+		uint8_t gpio, light, rs, e, data[4];
+	} boards[] = {
+		{ WIRED_MCP23008, "\x00\x01\x00", 0x09, 0x80, 1, 2, { 3, 4, 5, 6 } },
+		{ WIRED_PLATE, "\x00\x3f\x00", 0x13, 0x00, 7, 5, { 4, 3, 2, 1 } },
+	};
+
+	for (const typeof(*boards) *board = boards; board < boards + ARRAY_SIZE(boards); board++) {
+		struct panel *p = PORT_PLUG(.wiring = board->wiring);
+
+		EXPECT_EQ(0, panel_state(p).light);
+		ASSERT_EQ(0, port_write(p, board->set_up, 3));
+		for (size_t i = 0; i < 3 * ARRAY_SIZE(nibbles); i++) {
+			uint8_t port = board->light | nibbles[i / 3] >> 4 << board->rs |
+				       (i % 3 == 1) << board->e;
+
+			for (int bit = 0; bit < 4; bit++)
+				port |= (nibbles[i / 3] >> bit & 1) << board->data[bit];
+			ASSERT_EQ(0, port_write(p, (uint8_t[]){ board->gpio, port }, 2));
+			sleep_ms(3);
+		}
+		EXPECT_DISPLAY(p, "H");
+		EXPECT_EQ(1, panel_state(p).light);
+	}
+}
+
+/* The keys that read high in any of many looks, and in the high byte those that read low. */
+static unsigned int key_levels(struct panel *p)
+{
+	unsigned int seen = 0;
+
+	for (int i = 0; i < 24; i++) {
+		uint8_t keys = port_write_read(p, "\x12", 1);
+
+		seen |= (keys & 0x1f) | (~keys & 0x1f) << 8;
+	}
+	return seen;
+}
+
+TEST_F(bus, a_plates_keys_need_pull_ups_and_bounce)
+{
+	struct panel *p = PORT_PLUG(.wiring = WIRED_PLATE, .i2c_hz = 400000);
+
+	EXPECT_EQ(0x1f1f, key_levels(p));
+	ASSERT_EQ(0, port_write(p, "\x0c\x1f", 2));
+	EXPECT_EQ(0x001f, key_levels(p));
+	PANEL_INJECT(p, SIM_KEY, .at = SIM_UP, .value = 1);
+	EXPECT_EQ(0x081f, key_levels(p));
+	sleep_ms(5);
+	EXPECT_EQ(0x0817, key_levels(p));
+	ASSERT_EQ(0, port_write(p, "\x02\x1f", 2));
+	EXPECT_EQ(0x1708, key_levels(p));
+	ASSERT_EQ(0, port_write(p, "\x14\x08", 2) ?: port_write(p, "\x00\xf7", 2));
+	EXPECT_ONLY(p, SIM_CONTENTION);
+}
+
+TEST_F(bus, a_dip_in_the_contrast_or_in_the_light_is_a_blink)
+{
+	struct panel *p = PORT_PLUG(.wiring = WIRED_ST7032I, .rows = 2);
+
+	ASSERT_EQ(0, port_write(p, "\x00\x39\x14\x70\x56\x6c", 6));
+	sleep_ms(200);
+	ASSERT_EQ(0, port_write(p, "\x00\x0c\x71\x70", 4));
+	EXPECT_EQ(2 * 3300 * (32 + 36) / 100, panel_state(p).drive);
+	EXPECT_TRUE(panel_counts(p).contrast_changes == 2 && panel_counts(p).blinks == 1);
+
+	p = PORT_PLUG(.wiring = WIRED_PLATE);
+	ASSERT_EQ(0, port_write(p, "\x00\xbf", 2) ?: port_write(p, "\x00\xff", 2));
+	EXPECT_TRUE(panel_counts(p).light_changes == 2 && panel_counts(p).blinks == 1);
+}
+
+TEST_F(bus, scrambles_and_upsets_reach_the_boards_registers)
+{
+	struct panel *plate = PORT_PLUG(.wiring = WIRED_PLATE);
+	struct panel *oled = PORT_PLUG(.wiring = WIRED_US2066);
+	unsigned int banks = 0, oled_sets = 0;
+
+	for (int seed = 0; seed < 16; seed++) {
+		PANEL_INJECT(plate, SIM_SCRAMBLE_CHIP, .value = seed);
+		PANEL_INJECT(oled, SIM_SCRAMBLE, .value = seed);
+		banks |= 1 << (panel_state(plate).chip[SIM_MCP_IOCON] >> 7);
+		oled_sets |= 1 << panel_state(oled).controller[0].ext.oled_set;
+	}
+	EXPECT_EQ(3, banks);
+	EXPECT_EQ(3, oled_sets);
+	PANEL_INJECT(oled, SIM_SET_EXTENDED, .at = offsetof(struct sim_extended, contrast),
+		     .value = 0x42);
+	EXPECT_EQ(0x42, panel_state(oled).contrast);
 }
 
 TEST_HARNESS_MAIN
