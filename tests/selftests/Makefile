@@ -23,7 +23,8 @@ TEST_GEN_PROGS_EXTENDED := $(helpers)
 TEST_FILES := $(filter-out %.c %.h %.o %.d %_test bin/% $(TEST_PROGS),$(wildcard */*))
 EXTRA_CLEAN := $(wildcard $(OUTPUT)/*/*.[od])
 
-CFLAGS += -O1 -Wall -Wextra -Wno-unused-parameter -pthread
+# struct panel_spec has an unnamed struct sim_config in it.
+CFLAGS += -fms-extensions -O1 -Wall -Wextra -Wno-unused-parameter -pthread
 CPPFLAGS += -MMD -MP -I. -Ilib -I../support/sim -isystem $(selfdir)
 LDLIBS += -lfdt -lgpiod -lm -lutil
 

@@ -38,7 +38,6 @@ static const char *const wirings[] = {
 };
 
 static const char *const light_chips[] = { "none", "pca9633", "sgm31323", "sn3193", "2d" };
-static const char *const light_reads[] = { "refused", "ones", "zeros" };
 static const char *const interrupts[] = { "none", "bcm2835", "each-byte" };
 static const char *const keys[SIM_KEYS] = { "select", "right", "down", "up", "left" };
 static const char *const stranger_kinds[SIM_STRANGER_KINDS] = {
@@ -84,7 +83,6 @@ static bool set_spec_field(struct panel_spec *spec, const char *key, const char 
 	       FIELD(spec->adapter, WORD(value, adapters)) ||
 	       FIELD(spec->light_chip, WORD(value, light_chips)) ||
 	       FIELD(spec->driver, WORD(value, drivers)) ||
-	       FIELD(spec->light_read, WORD(value, light_reads)) ||
 	       FIELD(spec->interrupts, WORD(value, interrupts)) ||
 	       FIELD(spec->backpack, value) || FIELD(spec->swapped, value) ||
 	       FIELD(spec->pins, value) || FIELD(spec->label, value) || FIELD(spec->alias, value) ||
@@ -103,8 +101,7 @@ static bool set_spec_field(struct panel_spec *spec, const char *key, const char 
 	       NUMBER(spec->supply) || NUMBER(spec->reset_line) ||
 	       NUMBER(spec->log_chip) ||
 	       NUMBER(spec->one_line_at_a_time) || NUMBER(spec->gpio_keys) ||
-	       NUMBER(spec->no_empty_writes) || NUMBER(spec->no_neighbour) ||
-	       NUMBER(spec->knob_steps);
+	       NUMBER(spec->no_empty_writes) || NUMBER(spec->knob_steps);
 }
 
 static unsigned int stranger(char *text)

@@ -158,24 +158,16 @@ TEST_F(setting, a_light_on_one_pin_follows_backlight)
 	EXPECT_FALSE(has_setting(panels[0], "contrast"));
 }
 
-TEST_F(setting, a_board_without_its_light_chip_shows_text)
+TEST_F(setting, a_board_whose_light_does_not_answer_shows_text)
 {
-	struct panel *panels[] = {
-		PANEL_PLUG(GROVE),
-		PANEL_PLUG(GROVE, .properties = { "hit,light-address=<0x62>" }),
-	};
+	struct panel *p = PANEL_PLUG(GROVE, .properties = { "hit,light-address=<0x62>" });
 
-	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
-		EXPECT_AFTER(panels[i], "\fa\e[L-", "a");
-		EXPECT_AFTER(panels[i], "b\e[L+", "ab");
-		panel_reset_counts(panels[i]);
-	}
+	EXPECT_AFTER(p, "\fa\e[L-", "a");
+	EXPECT_AFTER(p, "b\e[L+", "ab");
+	panel_reset_counts(p);
 	sleep_ms(5000);
-	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
-		EXPECT_SETTING(panels[i], "status", "write-only");
-		EXPECT_EQ(0, panel_counts(panels[i]).blinks);
-	}
-	EXPECT_FALSE(has_setting(panels[0], "color"));
+	EXPECT_SETTING(p, "status", "write-only");
+	EXPECT_EQ(0, panel_counts(p).blinks);
 }
 
 TEST_F(setting, an_sn3193_gives_10_ma_unless_the_node_allows_another_current)
@@ -205,7 +197,7 @@ TEST_F(setting, an_sgm31323_keeps_to_the_nodes_current)
 	EXPECT_EQ(0x7f7f7f, panel_state(p).color);
 }
 
-FIXTURE(contrast) {};
+PANEL_FIXTURE(contrast);
 
 FIXTURE_VARIANT(contrast) {
 	enum panel_wiring wiring;
@@ -217,15 +209,6 @@ FIXTURE_VARIANT(contrast) {
 FIXTURE_VARIANT_ADD(contrast, st7032i) { WIRED_ST7032I, false, 32, 63, 4 };
 FIXTURE_VARIANT_ADD(contrast, st7032i_5_v) { WIRED_ST7032I, true, 36, 63, 1 };
 FIXTURE_VARIANT_ADD(contrast, us2066) { WIRED_US2066, false, 127, 255, 0 };
-
-FIXTURE_SETUP(contrast)
-{
-}
-
-FIXTURE_TEARDOWN(contrast)
-{
-	PANEL_TEARDOWN();
-}
 
 TEST_F(contrast, has_the_controllers_range_and_outlasts_a_restart)
 {

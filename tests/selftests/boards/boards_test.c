@@ -57,11 +57,6 @@ FIXTURE_TEARDOWN(board)
 	PANEL_TEARDOWN();
 }
 
-static bool has_mcp(struct panel *p)
-{
-	return p->spec.wiring == WIRED_MCP23008 || p->spec.wiring == WIRED_PLATE;
-}
-
 static bool has_sitronix_rom(struct panel *p)
 {
 	return p->spec.wiring == WIRED_ST7032I || p->spec.wiring == WIRED_US2066;
@@ -118,6 +113,13 @@ TEST_F_TIMEOUT(board, shows_text_and_leaves_it_alone, TIMEOUT_S)
 #define STRAY_PIN_VIOLATIONS \
 	(1 << SIM_ADDRESS_SETUP | 1 << SIM_ADDRESS_HOLD | 1 << SIM_DATA_HOLD)
 
+static void forgive_the_mending(struct panel *p)
+{
+	bool mcp = p->spec.wiring == WIRED_MCP23008 || p->spec.wiring == WIRED_PLATE;
+
+	panel_forgive(p, SIM_PROTOCOL_VIOLATIONS | (mcp ? STRAY_PIN_VIOLATIONS : 0));
+}
+
 TEST_F_TIMEOUT(board, starts_from_any_state_of_its_registers, TIMEOUT_S)
 {
 	struct panel *p = self->p;
@@ -136,32 +138,10 @@ TEST_F_TIMEOUT(board, starts_from_any_state_of_its_registers, TIMEOUT_S)
 			TH_LOG("state %u", first + i);
 
 		/* What gets a controller out of an unknown state means something else in it. */
-		panel_forgive(p, SIM_PROTOCOL_VIOLATIONS);
-		if (has_mcp(p))
-			panel_forgive(p, STRAY_PIN_VIOLATIONS);
+		forgive_the_mending(p);
 		ASSERT_TRUE(panel_check_clean(p))
 			TH_LOG("state %u", first + i);
 	}
-}
-
-/* Returns @mended, and forgives what the mending has broken. */
-static bool forgiven(struct panel *p, bool mended)
-{
-	panel_forgive(p, SIM_PROTOCOL_VIOLATIONS);
-	if (has_mcp(p))
-		panel_forgive(p, STRAY_PIN_VIOLATIONS);
-	return mended;
-}
-
-static bool is_mended(struct panel *p, const struct sight *sight)
-{
-	return forgiven(p, sight_regained(p, sight, HEAL_MS));
-}
-
-/* For a fault that the driver cannot notice. A US2066's ROM then takes a new start. */
-static bool is_mended_as_documented(struct panel *p, const struct sight *sight)
-{
-	return forgiven(p, heals_as_documented(p, sight, HEAL_MS));
 }
 
 TEST_F_TIMEOUT(board, comes_back_after_losing_power, TIMEOUT_S)
@@ -182,9 +162,10 @@ TEST_F_TIMEOUT(board, comes_back_after_losing_power, TIMEOUT_S)
 		panel_inject(p, faults[i]);
 		while (panel_state(p).armed)
 			sleep_ms(HEAL_MS / 8);
-		ASSERT_TRUE(is_mended_as_documented(p, &sight))
+		ASSERT_TRUE(heals_as_documented(p, &sight, HEAL_MS))
 			TH_LOG("fault %zu", i);
 	}
+	forgive_the_mending(p);
 
 	sleep_ms(HEAL_MS);
 	klog_mark();
@@ -195,27 +176,15 @@ TEST_F_TIMEOUT(board, comes_back_after_losing_power, TIMEOUT_S)
 	sleep_ms(HEAL_MS);
 	EXPECT_EQ(1, klog_count("textlcd"));
 
-	PANEL_INJECT(p, SIM_MEND);
-	sight.looks[0][0] += '9' - '2';
-	EXPECT_TRUE(is_mended(p, &sight));
-	sleep_ms(HEAL_MS);
-	EXPECT_SETTING(p, "status", healthy_status(p));
-}
-
-TEST_F_TIMEOUT(board, comes_back_in_time_just_after_a_refresh_that_missed_it, TIMEOUT_S)
-{
-	struct panel *p = self->p;
-	struct sight sight;
-
-	ASSERT_SET(p, "heal_ms", format("%u", HEAL_MS));
-	ASSERT_TRUE(shows_scene(p));
-	sight = sight_take(p);
-	PANEL_INJECT(p, SIM_UNPLUG);
-	sleep_ms(HEAL_MS);
+	/* The worst moment to come back is just after a refresh has missed it. */
 	for (panel_reset_counts(p); !panel_counts(p).i2c_messages;)
 		sleep_ms(10);
 	PANEL_INJECT(p, SIM_MEND);
-	EXPECT_TRUE(is_mended(p, &sight));
+	sight.looks[0][0] += '9' - '2';
+	EXPECT_TRUE(sight_regained(p, &sight, HEAL_MS));
+	forgive_the_mending(p);
+	sleep_ms(HEAL_MS);
+	EXPECT_SETTING(p, "status", healthy_status(p));
 }
 
 PANEL_FIXTURE(boards);
@@ -330,9 +299,10 @@ TEST_F_TIMEOUT(boards, each_register_of_an_st7032i_or_us2066_is_restored, TIMEOU
 
 			/* Of what a US2066 can await, 3 is a contrast. */
 			PANEL_INJECT(p, SIM_SET_EXTENDED, .at = at, .value = value ^ 0xf3);
-			ASSERT_TRUE(is_mended_as_documented(p, &sight))
+			ASSERT_TRUE(heals_as_documented(p, &sight, HEAL_MS))
 				TH_LOG("byte %u of struct sim_extended", at);
 		}
+		forgive_the_mending(p);
 		panel_remove(p);
 	}
 }

@@ -34,39 +34,18 @@ enum panel_wiring {
 
 /* All zero is a just-powered 20x4 HD44780U at 270 kHz, write-only on 4 bits, under textlcd. */
 struct panel_spec {
-	/* The module */
-	enum sim_model model;
-	unsigned int columns, rows;	/* what one controller cannot hold gets two */
-	unsigned int row_stride;	/* address of row 2, if not columns */
-	unsigned int oscillator_hz;	/* 270000; the slowest for an AiP31068 or ST7032i */
-	unsigned int clear_us;		/* of Clear and Home, whatever the oscillator */
-	bool late_flag;			/* for 80 us, BF reads 0 and the address is the old one */
-	bool high_nibble_while_busy;	/* a busy status does not step the phase: a Noritake */
-	bool split_row;
-	bool low_voltage;		/* the 3 V timings */
-	bool no_home_on_clear;
-	bool function_set_once;		/* after any other write, N and F change only with DL */
-	bool warm;			/* powered long ago; implied by DRIVER_IN_TREE */
-	bool off_in_suspend;
-	/* The node declares these five. */
-	bool supply;			/* a regulator, which is off at first */
-	bool reset_line;		/* active low, and low at first */
-	bool five_volt;
-	bool sequential_segments;
-	bool four_line_mode;		/* of a US2066 with two rows */
-	enum sim_light_chip light_chip;
-	unsigned int light_address;	/* the chip's usual one; the node gives it too */
-	enum sim_light_read light_read;
-	bool log_chip;			/* the log at shutdown gives an MCP230xx's IOCON */
+	/* The simulator's own fields, by their names and as a whole */
+	union {
+		struct sim_config;
+		struct sim_config config;
+	};
 
 	/* The wiring */
 	enum panel_wiring wiring;
 	bool eight_bit;
 	bool readable;			/* R/W wired, and hit,bus-readable */
 	bool rw_wired;			/* R/W wired, as it always is on a PCF8574 */
-	unsigned int edge_ns;		/* that a line takes to get to a new level */
 	bool pwm;			/* a pwm-backlight: 0 to 100, at 100, period 1 ms */
-	unsigned int active_low;	/* 1 << SIM_LIGHT and so on: inverted, and declared so */
 	/*
 	 * Changes to the pin map, as "rs=4 e=6 d7=3 bl=-" (unwired). On GPIO it is
 	 * d0-d3 22-25, d4-d7 6 13 19 26, rs 20, rw 16, e 21, e2 12, bl 18. On a
@@ -75,20 +54,10 @@ struct panel_spec {
 	const char *pins;
 	const char *backpack;		/* "mjkdz": its chip, pins and light, in place of wiring */
 	const char *swapped;		/* "d4,d5": two wires cross, which the node does not say */
-	bool one_line_at_a_time;	/* the GPIO chip has no set_multiple, like a Pi's */
 	bool gpio_keys;			/* gpio-keys and a rotary-encoder, on gpio-sim lines */
 	unsigned int knob_steps;	/* the knob gives ABS_X, which rolls over after so many */
 	const char *label;		/* of the GPIO chip; textlcd-simN */
-	unsigned int posted_hold_us;	/* longest that a Pi 5 holds writes back; 10 */
-	unsigned int i2c_hz;		/* 100000; also the adapter's clock-frequency */
 	bool no_i2c_hz_property;	/* the adapter has no clock-frequency */
-	unsigned int i2c_address;	/* the board's usual one */
-	enum sim_adapter adapter;
-	enum sim_interrupts interrupts;
-	bool no_empty_writes;		/* I2C_AQ_NO_ZERO_LEN_WRITE, on a plain adapter */
-	unsigned int max_message;
-	bool no_neighbour;		/* nothing answers at SIM_NEIGHBOUR_ADDRESS */
-	unsigned int strangers[SIM_STRANGERS];	/* SIM_STRANGER(), or a PCF8574's address */
 
 	/* The node */
 	enum driver driver;		/* DRIVER_NONE unloads both */
@@ -200,9 +169,6 @@ void panel_inject(struct panel *p, struct sim_fault fault);
 /* PANEL_UPSET(p, two_lines, 0); more fields of the fault may follow. */
 #define PANEL_UPSET(p, field, ...) \
 	PANEL_INJECT(p, SIM_SET_REGISTER, .at = offsetof(struct sim_registers, field), \
-		     .value = __VA_ARGS__)
-#define PANEL_UPSET_EXTENDED(p, field, ...) \
-	PANEL_INJECT(p, SIM_SET_EXTENDED, .at = offsetof(struct sim_extended, field), \
 		     .value = __VA_ARGS__)
 void panel_disarm(struct panel *p);
 /* Zeroes violations that a fault made unavoidable: usually SIM_PROTOCOL_VIOLATIONS. */

@@ -111,9 +111,7 @@ struct panel *panel_find(unsigned int slot)
 
 	*p = (struct panel){ .slot = slot };
 	config = panel_state(p).config;
-	p->spec.columns = config.columns;
-	p->spec.rows = config.rows;
-	p->spec.i2c_address = config.i2c_address;
+	p->spec.config = config;
 	p->columns = config.columns;
 	p->rows = config.rows;
 	p->spec.wiring = wiring_of(&config);

@@ -167,48 +167,13 @@ static bool names_slow_flag(const struct panel_spec *spec)
 struct sim_config config_of(const struct panel *p)
 {
 	const struct panel_spec *spec = &p->spec;
-	struct sim_config config = {
-		.slot = p->slot,
-		.model = spec->model,
-		.columns = spec->columns,
-		.rows = spec->rows,
-		.row_stride = spec->row_stride,
-		.split_row = spec->split_row,
-		.controllers = controller_count(spec),
-		.oscillator_hz = spec->oscillator_hz,
-		.clear_us = spec->clear_us,
-		.edge_ns = spec->edge_ns,
-		.late_flag = spec->late_flag,
-		.high_nibble_while_busy = spec->high_nibble_while_busy,
-		.low_voltage = spec->low_voltage,
-		.no_home_on_clear = spec->no_home_on_clear,
-		.warm = spec->warm || spec->driver == DRIVER_IN_TREE,
-		.off_in_suspend = spec->off_in_suspend,
-		.strict_polls = names_slow_flag(spec),
-		.front_end = board_of(spec)->front_end,
-		.inverted = spec->active_low,
-		.posted_hold_us = spec->posted_hold_us,
-		.i2c_hz = spec->i2c_hz,
-		.i2c_address = spec->i2c_address,
-		.adapter = spec->adapter,
-		.max_message = spec->max_message,
-		.light_chip = spec->light_chip,
-		.light_address = spec->light_address,
-		.five_volt = spec->five_volt,
-		.sequential_segments = spec->sequential_segments,
-		.four_line_mode = spec->four_line_mode,
-		.function_set_once = spec->function_set_once,
-		.supply = spec->supply,
-		.reset_line = spec->reset_line,
-		.one_line_at_a_time = spec->one_line_at_a_time,
-		.interrupts = spec->interrupts,
-		.no_empty_writes = spec->no_empty_writes,
-		.light_read = spec->light_read,
-		.log_chip = spec->log_chip,
-		.no_neighbour = spec->no_neighbour,
-	};
+	struct sim_config config = spec->config;
 
-	memcpy(config.strangers, spec->strangers, sizeof(config.strangers));
+	config.slot = p->slot;
+	config.controllers = controller_count(spec);
+	config.front_end = board_of(spec)->front_end;
+	config.warm |= spec->driver == DRIVER_IN_TREE;
+	config.strict_polls = names_slow_flag(spec);
 	map_pins(spec, config.lines);
 	return config;
 }

@@ -229,8 +229,7 @@ void tree_add_hardware(struct panel *p)
 	begin(&o, p, "/", hardware_name(p->slot));
 	set(&o, "compatible=textlcd,sim-panel");
 	set(&o, "phandle=<1>");
-	for (size_t i = 0; i < sizeof(config) / sizeof(uint32_t); i++)
-		checked(fdt_appendprop_u32(o.blob, o.node, "config", ((uint32_t *)&config)[i]));
+	checked(fdt_setprop(o.blob, o.node, "config", &config, sizeof(config)));
 	if (p->spec.pwm)
 		set(&o, "#pwm-cells=<3>");
 
@@ -294,7 +293,7 @@ static void set_lines(struct overlay *o, const char *name, const struct sim_conf
 		fdt32_t cells[] = {
 			cpu_to_fdt32(phandle_of(o->panel, "gpio")),
 			cpu_to_fdt32(config->lines[signal]),
-			cpu_to_fdt32(config->inverted & 1 << signal ? GPIO_ACTIVE_LOW : 0),
+			cpu_to_fdt32(config->active_low & 1 << signal ? GPIO_ACTIVE_LOW : 0),
 		};
 
 		if (config->lines[signal] != SIM_UNWIRED)
@@ -329,7 +328,7 @@ static void describe_wiring(struct overlay *o, const struct sim_config *config)
 		    !client || memcmp(config->lines, usual, sizeof(config->lines)))
 			set_lines(o, client ? groups[i].on_client : groups[i].on_gpio, config,
 				  groups[i].first, groups[i].last);
-	if (client && config->inverted & 1 << SIM_LIGHT)
+	if (client && config->active_low & 1 << SIM_LIGHT)
 		set(o, "hit,backlight-active-low");
 }
 

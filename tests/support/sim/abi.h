@@ -29,9 +29,6 @@ enum sim_light_chip {
 	SIM_NO_LIGHT_CHIP, SIM_PCA9633, SIM_SGM31323, SIM_SN3193, SIM_LIGHT_2D, SIM_LIGHT_CHIPS
 };
 
-/* How a light chip answers a read, where no source says. A PCA9633 gives its registers. */
-enum sim_light_read { SIM_READ_REFUSED, SIM_READ_ONES, SIM_READ_ZEROS };
-
 /* Strangers are chips on the display's I2C bus that belong to something else. */
 enum sim_stranger {
 	SIM_IDLE_PCF8574,
@@ -75,39 +72,54 @@ enum sim_adapter {
 /* What the adapter costs the CPU during a transfer, besides one wake-up at the end */
 enum sim_interrupts { SIM_IRQ_NONE, SIM_IRQ_BCM2835, SIM_IRQ_EACH_BYTE };
 
-/* The cells of the property "config" in the panel's node */
+/*
+ * The bytes of the property "config" in the panel's node. A test's struct panel_spec
+ * starts with it, and the comments give what the tests' library makes of a 0.
+ */
 struct sim_config {
-	__u32 slot;		/* the N of panelN */
-	__u32 model;
-	__u32 columns, rows;
-	__u32 row_stride;	/* from row 0 to row 2; 0 for columns */
-	__u32 split_row;
-	__u32 controllers;
-	__u32 oscillator_hz;
-	__u32 clear_us;		/* of Clear and Home; 0 for the oscillator's */
-	__u32 edge_ns;
-	__u32 late_flag;
-	__u32 high_nibble_while_busy;
-	__u32 low_voltage;
-	__u32 no_home_on_clear;
-	__u32 function_set_once;
-	__u32 supply, reset_line;
-	__u32 warm;		/* powered long before the probe */
-	__u32 off_in_suspend;
-	__u32 strict_polls;	/* see SIM_EARLY_POLL */
-	__u32 front_end;
-	__u32 one_line_at_a_time;
-	__u32 inverted;		/* a bit for each enum sim_signal */
-	__u32 posted_hold_us;	/* 0 for a Pi 5's */
-	__u32 i2c_hz, i2c_address;
-	__u32 adapter, interrupts, no_empty_writes;
+	/* The module */
+	enum sim_model model;
+	__u32 columns, rows;		/* 20x4; what one controller cannot hold gets two */
+	__u32 row_stride;		/* address of row 2, if not columns */
+	__u32 oscillator_hz;		/* 270000; the slowest for an AiP31068 or ST7032i */
+	__u32 clear_us;			/* of Clear and Home, whatever the oscillator */
+	bool late_flag;			/* for 80 us, BF reads 0 and the address is the old one */
+	bool high_nibble_while_busy;	/* a busy status does not step the phase: a Noritake */
+	bool split_row;
+	bool low_voltage;		/* the 3 V timings */
+	bool no_home_on_clear;
+	bool function_set_once;		/* after any other write, N and F change only with DL */
+	bool warm;			/* powered long ago; implied by DRIVER_IN_TREE */
+	bool off_in_suspend;
+	bool log_chip;			/* the log at shutdown gives an MCP230xx's IOCON */
+	/* The driver's node declares these too. */
+	bool supply;			/* a regulator, which is off at first */
+	bool reset_line;		/* active low, and low at first */
+	bool five_volt;
+	bool sequential_segments;
+	bool four_line_mode;		/* of a US2066 with two rows */
+	enum sim_light_chip light_chip;
+	__u32 light_address;		/* the chip's usual one */
+	__u32 active_low;		/* 1 << SIM_LIGHT and so on: the line is inverted */
+
+	/* The wiring */
+	__u32 edge_ns;			/* that a line takes to get to a new level */
+	bool one_line_at_a_time;	/* the GPIO chip has no set_multiple, like a Pi's */
+	__u32 posted_hold_us;		/* longest that a Pi 5 holds writes back; 10 */
+	__u32 i2c_hz;			/* 100000; also the adapter's clock-frequency */
+	__u32 i2c_address;		/* the board's usual one */
+	enum sim_adapter adapter;
+	enum sim_interrupts interrupts;
+	bool no_empty_writes;		/* I2C_AQ_NO_ZERO_LEN_WRITE, on a plain adapter */
 	__u32 max_message;
-	__u32 light_chip, light_address, light_read;
-	__u32 log_chip, no_neighbour;
-	__u32 five_volt;
-	__u32 sequential_segments, four_line_mode;	/* how a US2066's display is wired */
+	__u32 strangers[SIM_STRANGERS];	/* SIM_STRANGER(), or a PCF8574's address */
+
+	/* The library works these out. */
+	__u32 slot;			/* the N of panelN */
+	__u32 controllers;
+	__u32 front_end;
 	__u32 lines[SIM_SIGNALS];	/* the GPIO line or expander pin of each signal */
-	__u32 strangers[SIM_STRANGERS];	/* each a SIM_STRANGER(), or 0 */
+	bool strict_polls;		/* see SIM_EARLY_POLL */
 };
 
 enum sim_violation {
@@ -163,7 +175,6 @@ struct sim_counts {
 	__u64 power_ons;	/* by the supply or the reset line */
 	__u64 gpio_calls;
 	__u64 atomic_calls;	/* those with interrupts or preemption off */
-	__u64 direction_changes;
 	__u64 i2c_messages;	/* to the board, acknowledged or not */
 	__u64 i2c_refused;	/* messages to any address that the bus or the adapter refused */
 	__u64 i2c_interrupts;
@@ -172,12 +183,7 @@ struct sim_counts {
 	__u64 i2c_held_up;	/* most bytes, in whole messages, that a client queued behind */
 	__u64 changes;		/* operations that changed cells or modes, as seen */
 	__u64 last_change_ns;
-	__u64 mode_changes;	/* those of display on/off, lines, font or shift */
-	__u64 cursor_changes;	/* not among the changes */
 	__u64 cursor_moves;	/* showings in a cell other than that of the last */
-	__u64 cursor_hides;
-	__u64 cursor_hidden_ns;	/* in all, of the hidings that have ended */
-	__u64 cursor_longest_hidden_ns;
 	__u64 light_changes;	/* not among the changes */
 	__u64 contrast_changes;	/* not among the changes */
 	__u64 blinks;		/* display off, a Clear of text, a dip in light or contrast */
@@ -256,7 +262,6 @@ struct sim_state {
 	__u32 light;		/* by its line, or else its color; 1 with neither */
 	__u32 color;		/* 0xrrggbb, as the plate or the light chip gives it out */
 	__u32 light_microamps;	/* an SN3193's limit for each output */
-	__u32 light_outputs;	/* a bit for each of its outputs that is lit */
 	__u32 powered;
 	__u32 contrast;		/* the register */
 	__u32 drive;		/* of the display: an ST7032i's V0 in mV; 0 if dark */

@@ -60,7 +60,6 @@ static void fill_state(struct sim_panel *panel, struct sim_state *state)
 		state->light = !!(panel->levels & BIT(SIM_LIGHT));
 	state->color = panel->color;
 	state->light_microamps = panel->light_microamps;
-	state->light_outputs = panel->light_outputs;
 	state->powered = !(panel->stopped & SIM_UNPOWERED);
 	state->contrast = panel->controllers->ext.contrast;
 	state->drive = panel->controllers->drive;
@@ -125,48 +124,19 @@ void sim_log_display(struct sim_panel *panel)
 /* Prints state->light as "light 1". */
 #define SHOW(m, field)	seq_printf(m, "%s %lld\n", strchr(#field, '>') + 1, (s64)(field))
 
-static void show_registers(struct seq_file *m, const struct sim_registers *reg)
-{
-	SHOW(m, reg->address);
-	SHOW(m, reg->shift);
-	SHOW(m, reg->display);
-	SHOW(m, reg->cursor);
-	SHOW(m, reg->blink);
-	SHOW(m, reg->eight_bit);
-	SHOW(m, reg->two_lines);
-	SHOW(m, reg->tall_font);
-}
-
-static void show_counts(struct seq_file *m, const struct sim_counts *counts)
-{
-	SHOW(m, counts->pulses);
-	SHOW(m, counts->instructions);
-	SHOW(m, counts->data_writes);
-	SHOW(m, counts->data_reads);
-	SHOW(m, counts->status_reads);
-	SHOW(m, counts->rw_high);
-	SHOW(m, counts->early_polls);
-	SHOW(m, counts->i2c_messages);
-	SHOW(m, counts->i2c_refused);
-	SHOW(m, counts->i2c_interrupts);
-	SHOW(m, counts->late_data);
-	SHOW(m, counts->before_function_set);
-	SHOW(m, counts->power_ons);
-	SHOW(m, counts->cursor_moves);
-	SHOW(m, counts->blinks);
-	SHOW(m, counts->changes);
-	SHOW(m, counts->last_change_ns);
-}
-
 static int panel_show(struct seq_file *m, void *unused)
 {
 	struct sim_state *state = snapshot(m->private);
+	const struct sim_registers *reg;
+	const struct sim_counts *counts;
 	char buffer[ESCAPED_ROW_SIZE];
 	unsigned int row;
 
 	if (!state)
 		return -ENOMEM;
 
+	reg = &state->controller[0].reg;
+	counts = &state->counts;
 	for (row = 0; row < state->config.rows; row++)
 		seq_printf(m, "|%s|\n", escape_row(state, row, buffer));
 	SHOW(m, state->light);
@@ -176,16 +146,18 @@ static int panel_show(struct seq_file *m, void *unused)
 	seq_printf(m, "contentions %u\n", state->violations[SIM_CONTENTION]);
 	seq_printf(m, "color %06x\n", state->color);
 	SHOW(m, state->contrast);
-	SHOW(m, state->light_microamps);
-	SHOW(m, state->light_outputs);
-	SHOW(m, state->powered);
 	SHOW(m, state->levels);
 	SHOW(m, state->driven);
 	SHOW(m, state->pwm_duty_ns);
 	SHOW(m, state->cursor_column);
 	SHOW(m, state->cursor_row);
-	show_registers(m, &state->controller[0].reg);
-	show_counts(m, &state->counts);
+	SHOW(m, reg->display);
+	SHOW(m, reg->cursor);
+	SHOW(m, reg->blink);
+	SHOW(m, counts->pulses);
+	SHOW(m, counts->data_reads);
+	SHOW(m, counts->rw_high);
+	SHOW(m, counts->changes);
 	kfree(state);
 	return 0;
 }
@@ -314,8 +286,6 @@ static long panel_ioctl(struct file *file, unsigned int command, unsigned long a
 		memset(panel->traffic, 0, sizeof(panel->traffic));
 		panel->changes.tail = panel->changes.head;
 		panel->transfers.tail = panel->transfers.head;
-		if (panel->cursor_hid)
-			panel->cursor_hid = panel->now;
 		break;
 	case SIM_FORGIVE:
 		for_each_set_bit(kind, &argument, SIM_VIOLATIONS)

@@ -181,34 +181,8 @@ static void update_mode(struct sim_panel *panel, struct sim_controller *c)
 
 	c->mode = mode;
 	panel->counts.blinks += !mode;
-	panel->counts.mode_changes++;
 	record(panel, SIM_MODE_CHANGE, 0, 0, 0);
 	sim_display_mark_all(panel, c);
-}
-
-static void follow_cursor(struct sim_panel *panel, struct sim_cursor cursor)
-{
-	struct sim_cursor *last = &panel->last_cursor;
-	struct sim_counts *counts = &panel->counts;
-
-	if (!cursor.shape) {
-		if (!panel->controllers[0].cursor.shape && !panel->controllers[1].cursor.shape) {
-			counts->cursor_hides++;
-			panel->cursor_hid = panel->now;
-		}
-		return;
-	}
-
-	if (panel->cursor_hid) {
-		u64 hidden = panel->now - panel->cursor_hid;
-
-		counts->cursor_hidden_ns += hidden;
-		counts->cursor_longest_hidden_ns = max(counts->cursor_longest_hidden_ns, hidden);
-		panel->cursor_hid = 0;
-	}
-	if (last->shape && (cursor.row != last->row || cursor.column != last->column))
-		counts->cursor_moves++;
-	*last = cursor;
 }
 
 /* With a CGRAM address the cursor still shows, at the cell of that number. */
@@ -216,7 +190,7 @@ static void update_cursor(struct sim_panel *panel, struct sim_controller *c)
 {
 	u8 shape = c->reg.cursor | c->reg.blink << 1;
 	const struct sim_segment *segment = NULL;
-	struct sim_cursor cursor = {};
+	struct sim_cursor cursor = {}, *last = &panel->last_cursor;
 	int cell;
 
 	if (shape)
@@ -224,12 +198,13 @@ static void update_cursor(struct sim_panel *panel, struct sim_controller *c)
 	if (segment)
 		cursor = (struct sim_cursor){ shape, segment->row, segment->column + cell };
 
-	if (cursor.shape != c->cursor.shape || cursor.row != c->cursor.row ||
-	    cursor.column != c->cursor.column) {
-		c->cursor = cursor;
-		panel->counts.cursor_changes++;
-		follow_cursor(panel, cursor);
+	/* A cursor that hides while the address wanders, and shows where it was, has not moved. */
+	if (cursor.shape && memcmp(&cursor, &c->cursor, sizeof(cursor))) {
+		panel->counts.cursor_moves += last->shape && (cursor.row != last->row ||
+							      cursor.column != last->column);
+		*last = cursor;
 	}
+	c->cursor = cursor;
 }
 
 void sim_display_update(struct sim_panel *panel, struct sim_controller *c)

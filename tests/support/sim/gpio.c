@@ -95,7 +95,7 @@ static void write_pins(struct sim_gpio *gpio)
 {
 	struct sim_panel *panel = gpio->panel;
 	u32 driven = gpio->outputs.signals;
-	u32 levels = ((gpio->high.signals ^ panel->config.inverted) & driven) |
+	u32 levels = ((gpio->high.signals ^ panel->config.active_low) & driven) |
 		     ((SIM_PULLED_UP | panel->host_pull_up) & ~driven);
 
 	if (!is_posted(gpio)) {
@@ -150,7 +150,7 @@ static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 		stall = panel->now - issued + POSTED_READ_NS / 2;
 	}
 
-	levels = sim_bus_sample(panel, to_signals(gpio, *mask)) ^ panel->config.inverted;
+	levels = sim_bus_sample(panel, to_signals(gpio, *mask)) ^ panel->config.active_low;
 	for (lines = *mask; lines; lines &= lines - 1) {
 		unsigned int line = __ffs(lines);
 		u32 signals = gpio->signals_of[line];
@@ -203,7 +203,6 @@ static int set_direction(struct gpio_chip *chip, unsigned int line, bool output,
 		sim_gpio_get_multiple(chip, &nothing, &nothing);
 
 	flags = begin_call(gpio);
-	gpio->panel->counts.direction_changes += output != !!(gpio->outputs.lines & BIT(line));
 	assign(gpio, &gpio->high, BIT(line), high ? BIT(line) : 0);
 	assign(gpio, &gpio->outputs, BIT(line), output ? BIT(line) : 0);
 	write_pins(gpio);

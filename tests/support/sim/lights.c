@@ -35,20 +35,14 @@ static struct light *to_light(struct sim_chip *chip)
 static void shine(struct light *light)
 {
 	struct sim_panel *panel = light->chip.panel;
-	u32 color = 0, outputs = 0;
 	unsigned int channel;
+	u32 color = 0;
 
-	for (channel = RED; channel < CHANNELS; channel++) {
-		u8 level = light->model->level(light, channel);
-
-		color = color << 8 | level;
-		outputs = outputs << 1 | (level ? 1 : 0);
-	}
+	for (channel = RED; channel < CHANNELS; channel++)
+		color = color << 8 | light->model->level(light, channel);
 	sim_display_set_color(panel, color);
-	if (light->model->microamps) {
+	if (light->model->microamps)
 		panel->light_microamps = light->model->microamps(light);
-		panel->light_outputs = outputs;
-	}
 }
 
 static void load_defaults(struct light *light)
@@ -90,16 +84,10 @@ static bool light_write(struct sim_chip *chip, u8 byte, unsigned int index)
 	return taken;
 }
 
-/* No source says what these chips do when they are read, so the config chooses. */
+/* No source says what these chips do when they are read, so they refuse. */
 static bool start_write_only(struct sim_chip *chip, u8 address, bool reading)
 {
-	return address == chip->address &&
-	       (!reading || chip->panel->config.light_read != SIM_READ_REFUSED);
-}
-
-static u8 read_write_only(struct sim_chip *chip)
-{
-	return chip->panel->config.light_read == SIM_READ_ONES ? 0xff : 0;
+	return address == chip->address && !reading;
 }
 
 static bool is_ready(struct light *light)
@@ -113,7 +101,7 @@ static bool is_ready(struct light *light)
 }
 
 #define WRITE_ONLY_OPS(count) {						\
-	.start = start_write_only, .write = light_write, .read = read_write_only,	\
+	.start = start_write_only, .write = light_write,		\
 	.reset = light_reset, .upset = light_upset, .register_count = count,	\
 }
 

@@ -94,7 +94,7 @@ static int read_config(struct sim_panel *panel)
 	unsigned int signal;
 
 	*config = defaults;
-	device_property_read_u32_array(dev, "config", (u32 *)config, sizeof(*config) / sizeof(u32));
+	device_property_read_u8_array(dev, "config", (u8 *)config, sizeof(*config));
 	/* These are for a node that is written by hand. */
 	device_property_read_u32(dev, "slot", &config->slot);
 	device_property_read_u32(dev, "columns", &config->columns);

@@ -58,7 +58,7 @@ static void drive(struct sim_chip *chip)
 {
 	struct sim_panel *panel = chip->panel;
 	u16 outputs = ~both(chip, IODIR), high = both(chip, OLAT);
-	u32 driven = signals_of(panel, outputs), inverted = panel->config.inverted;
+	u32 driven = signals_of(panel, outputs), inverted = panel->config.active_low;
 
 	panel->host_pull_up = both(chip, GPPU) ? signals_of(panel, both(chip, GPPU)) : 0;
 	if (has_port_b(chip))
@@ -87,7 +87,7 @@ static u8 read_pins(struct sim_chip *chip, unsigned int shift)
 	u16 inputs = both(chip, IODIR) & 0xff << shift;
 	u16 pins = (both(chip, GPPU) | noise) & ~closed_keys(panel, noise >> 16);
 	u32 signals = signals_of(panel, inputs);
-	u32 levels = sim_bus_sample(panel, signals) ^ panel->config.inverted;
+	u32 levels = sim_bus_sample(panel, signals) ^ panel->config.active_low;
 
 	for (; signals; signals &= signals - 1) {
 		u16 pin = BIT(panel->config.lines[__ffs(signals)]);

@@ -19,14 +19,14 @@ static bool write_port(struct sim_chip *chip, u8 port, unsigned int index)
 	u32 high = to_pcf8574(chip)->signals_of[port];
 
 	chip->regs[0] = port;
-	sim_bus_drive(chip->panel, high ^ chip->panel->config.inverted, ~high);
+	sim_bus_drive(chip->panel, high ^ chip->panel->config.active_low, ~high);
 	return true;
 }
 
 static u8 read_port(struct sim_chip *chip)
 {
 	struct sim_panel *panel = chip->panel;
-	u32 low = ~(sim_bus_sample(panel, panel->wired) ^ panel->config.inverted);
+	u32 low = ~(sim_bus_sample(panel, panel->wired) ^ panel->config.active_low);
 	u8 port = chip->regs[0];
 	unsigned int pin;
 
@@ -72,6 +72,6 @@ int sim_pcf8574_add(struct sim_panel *panel)
 				to_pcf8574(chip)->signals_of[port] |= BIT(signal);
 
 	panel->chip = chip;
-	sim_bus_init(panel, ~config->inverted);
+	sim_bus_init(panel, ~config->active_low);
 	return 0;
 }

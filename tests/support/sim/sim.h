@@ -164,13 +164,12 @@ struct sim_panel {
 	u8 codes[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
 	bool display_changed;
 	struct sim_cursor last_cursor;	/* that was shown */
-	u64 cursor_hid;			/* when; 0 while it shows */
 	struct sim_ring changes, transfers;
 
 	u32 keys_down;
 	u64 key_settles[SIM_KEYS];
 
-	u32 color, light_microamps, light_outputs;
+	u32 color, light_microamps;
 	u32 pwm_duty, pwm_period;
 	struct sim_counts counts;
 	struct sim_traffic traffic[SIM_I2C_ADDRESSES];

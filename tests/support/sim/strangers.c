@@ -122,7 +122,5 @@ int sim_strangers_add(struct sim_panel *panel)
 		if (err)
 			return err;
 	}
-	if (panel->config.no_neighbour)
-		return 0;
 	return add_stranger(panel, SIM_NEIGHBOUR_ADDRESS, SIM_IDLE_PCF8574, 0);
 }
