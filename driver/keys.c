@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A board's keys. The Pi Plate's interrupt pins are not wired, so they are polled:
- * while their input device is open, and while the display waits to be woken.
+ * A board's keys. The Pi Plate's interrupt pins are not wired, so they are polled: while
+ * their input device is open, while one is down, and while the display waits to be woken.
  */
 
+#include <linux/devm-helpers.h>
 #include <linux/input.h>
-#include <linux/workqueue.h>
 
 #include "bus/board.h"
 #include "driver.h"
@@ -27,71 +27,85 @@ static const unsigned short default_codes[TEXTLCD_KEYS] = {
  * @lcd: the display that they wake
  * @link: the way to the board
  * @input: their input device
- * @watch: looks for a key while the display is asleep
+ * @poll: reads them, and queues itself again while that is needed
  * @codes: the keymap, which EVIOCSKEYCODE changes
  * @last_down: what the last poll found
  * @reported: the keys that were last reported as down
+ * @open: a program has @input open
+ * @stopped: the board is being unbound, so @poll must report nothing more
  */
 struct keys {
 	struct textlcd *lcd;
 	struct textlcd_link *link;
 	struct input_dev *input;
-	struct delayed_work watch;
+	struct delayed_work poll;
 	unsigned short codes[TEXTLCD_KEYS];
 	unsigned int last_down;
 	unsigned int reported;
+	bool open;
+	bool stopped;
 };
 
-/* A board that is unplugged leaves no key held. */
-static unsigned int keys_read(struct keys *keys)
+static void keys_poll(struct work_struct *work)
 {
-	int ret = keys->link->board->read_keys(keys->link);
+	struct keys *keys = container_of(work, struct keys, poll.work);
+	unsigned long changed;
+	int key, down;
 
-	return max(ret, 0);
-}
+	if (READ_ONCE(keys->stopped))
+		return;
 
-static void keys_poll(struct input_dev *input)
-{
-	struct keys *keys = input_get_drvdata(input);
-	unsigned int key, down = keys_read(keys);
-	/* Only changes are reported, since two keys may have the same code. */
-	unsigned long changed = (down ^ keys->reported) & ~(down ^ keys->last_down);
-
-	if (down & keys->last_down)
+	/* A board that is unplugged leaves no key held. */
+	down = keys->link->board->read_keys(keys->link);
+	down = max(down, 0);
+	if (down)
 		textlcd_wake(keys->lcd);
 
+	/* Only changes are reported, since two keys may have the same code. */
+	changed = (down ^ keys->reported) & ~(down ^ keys->last_down);
 	for_each_set_bit(key, &changed, TEXTLCD_KEYS)
-		input_report_key(input, READ_ONCE(keys->codes[key]), down & BIT(key));
-	input_sync(input);
+		input_report_key(keys->input, READ_ONCE(keys->codes[key]), down & BIT(key));
+	input_sync(keys->input);
 	keys->reported ^= changed;
 	keys->last_down = down;
+
+	/* The input core repeats a key until its release, even with no program to read it. */
+	if (READ_ONCE(keys->open) || down || keys->reported)
+		queue_delayed_work(system_freezable_wq, &keys->poll, msecs_to_jiffies(POLL_MS));
+	else if (textlcd_is_asleep(keys->lcd))
+		queue_delayed_work(system_freezable_wq, &keys->poll, msecs_to_jiffies(WATCH_MS));
 }
 
-static void keys_queue_watch(void *data)
+static void keys_start_polling(void *data)
 {
 	struct keys *keys = data;
 
-	queue_delayed_work(system_freezable_wq, &keys->watch, msecs_to_jiffies(WATCH_MS));
+	queue_delayed_work(system_freezable_wq, &keys->poll, msecs_to_jiffies(POLL_MS));
 }
 
-static void keys_watch(struct work_struct *work)
+static int keys_open(struct input_dev *input)
 {
-	struct keys *keys = container_of(work, struct keys, watch.work);
+	struct keys *keys = input_get_drvdata(input);
 
-	if (!textlcd_is_asleep(keys->lcd))
-		return;
-
-	if (!READ_ONCE(keys->input->users) && keys_read(keys))
-		textlcd_wake(keys->lcd);
-	keys_queue_watch(keys);
+	WRITE_ONCE(keys->open, true);
+	keys_start_polling(keys);
+	return 0;
 }
 
-static void keys_stop_watch(void *data)
+static void keys_close(struct input_dev *input)
+{
+	struct keys *keys = input_get_drvdata(input);
+
+	WRITE_ONCE(keys->open, false);
+}
+
+static void keys_stop(void *data)
 {
 	struct keys *keys = data;
 
 	textlcd_on_sleep(keys->lcd, NULL, NULL);
-	cancel_delayed_work_sync(&keys->watch);
+	WRITE_ONCE(keys->stopped, true);
+	cancel_delayed_work_sync(&keys->poll);
 }
 
 /* Add an input device for the board's keys until it is unbound. The display must exist already. */
@@ -109,11 +123,12 @@ int devm_textlcd_keys_add(struct textlcd_link *link)
 	keys->lcd = dev_get_drvdata(dev);
 	keys->link = link;
 	keys->input = input;
-	INIT_DELAYED_WORK(&keys->watch, keys_watch);
 
 	input->name = "textlcd keys";
 	input->phys = dev_name(dev);
 	input->id.bustype = BUS_I2C;
+	input->open = keys_open;
+	input->close = keys_close;
 	memcpy(keys->codes, default_codes, sizeof(keys->codes));
 	input->keycode = keys->codes;
 	input->keycodesize = sizeof(keys->codes[0]);
@@ -124,16 +139,16 @@ int devm_textlcd_keys_add(struct textlcd_link *link)
 	for (key = 0; key < TEXTLCD_KEYS; key++)
 		input_set_capability(input, EV_KEY, keys->codes[key]);
 
-	ret = input_setup_polling(input, keys_poll);
+	/* Until the input device is unregistered, keys_open() can queue the work again. */
+	ret = devm_delayed_work_autocancel(dev, &keys->poll, keys_poll);
 	if (ret)
 		return ret;
 
-	input_set_poll_interval(input, POLL_MS);
 	ret = input_register_device(input);
 	if (ret)
 		return ret;
 
-	textlcd_on_sleep(keys->lcd, keys_queue_watch, keys);
-	keys_queue_watch(keys);
-	return devm_add_action_or_reset(dev, keys_stop_watch, keys);
+	textlcd_on_sleep(keys->lcd, keys_start_polling, keys);
+	keys_start_polling(keys);
+	return devm_add_action_or_reset(dev, keys_stop, keys);
 }

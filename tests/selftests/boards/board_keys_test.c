@@ -171,18 +171,23 @@ TEST_F(keys, they_wake_the_light_whether_or_not_a_program_reads_them)
 	EXPECT_EQ(0, panel_state(p).light);
 }
 
-TEST_F(keys, they_are_polled_only_while_open)
+/* A program such as lcdctl key exits before the finger has left the key. */
+TEST_F(keys, they_are_polled_only_while_open_and_until_the_last_is_let_go)
 {
 	struct panel *p = self->p;
 
 	ASSERT_SET(p, "heal_ms", "0");
+	press(p, SIM_DOWN, true);
+	EXPECT_STREQ("+down ", events(self->fd));
 	close(self->fd);
+	press(p, SIM_DOWN, false);
+	sleep_ms(LAG_MS);
 	panel_reset_counts(p);
 	sleep_ms(5000);
 	EXPECT_EQ(0, panel_counts(p).i2c_messages);
 
-	self->fd = open_keys(p);
 	press(p, SIM_DOWN, true);
+	self->fd = open_keys(p);
 	EXPECT_STREQ("+down ", events(self->fd));
 }
 
