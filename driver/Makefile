@@ -13,8 +13,9 @@ controllers := $(basename $(notdir $(sort $(wildcard $(textlcd-source)panel/cont
 
 # One line for each layer
 parts := main device number virtual
-parts += $(addprefix user/, chardev display shutdown sysfs text_files)
-parts += $(addprefix update/, health hold layers light marquee repair_log sync worker)
+parts += $(addprefix user/, chardev display shutdown sysfs worker)
+parts += $(addprefix update/, health repair_log sync)
+parts += $(addprefix core/, hold layers light marquee settings state)
 parts += $(addprefix render/, diff render slots spelling)
 parts += $(addprefix text/, ansi parser readout row screen stream wrap)
 parts += $(addprefix panel/, config controller pacer panic power protocol trace)

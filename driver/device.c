@@ -9,52 +9,22 @@
 #include "driver.h"
 #include "panel/power.h"
 #include "user/display.h"
-#include "user/files.h"
-#include "user/tty.h"
 
-static const struct attribute_group *groups[] = {
-	&textlcd_settings_group,
-	&textlcd_text_group,
-	NULL
-};
-
-/* The worker calls this. lcd->gone needs no lock: it is set only while the worker is stopped. */
-static void notify(struct textlcd_worker *worker, const struct textlcd_report *was)
+static int textlcd_suspend(struct device *dev)
 {
-	const struct textlcd_report *report = textlcd_worker_report(worker);
-	struct textlcd *lcd = container_of(worker, struct textlcd, worker);
-	struct kobject *kobj = &lcd->misc.this_device->kobj;
-
-	if (lcd->gone || report->status == was->status)
-		return;
-
-	if (report->status == TEXTLCD_STATUS_NO_ANSWER)
-		dev_warn_ratelimited(lcd->misc.parent, "the module does not answer\n");
-	else if (was->status == TEXTLCD_STATUS_NO_ANSWER)
-		dev_info_ratelimited(lcd->misc.parent, "the module answers again\n");
-	sysfs_notify(kobj, NULL, "status");
-}
-
-static int suspend(struct device *dev)
-{
-	struct textlcd *lcd = dev_get_drvdata(dev);
-
-	textlcd_worker_stop(&lcd->worker);
-	textlcd_worker_show_last(&lcd->worker, TEXTLCD_LIGHT_STOPPED);
+	textlcd_set_state(dev_get_drvdata(dev), TEXTLCD_SUSPENDED);
 	return 0;
 }
 
-static int resume(struct device *dev)
+static int textlcd_resume(struct device *dev)
 {
-	struct textlcd *lcd = dev_get_drvdata(dev);
-
-	textlcd_worker_start(&lcd->worker);
+	textlcd_set_state(dev_get_drvdata(dev), TEXTLCD_RUNNING);
 	return 0;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(textlcd_pm_ops, suspend, resume);
+DEFINE_SIMPLE_DEV_PM_OPS(textlcd_pm_ops, textlcd_suspend, textlcd_resume);
 
-static int register_device(struct textlcd *lcd, struct device *dev)
+static int textlcd_register_misc(struct textlcd *lcd, struct device *dev)
 {
 	int ret = textlcd_number_get(dev);
 
@@ -70,7 +40,7 @@ static int register_device(struct textlcd *lcd, struct device *dev)
 		.minor = lcd->number ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = lcd->name,
 		.fops = &textlcd_fops,
-		.groups = groups,
+		.groups = textlcd_groups,
 		.parent = dev,
 	};
 	ret = misc_register(&lcd->misc);
@@ -82,25 +52,23 @@ static int register_device(struct textlcd *lcd, struct device *dev)
 	return 0;
 }
 
-static void remove(struct textlcd *lcd)
+static void textlcd_remove(struct textlcd *lcd)
 {
 	textlcd_tty_hang_up(lcd);
-	textlcd_close_down(lcd);
-	textlcd_worker_show_last(&lcd->worker, TEXTLCD_LIGHT_STOPPED);
-	textlcd_worker_destroy(&lcd->worker);
+	textlcd_set_state(lcd, TEXTLCD_UNBOUND);
 	textlcd_tty_remove(lcd);
 	misc_deregister(&lcd->misc);
 	textlcd_number_put(lcd->misc.parent, lcd->number);
 	textlcd_put(lcd);
 }
 
-static void unbind(void *lcd)
+static void textlcd_unbind(void *lcd)
 {
 	textlcd_shutdown_unregister(lcd);
-	remove(lcd);
+	textlcd_remove(lcd);
 }
 
-static struct backlight_device *find_backlight(struct device *dev)
+static struct backlight_device *textlcd_find_backlight(struct device *dev)
 {
 	struct backlight_device *backlight;
 
@@ -142,7 +110,7 @@ int devm_textlcd_add(struct textlcd_bus *bus, const struct textlcd_known *known,
 		return ret;
 
 	/* Before the power, or each deferral would switch the supply on and off. */
-	backlight = find_backlight(dev);
+	backlight = textlcd_find_backlight(dev);
 	if (IS_ERR(backlight))
 		return PTR_ERR(backlight);
 
@@ -154,22 +122,21 @@ int devm_textlcd_add(struct textlcd_bus *bus, const struct textlcd_known *known,
 	if (ret)
 		return ret;
 
-	lcd = textlcd_create(bus, &config, backlight, notify);
+	lcd = textlcd_create(bus, &config, backlight);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 
-	ret = register_device(lcd, dev);
+	ret = textlcd_register_misc(lcd, dev);
 	if (ret) {
-		textlcd_worker_destroy(&lcd->worker);
 		textlcd_put(lcd);
 		return ret;
 	}
 
 	dev_set_drvdata(dev, lcd);
-	textlcd_worker_start(&lcd->worker);
+	textlcd_set_state(lcd, TEXTLCD_RUNNING);
 	ret = textlcd_tty_add(lcd);
 	if (ret) {
-		remove(lcd);
+		textlcd_remove(lcd);
 		return ret;
 	}
 
@@ -179,5 +146,5 @@ int devm_textlcd_add(struct textlcd_bus *bus, const struct textlcd_known *known,
 		 textlcd_rom_names[textlcd_config_rom(&config, config.rom)],
 		 config.tuning.oscillator_hz, config.tuning.edge_ns);
 	textlcd_shutdown_register(lcd);
-	return devm_add_action_or_reset(dev, unbind, lcd);
+	return devm_add_action_or_reset(dev, textlcd_unbind, lcd);
 }

@@ -7,7 +7,7 @@
 
 #include "bus/gpio.h"
 #include "driver.h"
-#include "update/light.h"
+#include "user/display.h"
 
 static int textlcd_gpio_start(struct textlcd_bus *bus)
 {
@@ -51,8 +51,10 @@ static struct platform_device *virtual_device;
 
 static int __init textlcd_init(void)
 {
-	int ret = platform_register_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
+	int ret;
 
+	textlcd_sysfs_init();
+	ret = platform_register_drivers(platform_drivers, ARRAY_SIZE(platform_drivers));
 	if (ret)
 		return ret;
 

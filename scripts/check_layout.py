@@ -17,7 +17,8 @@ TOP = "."
 BELOW: dict[str, list[str]] = {
     TOP: ["user"],
     "user": ["update"],
-    "update": ["panel", "render"],
+    "update": ["panel", "core"],
+    "core": ["render"],
     "panel": ["bus"],
     "bus": ["tables"],
     "render": ["text"],

@@ -210,14 +210,17 @@ static bool row_is_mostly_same(const struct textlcd_row *a, const struct textlcd
  * @rows: the text last set for each row of @screen
  * @index: which row
  * @row: the new text; receives the one that it replaces in @rows
+ *
+ * Return: whether the row is now a marquee with another text than before.
  */
-void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index,
+bool textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index,
 		      struct textlcd_row *row)
 {
 	struct textlcd_page *page = &screen->page;
 	const struct textlcd_row old = rows[index];
 	bool moved = page->moving_rows & BIT(index);
 	bool will_move = row_room(screen, row) && row_middle_width(row) > row_room(screen, row);
+	bool is_new;
 
 	/* A script that only refreshes a number would never let the end be read. */
 	if (moved && will_move && row_is_mostly_same(&old, row)) {
@@ -225,11 +228,8 @@ void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, u
 		row->started = old.started;
 	}
 
-	/* What is new may still be out of sight, where the frame does not tell. */
-	if (will_move && (old.length != row->length ||
-			  memcmp(old.text, row->text, row->length * sizeof(*row->text))))
-		screen->requests |= TEXTLCD_REQUEST_WAKE;
-
+	is_new = will_move && (old.length != row->length ||
+			       memcmp(old.text, row->text, row->length * sizeof(*row->text)));
 	rows[index] = *row;
 	*row = old;
 	row_draw(screen, index, &rows[index]);
@@ -240,6 +240,7 @@ void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, u
 		page->moving_rows |= BIT(index);
 	else
 		page->moving_rows &= ~BIT(index);
+	return is_new;
 }
 
 /* Move a marquee one cell to the left. */

@@ -22,7 +22,6 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geo
 /* Copy what belongs to the display as a whole, whichever screen is in front. */
 void textlcd_screen_copy_settings(struct textlcd_screen *to, const struct textlcd_screen *from)
 {
-	to->requests = from->requests;
 	to->rom = from->rom;
 	to->encoding = from->encoding;
 	to->display = from->display;
@@ -194,12 +193,6 @@ void textlcd_screen_print(struct textlcd_screen *screen, u32 cell)
 
 		*letter = textlcd_compose(*letter, cell) ?: *letter;
 	}
-}
-
-void textlcd_screen_ask_for_light(struct textlcd_screen *screen, bool on)
-{
-	screen->requests &= ~(TEXTLCD_REQUEST_LIGHT_ON | TEXTLCD_REQUEST_LIGHT_OFF);
-	screen->requests |= on ? TEXTLCD_REQUEST_LIGHT_ON : TEXTLCD_REQUEST_LIGHT_OFF;
 }
 
 /* Replace the top @count rows of a user's glyph. */

@@ -46,13 +46,6 @@ static inline bool textlcd_cell_is_glyph(u32 cell)
 	return (cell & ~0x0fU) == TEXTLCD_CELL_CODE;
 }
 
-/* Things that users ask to happen once. Whoever carries one out clears it. */
-#define TEXTLCD_REQUEST_INIT		BIT(0)
-#define TEXTLCD_REQUEST_FLASH		BIT(1)
-#define TEXTLCD_REQUEST_WAKE		BIT(2)
-#define TEXTLCD_REQUEST_LIGHT_ON	BIT(3)
-#define TEXTLCD_REQUEST_LIGHT_OFF	BIT(4)
-
 /**
  * struct textlcd_position - the cursor
  * @column: equals the number of columns when the row is full
@@ -89,7 +82,6 @@ struct textlcd_screen {
 	u8 glyphs[HD44780_GLYPHS][HD44780_GLYPH_ROWS];
 	u8 defined_glyphs;
 	u8 shift;
-	u8 requests;
 	enum textlcd_rom rom;
 	enum textlcd_encoding encoding;
 	bool display;
@@ -116,7 +108,6 @@ void textlcd_screen_cancel_scroll(struct textlcd_screen *screen);
 void textlcd_screen_make_room(struct textlcd_screen *screen);
 void textlcd_screen_next_row(struct textlcd_screen *screen);
 void textlcd_screen_print(struct textlcd_screen *screen, u32 cell);
-void textlcd_screen_ask_for_light(struct textlcd_screen *screen, bool on);
 void textlcd_screen_define_glyph(struct textlcd_screen *screen, unsigned int glyph,
 				 const u8 *rows, size_t count);
 unsigned int textlcd_screen_column(const struct textlcd_screen *screen);
@@ -213,17 +204,17 @@ bool textlcd_parser_end(struct textlcd_parser *parser);
  * struct textlcd_stream - what one open file of /dev/lcd writes to a screen
  * @parser: where in a sequence or a character the stream stands
  * @screen: what it edits
- * @popup: called for the sequence that opens a pop-up, with its time in
- *	milliseconds. It points @screen at the pop-up and returns 0, or returns
- *	an error. While this is %NULL, the sequence is skipped.
- * @error: what @popup has returned during the present write
+ * @command: called for each LCD sequence and each that opens a pop-up, to do what
+ *	reaches beyond @screen. It may point @screen elsewhere, or return an error.
+ *	It may be %NULL.
+ * @error: what @command has returned during the present write
  * @before: the page before the parser's held bytes were shown as ROM codes
  * @after: the page just after they were shown
  */
 struct textlcd_stream {
 	struct textlcd_parser parser;
 	struct textlcd_screen *screen;
-	int (*popup)(struct textlcd_stream *stream, unsigned int ms);
+	int (*command)(struct textlcd_stream *stream, const struct textlcd_token *token);
 	int error;
 	struct textlcd_page before;
 	struct textlcd_page after;
@@ -323,7 +314,7 @@ struct textlcd_row {
 size_t textlcd_last_line(const u8 *bytes, size_t count);
 int textlcd_row_parse(struct textlcd_row *row, const u8 *bytes, size_t count,
 		      enum textlcd_encoding encoding);
-void textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index,
+bool textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index,
 		      struct textlcd_row *row);
 void textlcd_row_step(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index);
 

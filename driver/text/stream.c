@@ -160,8 +160,6 @@ static void stream_run_lcd(struct textlcd_screen *screen, u8 letter, const char 
 	case 'D':
 	case 'd':
 		screen->display = letter == 'D';
-		if (screen->display)
-			screen->requests |= TEXTLCD_REQUEST_WAKE;
 		break;
 	case 'C':
 	case 'c':
@@ -178,13 +176,6 @@ static void stream_run_lcd(struct textlcd_screen *screen, u8 letter, const char 
 	case 'N':
 	case 'n':
 		screen->two_lines = letter == 'N';
-		break;
-	case '+':
-	case '-':
-		textlcd_screen_ask_for_light(screen, letter == '+');
-		break;
-	case '*':
-		screen->requests |= TEXTLCD_REQUEST_FLASH;
 		break;
 	case 'l':
 	case 'r':
@@ -206,8 +197,6 @@ static void stream_run_lcd(struct textlcd_screen *screen, u8 letter, const char 
 		screen->blink = true;
 		screen->two_lines = screen->geometry->two_lines;
 		screen->tall_font = false;
-		textlcd_screen_ask_for_light(screen, false);
-		screen->requests |= TEXTLCD_REQUEST_INIT;
 		break;
 	}
 }
@@ -239,10 +228,10 @@ static void stream_run_token(struct textlcd_parser *parser, const struct textlcd
 		break;
 	case TEXTLCD_TOKEN_LCD:
 		stream_run_lcd(screen, token->value, token->text);
-		break;
+		fallthrough;
 	case TEXTLCD_TOKEN_POPUP:
-		if (stream->popup)
-			stream->error = stream->popup(stream, token->value);
+		if (stream->command)
+			stream->error = stream->command(stream, token);
 		break;
 	default:
 		break;

@@ -2,22 +2,9 @@
 #ifndef TEXTLCD_SYNC_H
 #define TEXTLCD_SYNC_H
 
+#include "core/core.h"
 #include "panel/pacer.h"
 #include "render/render.h"
-
-/**
- * struct textlcd_target - what a module is to show, and how it is to be driven
- * @frame: the text, the glyphs and the cursor
- * @light: the backlight as 0xrrggbb, or 0 for off
- * @contrast: for a controller that has this setting
- * @tuning: takes effect when the module is next initialised
- */
-struct textlcd_target {
-	struct textlcd_frame frame;
-	u32 light;
-	u8 contrast;
-	struct textlcd_tuning tuning;
-};
 
 /**
  * struct textlcd_sync - makes a display show its target; private to sync.c

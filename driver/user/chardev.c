@@ -9,9 +9,7 @@
 #include <linux/uio.h>
 
 #include "compat.h"
-#include "text/screen.h"
 #include "user/display.h"
-#include "user/files.h"
 
 /* A write of up to this many bytes is never interleaved with another. */
 #define ATOMIC_WRITE	4096
@@ -20,9 +18,7 @@
  * struct client - an open file
  * @lcd: the display, of which it holds a reference
  * @unsynced: it has written since it, or a copy of it, was last closed
- * @stream: its place in a sequence or a character; under the display's lock
- * @popup: what @stream writes to, or %NULL for the screen; under the display's lock
- * @refusal: why the last pop-up that it asked for was refused; under the display's lock
+ * @writer: its stream and its pop-up; under the display's lock
  * @lock: guards the rest against threads that share the file
  * @text_length: bytes in @text
  * @text: the screen when it last read from offset 0, so that short reads fit together
@@ -30,30 +26,11 @@
 struct client {
 	struct textlcd *lcd;
 	atomic_t unsynced;
-	struct textlcd_stream stream;
-	struct textlcd_layer *popup;
-	int refusal;
+	struct textlcd_writer writer;
 	struct mutex lock; /* taken before the display's */
 	size_t text_length;
 	char text[TEXTLCD_READOUT_SCREEN_MAX];
 };
-
-/* Text that was meant for a refused pop-up goes to a layer that is not shown. */
-static int open_popup(struct textlcd_stream *stream, unsigned int ms)
-{
-	struct client *client = container_of(stream, struct client, stream);
-	struct textlcd_layers *layers = &client->lcd->layers;
-	int ret = -ENOMEM;
-
-	if (!client->popup)
-		client->popup = textlcd_layer_create(layers);
-	if (client->popup) {
-		stream->screen = &client->popup->screen;
-		ret = textlcd_popup_open(layers, client->popup, ms);
-	}
-	client->refusal = ret;
-	return ret;
-}
 
 /* The misc core calls this under a lock that misc_deregister() also takes. */
 static int lcd_open(struct inode *inode, struct file *file)
@@ -67,40 +44,24 @@ static int lcd_open(struct inode *inode, struct file *file)
 	kref_get(&lcd->ref);
 	client->lcd = lcd;
 	mutex_init(&client->lock);
-	textlcd_stream_init(&client->stream, &lcd->screen);
-	client->stream.popup = open_popup;
+	textlcd_writer_init(&client->writer, &lcd->core);
 	file->private_data = client;
 	return 0;
-}
-
-/* Returns whether the display has something else to show now. */
-static bool end_writing(struct client *client)
-{
-	struct textlcd *lcd = client->lcd;
-	bool changed;
-
-	if (textlcd_lock(lcd)) {
-		kfree(client->popup);
-		return false;
-	}
-
-	changed = textlcd_stream_end(&client->stream);
-	if (client->popup && textlcd_popup_close(client->popup))
-		changed = true;
-	if (client->popup || changed)
-		textlcd_unlock_changed(lcd);
-	else
-		textlcd_unlock(lcd);
-	return changed;
 }
 
 static int lcd_release(struct inode *inode, struct file *file)
 {
 	struct client *client = file->private_data;
 	struct textlcd *lcd = client->lcd;
+	bool changed;
 
-	if (end_writing(client))
-		textlcd_flush(lcd);
+	/* The writer must give up its pop-up even if the display has gone. */
+	mutex_lock(&lcd->lock);
+	changed = textlcd_writer_end(&client->writer, textlcd_now());
+	textlcd_unlock(lcd);
+	if (changed)
+		textlcd_flush(lcd, 0);
+
 	textlcd_put(lcd);
 	mutex_destroy(&client->lock);
 	kfree(client);
@@ -111,7 +72,7 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct client *client = file->private_data;
 
-	return textlcd_flush(client->lcd);
+	return textlcd_flush(client->lcd, 0);
 }
 
 /* Unlike release, this can give close() an error. It runs for each copy of the file. */
@@ -122,60 +83,6 @@ static int lcd_flush(struct file *file, fl_owner_t owner)
 	if (!atomic_xchg(&client->unsynced, 0))
 		return 0;
 	return textlcd_flush_for_close(client->lcd);
-}
-
-/* The first text replaces the boot message, but a pop-up only covers it. */
-static noinline_for_stack int write_over_boot_message(struct client *client, const u8 *chunk,
-						      size_t length)
-{
-	struct textlcd *lcd = client->lcd;
-	const struct textlcd_page message = lcd->screen.page;
-	int ret;
-
-	textlcd_dismiss_boot_message(lcd);
-	ret = textlcd_stream_write(&client->stream, chunk, length);
-	if (client->popup && textlcd_screen_is_blank(&lcd->screen)) {
-		lcd->screen.page = message;
-		lcd->boot_message_shown = true;
-	}
-	return ret;
-}
-
-/* Call with the display's lock held. */
-static int apply_chunk(struct client *client, const u8 *chunk, size_t length)
-{
-	struct textlcd *lcd = client->lcd;
-	int ret;
-
-	if (client->popup)
-		textlcd_layer_begin_write(&lcd->layers, client->popup);
-	else if (client->refusal)
-		return client->refusal;
-
-	if (lcd->boot_message_shown && !client->popup)
-		ret = write_over_boot_message(client, chunk, length);
-	else
-		ret = textlcd_stream_write(&client->stream, chunk, length);
-	if (!client->popup)
-		return ret;
-
-	textlcd_layer_end_write(&lcd->layers, client->popup);
-	return textlcd_popup_is_open(client->popup) ? ret : client->refusal;
-}
-
-static int write_chunk(struct client *client, const u8 *chunk, size_t length)
-{
-	struct textlcd *lcd = client->lcd;
-	int ret = textlcd_lock(lcd);
-
-	if (ret)
-		return ret;
-
-	ret = apply_chunk(client, chunk, length);
-	textlcd_worker_written(&lcd->worker);
-	textlcd_unlock(lcd);
-	atomic_set(&client->unsynced, 1);
-	return ret;
 }
 
 static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
@@ -194,9 +101,16 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	while (iov_iter_count(from) && !(written && signal_pending(current))) {
 		size_t length = copy_from_iter(chunk, size, from);
 
-		ret = length ? write_chunk(client, chunk, length) : -EFAULT;
+		ret = length ? textlcd_lock(client->lcd) : -EFAULT;
 		if (ret)
 			break;
+
+		ret = textlcd_writer_write(&client->writer, chunk, length, textlcd_now());
+		textlcd_unlock(client->lcd);
+		atomic_set(&client->unsynced, 1);
+		if (ret)
+			break;
+
 		written += length;
 		cond_resched();
 	}
@@ -206,24 +120,26 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		return ret;
 
 	if (iocb_is_dsync(iocb)) {
-		ret = textlcd_flush(client->lcd);
+		ret = textlcd_flush(client->lcd, 0);
 		if (ret)
 			return ret;
 	}
 	return written;
 }
 
-/* Call with the client's lock held. */
-static int look_at_screen(struct client *client, bool afresh)
+static int lcd_snapshot_screen(struct client *client, bool afresh)
 {
-	int ret = textlcd_lock(client->lcd);
+	struct textlcd *lcd = client->lcd;
+	int ret;
 
+	lockdep_assert_held(&client->lock);
+	ret = textlcd_lock(lcd);
 	if (ret)
 		return ret;
 
 	if (afresh || !client->text_length)
-		client->text_length = textlcd_readout_screen(&client->lcd->screen, client->text);
-	textlcd_unlock(client->lcd);
+		client->text_length = textlcd_readout_screen(&lcd->core.screen, client->text);
+	textlcd_unlock(lcd);
 	return 0;
 }
 
@@ -236,7 +152,7 @@ static ssize_t lcd_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	if (mutex_lock_killable(&client->lock))
 		return -EINTR;
 
-	ret = look_at_screen(client, !offset);
+	ret = lcd_snapshot_screen(client, !offset);
 	if (!ret && offset < client->text_length && iov_iter_count(to)) {
 		size_t copied = copy_to_iter(client->text + offset, client->text_length - offset,
 					     to);
@@ -258,7 +174,7 @@ static loff_t lcd_llseek(struct file *file, loff_t offset, int whence)
 		return -EINTR;
 
 	if (whence != SEEK_SET && whence != SEEK_CUR)
-		ret = look_at_screen(client, true);
+		ret = lcd_snapshot_screen(client, true);
 	if (!ret)
 		ret = generic_file_llseek_size(file, offset, whence, MAX_LFS_FILESIZE,
 					       client->text_length);
@@ -272,9 +188,10 @@ static __poll_t lcd_poll(struct file *file, poll_table *table)
 	struct client *client = file->private_data;
 	struct textlcd *lcd = client->lcd;
 
-	textlcd_worker_poll(&lcd->worker, file, table);
-	if (READ_ONCE(lcd->gone))
+	poll_wait(file, &lcd->done, table);
+	if (textlcd_lock(lcd))
 		return EPOLLERR | EPOLLHUP;
+	textlcd_unlock(lcd);
 	return EPOLLIN | EPOLLRDNORM | EPOLLOUT | EPOLLWRNORM;
 }
 

@@ -1,27 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The kernel's shell around a display's core: its lock, its worker and its files. */
 #ifndef TEXTLCD_DISPLAY_H
 #define TEXTLCD_DISPLAY_H
 
 #include <linux/device.h>
+#include <linux/jiffies.h>
 #include <linux/kref.h>
+#include <linux/kthread.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/wait.h>
 
-#include "panel/config.h"
-#include "text/screen.h"
-#include "update/worker.h"
-
-enum { TEXTLCD_ALERT, TEXTLCD_SHUTDOWN, TEXTLCD_REBOOT, TEXTLCD_MESSAGES };
-
-/* The text is from kmalloc(). The length leaves out a final line break. */
-struct textlcd_message {
-	u8 *text;
-	size_t length;
-};
+#include "core/core.h"
+#include "update/health.h"
 
 /**
- * struct textlcd_text_file - how far the latest writer and reader of a text have come
+ * struct textlcd_text_file - how far the latest writer and reader of a row or message have come
  * @writer: only compared. A later file at the same address starts at offset 0.
  * @write_end: the offset at which its text would go on
  * @bytes: that text so far, from kmalloc()
@@ -32,7 +27,7 @@ struct textlcd_message {
 struct textlcd_text_file {
 	const struct file *writer;
 	loff_t write_end;
-	u8 *bytes;
+	char *bytes;
 	size_t count;
 	bool goes_on;
 	size_t read_end;
@@ -41,81 +36,113 @@ struct textlcd_text_file {
 /**
  * struct textlcd - one display
  * @ref: held by the bound device, by the tty and by each open file
- * @config: what its node says; never changes
- * @bus: its wiring; used from here only at a kernel panic
+ * @config: what its node says
+ * @bus: its wiring
+ * @backlight: the node's backlight device, or %NULL
  * @misc: the character device, which carries the sysfs files
  * @name: the name of @misc
  * @number: the N of /dev/lcdN
- * @reboot_notifier: shows the shutdown message
+ * @tty: the terminal, or %NULL
+ * @reboot_notifier: shows the last message
  * @panic_notifier: shows the reason for a kernel panic
- * @lock: guards all that follows, and is never held across the bus
- * @gone: the device is unbound, or the system is going down
- * @screen: what users have asked to see
- * @boot_message_shown: @screen holds nothing that a user wrote
- * @rom: as the node or the user names it; @screen has the nearest that the controller has
- * @marquee: the rows of @screen that move
- * @layers: the pop-ups and the alert, which cover @screen
- * @light: the light, and the timeouts
- * @settings: the sysfs settings that concern the module itself
- * @messages: the text of the alert and the last messages
- * @text_files: the rows, and then the messages
- * @tty: the terminal, or %NULL; only probe and unbind change it
- * @worker: brings all this to the module
+ * @thread: the worker, which runs @work
+ * @work: does everything that is due
+ * @done: woken when @changes_shown moves
+ * @lock: guards the members from here to @report, and is never held across the bus
+ * @core: what the display should show
+ * @text_files: for the first settings of the core's table
+ * @on_sleep: called while a timeout keeps the display asleep, or %NULL
+ * @on_sleep_data: its argument
+ * @state_is_new: the worker has yet to act on the core's state
+ * @queued_for: when @work is to run; 0 while it runs
+ * @report: what @health said after its last operation
+ * @changes_shown: how many of the core's changes have been sent to the module
+ * @health: drives the module
+ * @backlight_on: how @backlight was last switched
+ * @refreshed_at: the end of the last refresh
+ * @refresh_ms: the length of the last one that met no trouble
+ * @troubles: how many in a row have met trouble
+ *
+ * Only probe and unbind change the members before @lock, and only the worker
+ * changes those from @report on.
  */
 struct textlcd {
 	struct kref ref;
 	struct textlcd_config config;
 	struct textlcd_bus *bus;
+	struct backlight_device *backlight;
 	struct miscdevice misc;
 	char name[sizeof("lcd") + 10];
 	unsigned int number;
+	struct textlcd_tty *tty;
 	struct notifier_block reboot_notifier;
 	struct notifier_block panic_notifier;
+	struct kthread_worker *thread;
+	struct kthread_delayed_work work;
+	wait_queue_head_t done;
 
 	struct mutex lock; /* see above */
-	bool gone;
-	struct textlcd_screen screen;
-	bool boot_message_shown;
-	enum textlcd_rom rom;
-	struct textlcd_marquee marquee;
-	struct textlcd_layers layers;
-	struct textlcd_light light;
-	struct textlcd_settings settings;
-	struct textlcd_message messages[TEXTLCD_MESSAGES];
-	struct textlcd_text_file text_files[TEXTLCD_MAX_ROWS + TEXTLCD_MESSAGES];
-	struct textlcd_tty *tty;
-	struct textlcd_worker worker;
+	struct textlcd_core core;
+	struct textlcd_text_file text_files[TEXTLCD_TEXT_SETTINGS];
+	void (*on_sleep)(void *data);
+	void *on_sleep_data;
+	bool state_is_new;
+	u64 queued_for;
+	struct textlcd_report report;
+
+	unsigned long changes_shown;
+	struct textlcd_health health;
+	bool backlight_on;
+	u64 refreshed_at;
+	u64 refresh_ms;
+	unsigned int troubles;
 };
 
-/* @dev is the one that has the sysfs files. */
-static inline struct textlcd *textlcd_from_device(struct device *dev)
+/* The core's clock. It moves in whole jiffies, as the worker's timer does. */
+static inline u64 textlcd_now(void)
 {
-	return container_of(dev_get_drvdata(dev), struct textlcd, misc);
+	return jiffies64_to_msecs(get_jiffies_64());
 }
 
+/* display.c */
 struct textlcd *textlcd_create(struct textlcd_bus *bus, const struct textlcd_config *config,
-			       struct backlight_device *dimmer, textlcd_notify_t notify);
+			       struct backlight_device *backlight);
 void textlcd_put(struct textlcd *lcd);
-
-/* Call these without the lock. */
 int textlcd_lock(struct textlcd *lcd);
-int textlcd_flush_timeout(struct textlcd *lcd, long timeout);
+void textlcd_unlock(struct textlcd *lcd);
+int textlcd_wait_for_changes(struct textlcd *lcd, long timeout);
+int textlcd_flush(struct textlcd *lcd, long timeout);
 int textlcd_flush_for_close(struct textlcd *lcd);
 void textlcd_wake(struct textlcd *lcd);
 bool textlcd_is_asleep(struct textlcd *lcd);
 void textlcd_on_sleep(struct textlcd *lcd, void (*call)(void *data), void *data);
-void textlcd_close_down(struct textlcd *lcd);
 
-static inline int textlcd_flush(struct textlcd *lcd)
-{
-	return textlcd_flush_timeout(lcd, 0);
-}
+/* worker.c */
+int textlcd_worker_create(struct textlcd *lcd);
+void textlcd_worker_queue(struct textlcd *lcd, u64 when);
+void textlcd_set_state(struct textlcd *lcd, enum textlcd_state state);
 
-/* Call these with the lock held. */
-void textlcd_unlock(struct textlcd *lcd);
-void textlcd_unlock_changed(struct textlcd *lcd);
-void textlcd_set_rom(struct textlcd *lcd, enum textlcd_rom rom);
-void textlcd_dismiss_boot_message(struct textlcd *lcd);
-int textlcd_print(struct textlcd *lcd, const void *text, size_t length);
+/* chardev.c */
+extern const struct file_operations textlcd_fops;
+
+/* sysfs.c */
+extern const struct attribute_group *textlcd_groups[];
+void textlcd_sysfs_init(void);
+
+/* shutdown.c */
+extern struct platform_driver textlcd_light_driver;
+void textlcd_shutdown_register(struct textlcd *lcd);
+void textlcd_shutdown_unregister(struct textlcd *lcd);
+
+/* tty.c */
+#ifdef CONFIG_TTY
+int textlcd_tty_add(struct textlcd *lcd);
+void textlcd_tty_hang_up(struct textlcd *lcd);
+void textlcd_tty_remove(struct textlcd *lcd);
+#else
+static inline int textlcd_tty_add(struct textlcd *lcd) { return 0; }
+static inline void textlcd_tty_hang_up(struct textlcd *lcd) { }
+static inline void textlcd_tty_remove(struct textlcd *lcd) { }
+#endif
 
 #endif

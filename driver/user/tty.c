@@ -18,9 +18,7 @@
 #include <linux/tty_flip.h>
 
 #include "compat.h"
-#include "text/screen.h"
 #include "user/display.h"
-#include "user/tty.h"
 
 /* Any number would do, as there is no buffer to fill. */
 #define WRITE_ROOM	4096
@@ -43,16 +41,17 @@ struct textlcd_tty {
 	const struct file *unwritten;
 };
 
-static struct textlcd_tty *from_port(struct tty_port *port)
+static struct textlcd_tty *lcd_tty_from_port(struct tty_port *port)
 {
 	return container_of(port, struct textlcd_tty, port);
 }
 
 /* Once the tty's input buffer is full, answers that nobody reads are dropped. */
-static void answer(struct textlcd_vt *vt, const char *text)
+static void lcd_tty_answer(struct textlcd_vt *vt, const char *text)
 {
 	struct textlcd_tty *term = container_of(vt, struct textlcd_tty, vt);
 
+	lockdep_assert_held(&term->lcd->lock);
 	tty_insert_flip_string(&term->port, text, strlen(text));
 	tty_flip_buffer_push(&term->port);
 }
@@ -60,7 +59,7 @@ static void answer(struct textlcd_vt *vt, const char *text)
 static TEXTLCD_TTY_SSIZE lcd_tty_write(struct tty_struct *tty, const u8 *bytes,
 				       TEXTLCD_TTY_SIZE count)
 {
-	struct textlcd_tty *term = from_port(tty->port);
+	struct textlcd_tty *term = lcd_tty_from_port(tty->port);
 
 	/* With OPOST the caller has asked for room, and would not send a refused byte again. */
 	if (tty->flow.stopped && !O_OPOST(tty))
@@ -69,9 +68,9 @@ static TEXTLCD_TTY_SSIZE lcd_tty_write(struct tty_struct *tty, const u8 *bytes,
 		return -EIO;
 
 	WRITE_ONCE(term->unwritten, NULL);
-	textlcd_dismiss_boot_message(term->lcd);
+	textlcd_core_dismiss_boot_message(&term->lcd->core);
 	textlcd_vt_write(&term->vt, bytes, count);
-	textlcd_worker_written(&term->lcd->worker);
+	textlcd_core_written(&term->lcd->core, textlcd_now());
 	textlcd_unlock(term->lcd);
 	return count;
 }
@@ -84,7 +83,7 @@ static unsigned int lcd_tty_write_room(struct tty_struct *tty)
 /* For tcdrain(). A signal ends the wait too, which is how programs put a limit on it. */
 static void lcd_tty_wait_until_sent(struct tty_struct *tty, int timeout)
 {
-	textlcd_flush_timeout(from_port(tty->port)->lcd, timeout ?: MAX_SCHEDULE_TIMEOUT);
+	textlcd_flush(lcd_tty_from_port(tty->port)->lcd, timeout ?: MAX_SCHEDULE_TIMEOUT);
 }
 
 static int lcd_tty_resize(struct tty_struct *tty, struct winsize *size)
@@ -115,7 +114,7 @@ static void lcd_tty_cleanup(struct tty_struct *tty)
 
 static int lcd_tty_open(struct tty_struct *tty, struct file *file)
 {
-	WRITE_ONCE(from_port(tty->port)->unwritten, file);
+	WRITE_ONCE(lcd_tty_from_port(tty->port)->unwritten, file);
 	return tty_port_open(tty->port, tty, file);
 }
 
@@ -125,7 +124,7 @@ static int lcd_tty_open(struct tty_struct *tty, struct file *file)
  */
 static void lcd_tty_close(struct tty_struct *tty, struct file *file)
 {
-	struct textlcd_tty *term = from_port(tty->port);
+	struct textlcd_tty *term = lcd_tty_from_port(tty->port);
 
 	tty_port_close(tty->port, tty, file);
 	if (file && !tty_hung_up_p(file) && file->f_mode & FMODE_WRITE &&
@@ -159,38 +158,38 @@ static const struct tty_operations tty_ops = {
 #endif
 };
 
-static int activate(struct tty_port *port, struct tty_struct *tty)
+static int lcd_tty_port_activate(struct tty_port *port, struct tty_struct *tty)
 {
-	return from_port(port)->closed ? -ENODEV : 0;
+	return lcd_tty_from_port(port)->closed ? -ENODEV : 0;
 }
 
 /* The last close, or a hang-up. */
-static void shut_down(struct tty_port *port)
+static void lcd_tty_port_shutdown(struct tty_port *port)
 {
-	struct textlcd_tty *term = from_port(port);
+	struct textlcd_tty *term = lcd_tty_from_port(port);
 
 	if (textlcd_lock(term->lcd))
 		return;
 	if (textlcd_parser_end(&term->vt.parser))
-		textlcd_worker_changed(&term->lcd->worker);
+		textlcd_core_changed(&term->lcd->core, textlcd_now());
 	textlcd_unlock(term->lcd);
 }
 
-static void destruct(struct tty_port *port)
+static void lcd_tty_port_destruct(struct tty_port *port)
 {
-	struct textlcd_tty *term = from_port(port);
+	struct textlcd_tty *term = lcd_tty_from_port(port);
 
 	textlcd_put(term->lcd);
 	kfree(term);
 }
 
 static const struct tty_port_operations port_ops = {
-	.activate = activate,
-	.shutdown = shut_down,
-	.destruct = destruct,
+	.activate = lcd_tty_port_activate,
+	.shutdown = lcd_tty_port_shutdown,
+	.destruct = lcd_tty_port_destruct,
 };
 
-static int register_tty(struct textlcd_tty *term)
+static int lcd_tty_register(struct textlcd_tty *term)
 {
 	struct tty_driver *driver;
 	struct device *dev;
@@ -248,9 +247,9 @@ int textlcd_tty_add(struct textlcd *lcd)
 	term->port.closing_wait = ASYNC_CLOSING_WAIT_NONE;
 	kref_get(&lcd->ref);
 	term->lcd = lcd;
-	textlcd_vt_init(&term->vt, &lcd->screen, answer);
+	textlcd_vt_init(&term->vt, &lcd->core.screen, lcd_tty_answer);
 
-	ret = register_tty(term);
+	ret = lcd_tty_register(term);
 	if (ret) {
 		tty_port_put(&term->port);
 		return dev_err_probe(lcd->misc.parent, ret, "cannot add /dev/ttyLCD%u\n",
@@ -260,7 +259,7 @@ int textlcd_tty_add(struct textlcd *lcd)
 	return 0;
 }
 
-/* For good. Call before the worker stops: this waits for a close that waits for the display. */
+/* The tty cannot be opened again. This waits for a close that may be waiting for the worker. */
 void textlcd_tty_hang_up(struct textlcd *lcd)
 {
 	struct textlcd_tty *term = lcd->tty;

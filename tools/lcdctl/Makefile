@@ -30,7 +30,7 @@ link_flags := -Wl,--no-wchar-size-warning
 endif
 
 sources := $(sort $(wildcard *.c */*.c))
-driver_sources := $(sort $(wildcard $(foreach folder,tables text render,$(driver)/$(folder)/*.c)))
+driver_sources := $(sort $(wildcard $(foreach folder,tables text render core,$(driver)/$(folder)/*.c)))
 objects := $(sources:%.c=$(O)/objects/%.o) $(driver_sources:$(driver)/%.c=$(O)/objects/driver/%.o)
 root := $(DESTDIR)$(PREFIX)
 

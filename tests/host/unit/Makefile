@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Run by build.sh in a build directory, with $(top) set to the checkout.
 
-vpath %.c $(addprefix $(top)/driver/,tables text render) $(top)/tests/host/unit $(top)/tests/host/fuzz
+vpath %.c $(addprefix $(top)/driver/,tables text render core) $(top)/tests/host/unit $(top)/tests/host/fuzz
 
 CC = gcc
 INSTRUMENT = -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -20,7 +20,7 @@ suites = $(call objects,tests/host/unit/*_test.c)
 $(harness): CFLAGS += $(HARNESS_FLAGS)
 
 runner: LDLIBS = -lvterm
-runner: runner.o $(suites) $(harness) $(driver)
+runner: runner.o shell.o $(suites) $(harness) $(driver) $(call objects,driver/core/*.c)
 dump_tables: dump_tables.o $(tables)
 fuzzer: fuzzer.o $(harness) $(driver)
 

@@ -335,10 +335,10 @@ TEST(half_a_character_scrolls_only_once)
 
 static unsigned int popup_ms;
 
-static int refuse_long_popups(struct textlcd_stream *stream, unsigned int ms)
+static int refuse_long_popups(struct textlcd_stream *stream, const struct textlcd_token *token)
 {
-	popup_ms = ms;
-	return ms > 3600000 ? -EINVAL : 0;
+	popup_ms = token->value;
+	return popup_ms > 3600000 ? -EINVAL : 0;
 }
 
 TEST(a_popup_is_asked_for_with_its_time)
@@ -346,7 +346,7 @@ TEST(a_popup_is_asked_for_with_its_time)
 	struct display *display = small_display(0);
 	struct textlcd_stream *stream = &display->writers[0];
 
-	stream->popup = refuse_long_popups;
+	stream->command = refuse_long_popups;
 	WRITE(display, "a\e[LP20");
 	WRITE(display, "00;b");
 	CHECK_EQ(popup_ms, 2000);
@@ -388,14 +388,4 @@ TEST(display_cursor_and_blink_are_switched_apart_but_hiding_stops_the_blink)
 	WRITE(display, "junk\e[Ln\e[LF\e[LIa");
 	CHECK_EQ(display->panel.chips[0].function, 0x28);
 	CHECK_READ(display, "a    |     |");
-}
-
-TEST(the_light_is_switched_and_flashed)
-{
-	struct display *display = small_display(0);
-
-	WRITE(display, "\e[L-\e[L*");
-	CHECK_EQ(display->screen.requests, TEXTLCD_REQUEST_LIGHT_OFF | TEXTLCD_REQUEST_FLASH);
-	WRITE(display, "\e[L+");
-	CHECK_EQ(display->screen.requests & ~TEXTLCD_REQUEST_FLASH, TEXTLCD_REQUEST_LIGHT_ON);
 }

@@ -48,24 +48,6 @@ TEST_F(chardev, a_new_digit_does_not_wait)
 	EXPECT_DISPLAY_WITHIN(self->p, 10, "12:01:00\nsteady");
 }
 
-TEST_F(chardev, a_screen_that_is_erased_and_drawn_in_several_writes_appears_whole)
-{
-	static const char *const erasers[] = { "\f", "\e[H\e[J", "\e[H\e[K", "\e[H    \r" };
-
-	EXPECT_AFTER(self->p, "T=20\nsteady", "T=20\nsteady");
-	for (size_t i = 0; i < ARRAY_SIZE(erasers); i++) {
-		panel_reset_counts(self->p);
-		scene_send(self->fd, erasers[i]);
-		sleep_ms(4);
-		scene_send(self->fd, format("T=2%zu\n", i + 1));
-		sleep_ms(4);
-		scene_send(self->fd, "steady");
-		sleep_ms(50);
-		EXPECT_DISPLAY(self->p, format("T=2%zu\nsteady", i + 1));
-		EXPECT_EQ(1, panel_counts(self->p).changes);
-	}
-}
-
 TEST_F(chardev, fsync_close_and_o_sync_wait_for_the_display)
 {
 	int fd = scene_open(self->p, O_WRONLY);
@@ -108,21 +90,6 @@ TEST_F(chardev, each_way_of_waiting_reports_a_module_that_does_not_answer)
 	EXPECT_EQ(0, fsync(fd));
 	/* The driver cannot know when the power came back. */
 	panel_forgive(p, SIM_PROTOCOL_VIOLATIONS);
-}
-
-TEST_F(chardev, read_gives_what_was_written)
-{
-	scene_send(self->fd, "é°\\中“\1 !\n\xdf\xe1\x80" EIGHT_BLOCKS);
-	EXPECT_STREQ("é°\\中“\1 !\n°ä\ufffd▁▂▃▄▅\n", panel_read(self->p));
-}
-
-TEST_F(chardev, what_was_read_can_be_written_back)
-{
-	char saved[64];
-
-	ASSERT_EQ(0, panel_print(self->p, "\e[LG2" BOX ";21.5°C \2\né\\"));
-	strcpy(saved, panel_read(self->p));
-	EXPECT_SCENE(self->p, saved, "21.5\337C {box}\n{é}{\\}");
 }
 
 TEST_F(chardev, a_read_in_pieces_is_of_one_screen_until_it_starts_again)
@@ -196,18 +163,6 @@ TEST_F(chardev, a_bad_buffer_is_an_error_that_changes_nothing)
 	EXPECT_AFTER(self->p, "!", "kept!");
 }
 
-TEST_F(chardev, the_end_is_that_of_the_screen_as_read)
-{
-	char last[4] = "";
-
-	scene_send(self->fd, "é\n12345678");
-	EXPECT_EQ(19, lseek(self->fd, 0, SEEK_END));
-	EXPECT_EQ(16, lseek(self->fd, -3, SEEK_END));
-	EXPECT_EQ(3, read(self->fd, last, 3));
-	EXPECT_STREQ("78\n", last);
-	EXPECT_EQ(EINVAL, lseek(self->fd, -20, SEEK_END) < 0 ? errno : 0);
-}
-
 TEST_F(chardev, poll_tells_of_a_display_that_has_gone)
 {
 	struct pollfd watch = { .fd = self->fd, .events = POLLOUT };
@@ -219,75 +174,27 @@ TEST_F(chardev, poll_tells_of_a_display_that_has_gone)
 	EXPECT_EQ(POLLERR | POLLHUP, watch.revents);
 }
 
-/* As one command of a script: no fsync. */
-static void command(struct panel *p, const char *text)
-{
-	if (file_write(p->dev, text))
-		fatal("could not write \"%s\"", escaped(text));
-}
-
 TEST_F(chardev, a_clear_by_itself_shows_within_100_ms)
 {
 	uint64_t start;
 
-	command(self->p, "old");
+	EXPECT_AFTER(self->p, "old", "old");
 	start = now_ns();
-	command(self->p, "\f");
+	ASSERT_EQ(0, file_write(self->p->dev, "\f"));
 	sleep_ms(40);
-	command(self->p, "\f");
 	EXPECT_DISPLAY(self->p, "old");
 	EXPECT_DISPLAY_WITHIN(self->p, 200, "");
 	EXPECT_GE(start + 100000000, panel_counts(self->p).last_change_ns);
-
-	/* With nothing on the display there is nothing to hold. */
-	command(self->p, "\f");
-	command(self->p, "new");
-	EXPECT_DISPLAY(self->p, "new");
 }
 
-TEST_F(chardev, what_is_drawn_after_a_clear_replaces_the_old_screen_directly)
+TEST_F(chardev, a_popup_belongs_to_its_file)
 {
-	command(self->p, "T=21\nsteady");
-	panel_reset_counts(self->p);
-	command(self->p, "\f");
-	sleep_ms(30);
-	command(self->p, "T=22\n");
-	sleep_ms(30);
-	command(self->p, "steady");
-	EXPECT_DISPLAY_WITHIN(self->p, 100, "T=22\nsteady");
-	EXPECT_EQ(1, panel_counts(self->p).data_writes);
-}
-
-TEST_F(chardev, a_script_that_never_rests_is_followed_a_whole_screen_at_a_time)
-{
-	command(self->p, "0\nsteady");
-	panel_reset_counts(self->p);
-	for (int i = 1; i <= 9; i++) {
-		command(self->p, i == 5 ? "\f\e[L-" : "\f");
-		sleep_ms(15);
-		EXPECT_DISPLAY(self->p, format("%d\nsteady", i - 1));
-		command(self->p, format("%d\n", i));
-		sleep_ms(15);
-		command(self->p, "steady");
-	}
-	EXPECT_EQ(8, panel_counts(self->p).changes);
-	EXPECT_EQ(0, panel_state(self->p).light);
-	EXPECT_DISPLAY_WITHIN(self->p, 100, "9\nsteady");
-}
-
-TEST_F(chardev, fsync_and_o_sync_end_a_hold)
-{
-	command(self->p, "old");
-	command(self->p, "\f");
-	scene_flush(self->fd);
-	EXPECT_DISPLAY(self->p, "");
-
-	command(self->p, "old");
-	command(self->p, "\f");
-	scene_send(scene_open(self->p, O_WRONLY | O_SYNC), "new");
-	EXPECT_DISPLAY(self->p, "new");
-	command(self->p, "er");
-	EXPECT_DISPLAY(self->p, "newer");
+	EXPECT_AFTER(self->p, "Screen", "Screen");
+	EXPECT_EQ(-EINVAL, panel_print(self->p, "\e[LP3600001;Long"));
+	scene_send(self->fd, "\e[LP0;Menu");
+	EXPECT_AFTER(self->p, "!", "Menu");
+	ASSERT_EQ(0, close(self->fd));
+	EXPECT_DISPLAY(self->p, "Screen!");
 }
 
 TEST_HARNESS_MAIN

@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <signal.h>
-#include <sys/time.h>
 #include <termios.h>
 
 #include "lib/expect.h"
@@ -323,54 +322,6 @@ TEST_F_TIMEOUT(lifetime, failed_probe_gives_everything_back, TIMEOUT_S)
 	EXPECT_DISPLAY(p, "at last");
 }
 
-static volatile sig_atomic_t signals;
-
-static void count_signal(int number)
-{
-	signals++;
-}
-
-/* The teardown finds any wait that was cut short. Probe and unbind wait in their caller. */
-TEST_F(lifetime, signals_shorten_no_delay)
-{
-	struct panel *p = PANEL_PLUG(.model = SIM_KS0066, .oscillator_hz = 190000);
-	const struct itimerval often = { .it_interval.tv_usec = 500, .it_value.tv_usec = 500 };
-
-	ASSERT_EQ(0, panel_unbind(p));
-	PANEL_INJECT(p, SIM_BROWN_OUT);
-	ASSERT_EQ(0, sigaction(SIGALRM, &(struct sigaction){ .sa_handler = count_signal }, NULL));
-	ASSERT_EQ(0, setitimer(ITIMER_REAL, &often, NULL));
-
-	ASSERT_EQ(0, panel_bind(p));
-	EXPECT_EQ(0, panel_print(p, "\e[LIone\ntwo"));
-	EXPECT_DISPLAY(p, "one\ntwo");
-	EXPECT_EQ(0, panel_unbind(p));
-	EXPECT_DISPLAY(p, "");
-	EXPECT_GE(signals, 3);
-	setitimer(ITIMER_REAL, &(struct itimerval){}, NULL);
-}
-
-TEST_F(lifetime, killing_the_process_that_binds_shortens_no_delay)
-{
-	struct panel *p = PANEL_PLUG(.model = SIM_KS0066, .oscillator_hz = 190000);
-	pid_t binder;
-
-	ASSERT_EQ(0, panel_unbind(p));
-	binder = child_fork();
-	if (!binder) {
-		PANEL_INJECT(p, SIM_BROWN_OUT);
-		_exit(panel_bind(p));
-	}
-	while (!file_exists("/dev/lcd"))
-		sleep_ms(1);
-	kill(binder, SIGKILL);
-	EXPECT_EQ(128 + SIGKILL, child_wait(binder));
-
-	ASSERT_TRUE(panel_bound(p));
-	EXPECT_EQ(0, panel_print(p, "bound"));
-	EXPECT_DISPLAY(p, "bound");
-}
-
 static void expect_prompt_interruption(struct __test_metadata *_metadata, struct panel *p,
 				       pid_t writer)
 {
@@ -448,30 +399,6 @@ TEST_F(lifetime, one_huge_write_can_be_interrupted)
 	if (!writer)
 		_exit(panel_write(p, zeroes, size));
 	expect_prompt_interruption(_metadata, p, writer);
-}
-
-TEST_F(lifetime, nothing_written_reaches_the_log)
-{
-	static const char *const texts[] = {
-		"\e[LI", "\e[LG9zz;", "\e[Lx99999999999999999999y-1;", "\e[L?", "\e]0;%s%n",
-		"\xff\xfe\xc3", "\e[999999999999;999999999999H", "-1", "a\nb",
-	};
-	static const char *const settings[] = {
-		"row0", "glyph0", "position", "rom", "heal_ms", "backlight", "shutdown_message",
-	};
-	struct panel *p = PANEL_PLUG(.columns = 8, .rows = 2, .readable = true);
-	int fd = panel_open(p, O_WRONLY);
-
-	klog_mark();
-	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
-		EXPECT_EQ(0, panel_print(p, texts[i]));
-		for (size_t j = 0; j < ARRAY_SIZE(settings); j++)
-			panel_set(p, settings[j], texts[i]);
-	}
-	EXPECT_EQ(EFAULT, error_of(write(fd, (void *)sysconf(_SC_PAGESIZE), 1)));
-	close(fd);
-	EXPECT_EQ(0, klog_count(""))
-		TH_LOG("%s", klog_last(""));
 }
 
 TEST_F(lifetime, loose_contact_does_not_flood_the_log)

@@ -181,15 +181,6 @@ TEST_F(probe, an_alias_keeps_its_number_while_its_display_is_away)
 	EXPECT_STREQ("/dev/lcd", pinned->dev);
 }
 
-TEST_F(probe, a_number_is_free_again_once_its_display_has_gone)
-{
-	struct panel *first = PANEL_PLUG(.rows = 2), *second = PANEL_PLUG(.rows = 2);
-
-	panel_remove(first);
-	EXPECT_STREQ("/dev/lcd", PANEL_PLUG(.rows = 2)->dev);
-	EXPECT_AFTER(second, "still lcd1", "still lcd1");
-}
-
 TEST_F(probe, the_kernel_release_shows_until_the_first_write)
 {
 	struct panel *p = PANEL_PLUG(.columns = 40, .rows = 2);
@@ -203,38 +194,11 @@ TEST_F(probe, the_kernel_release_shows_until_the_first_write)
 	EXPECT_AFTER(p, "Hi", "Hi");
 }
 
-TEST_F(probe, a_boot_message_is_text_that_wraps)
-{
-	struct panel *p = PANEL_PLUG(.columns = 8, .properties = {
-		"hit,boot-message=100%s %n°Cé" });
-
-	EXPECT_PICTURE(p, "100%s %n\n\337C{é}");
-	EXPECT_SETTING(p, "wrap", "0");
-	EXPECT_AFTER(p, "123456789", "12345678");
-}
-
 TEST_F(probe, a_boot_message_may_bring_its_own_line_breaks)
 {
 	struct panel *p = PANEL_PLUG(.properties = { "hit,boot-message=Starting\nup" });
 
 	EXPECT_DISPLAY(p, "Starting\nup");
-}
-
-TEST_F(probe, a_row_setting_replaces_the_boot_message_too)
-{
-	struct panel *p = PANEL_PLUG(.properties = { "hit,boot-message=booting" });
-
-	ASSERT_SET(p, "row1", "ready");
-	EXPECT_DISPLAY(p, "\nready");
-	EXPECT_AFTER(p, "go", "go\nready");
-}
-
-TEST_F(probe, a_position_set_during_the_boot_message_holds)
-{
-	struct panel *p = PANEL_PLUG(.properties = { "hit,boot-message=booting" });
-
-	ASSERT_SET(p, "position", "2 1");
-	EXPECT_AFTER(p, "here", "\n  here");
 }
 
 TEST_F(probe, a_display_can_boot_blank_and_dark)

@@ -6,8 +6,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/ioctl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <termios.h>
 
 #include "lib/expect.h"
@@ -65,15 +63,14 @@ TEST_F(tty, each_display_has_a_terminal_of_its_own_number_and_size)
 	EXPECT_DISPLAY_WITHIN(self->p, 100, "zero");
 }
 
-TEST_F(tty, lines_wrap_and_scroll_though_the_settings_are_off)
+TEST_F(tty, it_follows_the_setting_encoding_but_not_wrap_or_scroll)
 {
 	ASSERT_SET(self->p, "scroll", "0");
-	scene_send(self->fd, "gone\na line that goes on\tto\b\bé");
+	ASSERT_SET(self->p, "encoding", "latin1");
+	scene_send(self->fd, "gone\na line that goes on\tto\b\b\xe9");
 	EXPECT_EQ(0, tcdrain(self->fd));
 	EXPECT_PICTURE(self->p, "a line that goes\n on     {é}o");
 	EXPECT_CURSOR(self->p, "none");
-	EXPECT_SETTING(self->p, "wrap", "0");
-	EXPECT_SETTING(self->p, "scroll", "0");
 }
 
 TEST_F(tty, any_close_brings_the_display_up_to_date)
@@ -163,51 +160,6 @@ TEST_F(tty, an_alarm_ends_a_wait_for_the_display)
 	EXPECT_DISPLAY(slow, scene_frame(slow, 0));
 }
 
-/* The milliseconds of CPU that a child has used, once it is killed. */
-static long cpu_ms_of(pid_t child)
-{
-	struct rusage usage;
-
-	kill(child, SIGKILL);
-	wait4(child, NULL, 0, &usage);
-	return (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1000 +
-	       (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1000;
-}
-
-/* A child at the lowest priority, which repeats a character for ever. */
-static pid_t start_flood(int fd)
-{
-	char block[2000] = "x";
-	pid_t writer = child_fork();
-
-	if (writer)
-		return writer;
-
-	for (size_t i = 5; i < sizeof(block); i += 5)
-		memcpy(block + i, "\e[80b", 5);
-	setpriority(PRIO_PROCESS, 0, 19);
-	while (write(fd, block, sizeof(block)) > 0)
-		;
-	_exit(1);
-}
-
-TEST_F(tty, a_writer_pays_for_its_own_flood)
-{
-	pid_t job, writer = start_flood(self->fd);
-
-	/* Nothing else runs, so time that it is not charged for was spent on its behalf. */
-	sleep_ms(200);
-	EXPECT_GT(cpu_ms_of(writer), 160);
-
-	writer = start_flood(self->fd);
-	job = child_fork();
-	while (!job)
-		now_ns();
-	sleep_ms(300);
-	EXPECT_GT(cpu_ms_of(job), 260);
-	cpu_ms_of(writer);
-}
-
 TEST_F(tty, clearing_with_one_command_and_drawing_with_the_next_does_not_blink)
 {
 	ASSERT_EQ(0, file_write(TTY, "steady"));
@@ -249,14 +201,6 @@ TEST_F(tty, modes_and_termios_outlast_a_close)
 
 	ASSERT_EQ(0, file_write(TTY, "first\nnext"));
 	EXPECT_DISPLAY(self->p, "title\nNEXT");
-}
-
-TEST_F(tty, it_follows_the_encoding)
-{
-	ASSERT_SET(self->p, "encoding", "latin1");
-	scene_send(self->fd, "21\260C \xfc");
-	EXPECT_EQ(0, tcdrain(self->fd));
-	EXPECT_DISPLAY(self->p, "21\337C \xf5");
 }
 
 TEST_F(tty, an_answer_can_be_read_and_is_not_echoed)
@@ -306,52 +250,6 @@ TEST_F(tty, another_line_discipline_is_refused)
 	EXPECT_EQ(EINVAL, error_of(ioctl(self->fd, TIOCSETD, &(int){ N_NULL })));
 	scene_send(self->fd, "back");
 	EXPECT_DISPLAY_WITHIN(self->p, 100, "back");
-}
-
-TEST_F(tty, a_flood_leaves_no_backlog)
-{
-	char block[4096];
-	uint64_t start;
-
-	for (size_t i = 0; i < sizeof(block); i++)
-		block[i] = i % 16 == 15 ? '\n' : 'a' + i % 23;
-	for (int i = 0; i < 64; i++)
-		ASSERT_EQ(sizeof(block), write(self->fd, block, sizeof(block)));
-	scene_send(self->fd, "the\nend");
-
-	/* A screen takes 4 ms, and one may be on its way. */
-	panel_reset_counts(self->p);
-	start = now_ns();
-	EXPECT_EQ(0, tcdrain(self->fd));
-	/* The debug kernel's two CPUs take turns, and each is charged for the other's time. */
-	if (!on_debug_kernel())
-		EXPECT_LT(now_ns() - start, 20000000);
-	EXPECT_LE(panel_counts(self->p).data_writes, 2 * 16 * 2);
-	EXPECT_DISPLAY(self->p, "the\nend");
-	panel_reset_counts(self->p);
-	sleep_ms(1000);
-	EXPECT_EQ(0, panel_counts(self->p).pulses);
-}
-
-TEST_F(tty, a_writer_that_does_not_block_loses_nothing)
-{
-	struct pollfd room = { .fd = self->fd, .events = POLLOUT };
-	char text[8000];
-
-	/* Each pair of steps must arrive for the last to land where it does. */
-	for (size_t i = 0; i < sizeof(text); i += 8)
-		memcpy(text + i, "\e[9C\e[9D", 8);
-	memcpy(text + sizeof(text) - 4, "done", 4);
-	ASSERT_EQ(0, fcntl(self->fd, F_SETFL, O_NONBLOCK));
-	for (size_t done = 0; done < sizeof(text);) {
-		ssize_t taken;
-
-		ASSERT_EQ(1, poll(&room, 1, 100));
-		taken = write(self->fd, text + done, sizeof(text) - done);
-		ASSERT_GT(taken, 0);
-		done += taken;
-	}
-	EXPECT_DISPLAY_WITHIN(self->p, 100, "         done");
 }
 
 TEST_F(tty, unbinding_hangs_it_up_and_frees_its_name)

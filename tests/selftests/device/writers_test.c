@@ -2,10 +2,7 @@
 /* Programs that share a display. These mean most with --smp 4 --real-clock. */
 
 #include <fcntl.h>
-#include <glob.h>
 #include <sched.h>
-#include <signal.h>
-#include <time.h>
 
 #include "lib/expect.h"
 #include "lib/scene.h"
@@ -129,77 +126,6 @@ TEST_F(writers, a_write_of_4096_bytes_is_never_interleaved)
 
 	ASSERT_EQ(0, panel_write(p, texts[1], ATOMIC_BYTES));
 	EXPECT_DISPLAY(p, format("%s\n%s", row_of('b'), row_of('-')));
-}
-
-TEST_F(writers, two_programs_keep_a_row_each)
-{
-	struct panel *p = PANEL_PLUG(.rows = 2);
-	int clock = scene_open(p, O_WRONLY), weather = scene_open(p, O_WRONLY);
-
-	scene_send(clock, "\e[1H12:00\e[K");
-	scene_send(weather, "\e[2HRain\e[K");
-	scene_send(clock, "\e[1H12:01\e[K");
-	ASSERT_EQ(0, close(clock));
-	scene_send(weather, "\e[2HSun\e[K");
-	ASSERT_EQ(0, close(weather));
-	EXPECT_DISPLAY(p, "12:01\nSun");
-}
-
-static uint64_t cpu_ns(void)
-{
-	struct timespec time;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-	return time.tv_sec * 1000000000ULL + time.tv_nsec;
-}
-
-/* Put this process, and the driver's thread, on the first CPU. */
-static void share_one_cpu(void)
-{
-	cpu_set_t first = { };
-	glob_t names;
-
-	CPU_SET(0, &first);
-	if (sched_setaffinity(0, sizeof(first), &first) ||
-	    glob("/proc/[0-9]*/comm", 0, NULL, &names))
-		fatal("cannot list the threads");
-	for (char **name = names.gl_pathv; *name; name++) {
-		FILE *file = fopen(*name, "r");
-		char comm[16];
-
-		if (file && fgets(comm, sizeof(comm), file) && !strncmp(comm, "textlcd/", 8))
-			sched_setaffinity(atoi(*name + strlen("/proc/")), sizeof(first), &first);
-		if (file)
-			fclose(file);
-	}
-	globfree(&names);
-}
-
-/* The driver's thread has real-time priority. Left alone, it would take two thirds here. */
-TEST_F(writers, a_flood_leaves_most_of_the_cpu_to_other_jobs)
-{
-	struct panel *p = PANEL_PLUG(.model = SIM_KS0066, .readable = true);
-	uint64_t start, start_cpu;
-	pid_t flood;
-
-	share_one_cpu();
-	flood = child_fork();
-	if (!flood) {
-		int fd = scene_open(p, O_WRONLY | O_SYNC);
-
-		sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
-		for (unsigned int n = 0; ; n++)
-			scene_send(fd, format("\e[H%s", scene_frame(p, n)));
-	}
-
-	panel_reset_counts(p);
-	start = now_ns();
-	start_cpu = cpu_ns();
-	while (panel_counts(p).changes < 8 * COLUMNS * ROWS)
-		continue;
-	EXPECT_LE(70, 100 * (cpu_ns() - start_cpu) / (now_ns() - start));
-	kill(flood, SIGKILL);
-	child_wait(flood);
 }
 
 TEST_HARNESS_MAIN

@@ -12,10 +12,9 @@
 #include <linux/kernel.h>
 
 #include "base/file.h"
+#include "core/core.h"
 #include "display/picture.h"
-#include "render/render.h"
 #include "status/layout.h"
-#include "text/screen.h"
 
 /* A screen that comes in several writes is drawn whole, and a flood is still drawn. */
 #define QUIET_MS	20
@@ -23,23 +22,11 @@
 
 struct preview {
 	struct textlcd_geometry geometry;
-	struct textlcd_screen screen;
-	struct textlcd_screen popup;
-	unsigned int popup_ms;
-	struct textlcd_stream stream;
-	struct textlcd_frame frame;
+	struct textlcd_core core;
 	bool plain;
 	bool another;
 	int pages;
 };
-
-/* As on a display, text that stays keeps the look that it had in the frame before. */
-static void render(struct preview *preview, const struct textlcd_screen *screen)
-{
-	const struct textlcd_frame last = preview->frame;
-
-	textlcd_render(&preview->frame, &last, screen);
-}
 
 /* The character that a cell of the display is meant to show, with the shift undone. */
 static u32 meant_for(const struct textlcd_screen *screen, unsigned int cell)
@@ -77,98 +64,83 @@ static void report_slots(FILE *out, const char *start, const struct textlcd_fram
 	}
 }
 
-static char *describe(const struct preview *preview, const struct textlcd_screen *screen)
+static char *describe(const struct textlcd_core *core, const struct textlcd_screen *screen)
 {
 	struct contents notes;
 	FILE *out = contents_open(&notes);
 
-	if (screen == &preview->popup)
-		fprintf(out, " [pop-up for %u ms]", preview->popup_ms);
+	if (core->popups)
+		fprintf(out, " [pop-up for %u ms]", core->popups->ms);
 	if (!screen->display)
 		fputs(" [display off]", out);
-	if (screen->requests & TEXTLCD_REQUEST_LIGHT_OFF)
+	if (!core->settings.backlight)
 		fputs(" [light off]", out);
-	if (preview->frame.shown_slots)
-		fprintf(out, " [free glyph slots: %u]", textlcd_slots_left(&preview->frame));
+	if (core->target.frame.shown_slots)
+		fprintf(out, " [free glyph slots: %u]", textlcd_slots_left(&core->target.frame));
 	fputc('\n', out);
-	report_slots(out, "", &preview->frame, screen);
+	report_slots(out, "", &core->target.frame, screen);
 	contents_close(out);
 	notes.bytes[notes.size - 1] = '\0';
 	return notes.bytes;
 }
 
-static void draw(struct preview *preview, const struct textlcd_screen *screen)
+/* No time passes here, so nothing moves or runs out. */
+static void draw(struct preview *preview)
 {
+	struct textlcd_core *core = &preview->core;
 	char rows[TEXTLCD_READOUT_SCREEN_MAX], *notes;
 
-	render(preview, screen);
-	notes = describe(preview, screen);
+	textlcd_core_changed(core, 0);
+	textlcd_core_hurry(core);
+	textlcd_core_update(core, 0);
+	notes = describe(core, textlcd_core_front(core));
 	picture_draw(&(struct picture){
-		     .rows = rows,
-		     .size = textlcd_shown(&preview->frame, &preview->geometry, rows),
-		     .columns = preview->geometry.columns,
-		     .plain = preview->plain,
-		     .another = preview->another,
-		     .notes = notes,
-		     });
+		.rows = rows,
+		.size = textlcd_shown(&core->target.frame, &preview->geometry, rows),
+		.columns = preview->geometry.columns,
+		.plain = preview->plain,
+		.another = preview->another,
+		.notes = notes,
+	});
 	free(notes);
 }
 
 /* Plain text has no room for notes, so the one that is a warning goes to standard error. */
-static void warn_if_plain(const struct preview *preview, const struct textlcd_screen *screen)
+static void warn_if_plain(struct preview *preview)
 {
 	if (preview->plain)
-		report_slots(stderr, "lcdctl: ", &preview->frame, screen);
+		report_slots(stderr, "lcdctl: ", &preview->core.target.frame,
+			     textlcd_core_front(&preview->core));
 }
 
 static void draw_page(const struct page *page, void *context)
 {
 	struct preview *preview = context;
-	u32 cells[TEXTLCD_ROW_MAX_CELLS];
 
 	for (int i = 0; i < preview->geometry.rows; i++) {
 		char bytes[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
 		size_t start = strlen(DECLARE_UTF8);
 		size_t size = start + text_encode(&page->rows[i], bytes + start);
-		struct textlcd_row rows[TEXTLCD_MAX_ROWS] = {}, row = { .text = cells };
 
-		if (textlcd_row_parse(&row, (u8 *)bytes, size, TEXTLCD_ENCODING_UTF8))
+		if (textlcd_setting_store(&preview->core, &textlcd_settings[i], bytes, size, 0))
 			errx(EXIT_BAD_INPUT, "the display would refuse row %d", i);
-		/* Nothing moves here, so a row's text is not kept once it is drawn. */
-		preview->screen.page.moving_rows &= ~BIT(i);
-		textlcd_row_swap(&preview->screen, rows, i, &row);
 	}
 
 	if (preview->pages++ && preview->plain)
 		puts("---");
-	draw(preview, &preview->screen);
-	warn_if_plain(preview, &preview->screen);
-}
-
-static int open_popup(struct textlcd_stream *stream, unsigned int ms)
-{
-	struct preview *preview = container_of(stream, struct preview, stream);
-
-	if (ms > TEXTLCD_MAX_POPUP_MS)
-		return -EINVAL;
-
-	textlcd_screen_copy_settings(&preview->screen, stream->screen);
-	textlcd_screen_init(&preview->popup, &preview->geometry, preview->screen.rom);
-	textlcd_screen_inherit(&preview->popup, &preview->screen);
-	preview->popup_ms = ms;
-	stream->screen = &preview->popup;
-	return 0;
+	draw(preview);
+	warn_if_plain(preview);
 }
 
 /* Returns false at the end of the input. */
-static bool take_input(struct preview *preview)
+static bool take_input(struct textlcd_writer *writer)
 {
 	u8 bytes[4096];
 	ssize_t size = read(STDIN_FILENO, bytes, sizeof(bytes));
 
 	if (size < 0 && errno != EAGAIN)
 		err(EXIT_FAILURE, "cannot read standard input");
-	if (size > 0 && textlcd_stream_write(&preview->stream, bytes, size))
+	if (size > 0 && textlcd_writer_write(writer, bytes, size, 0))
 		errx(EXIT_BAD_INPUT, "the display would refuse a pop-up of more than %d ms",
 		     TEXTLCD_MAX_POPUP_MS);
 	return size;
@@ -183,29 +155,24 @@ static void follow_input(struct preview *preview)
 {
 	/* Text for a test to compare must not depend on how fast the input came. */
 	bool live = !preview->plain || isatty(STDOUT_FILENO);
-	struct textlcd_stream *stream = &preview->stream;
+	struct textlcd_writer writer;
 	double since = -1;
 
-	textlcd_stream_init(stream, &preview->screen);
-	stream->popup = open_popup;
-	while (input_within(-1) && take_input(preview)) {
+	textlcd_writer_init(&writer, &preview->core);
+	while (input_within(-1) && take_input(&writer)) {
 		if (since < 0)
 			since = monotonic_seconds();
 		if (live && (monotonic_seconds() - since >= FLOOD_SECONDS ||
 			     !input_within(QUIET_MS))) {
-			draw(preview, stream->screen);
+			draw(preview);
 			since = -1;
 		}
 	}
 
 	/* The end of the input is a close, which a pop-up of no time does not outlast. */
-	textlcd_stream_end(stream);
-	if (!preview->popup_ms) {
-		textlcd_screen_copy_settings(&preview->screen, stream->screen);
-		stream->screen = &preview->screen;
-	}
-	draw(preview, stream->screen);
-	warn_if_plain(preview, stream->screen);
+	textlcd_writer_end(&writer, 0);
+	draw(preview);
+	warn_if_plain(preview);
 }
 
 static void parse_size(struct textlcd_geometry *geometry, const char *size)
@@ -237,15 +204,14 @@ static enum textlcd_rom parse_rom(const char *name)
 static int run(void)
 {
 	const char *size = "20x4", *layout = NULL;
-	enum textlcd_rom rom = TEXTLCD_ROM_A00;
 	bool wrap = false;
-	struct preview preview = {};
+	struct preview preview = { .core.settings = { .rom = TEXTLCD_ROM_A00, .backlight = true } };
 
 	for (int option; (option = next_option());) {
 		if (option == 's')
 			size = optarg;
 		else if (option == 'r')
-			rom = parse_rom(optarg);
+			preview.core.settings.rom = parse_rom(optarg);
 		else if (option == 'l')
 			layout = optarg;
 		preview.plain |= option == 'p';
@@ -254,8 +220,8 @@ static int run(void)
 	end_of_operands();
 
 	parse_size(&preview.geometry, size);
-	textlcd_screen_init(&preview.screen, &preview.geometry, rom);
-	preview.screen.wrap = wrap;
+	textlcd_core_init(&preview.core, &preview.geometry);
+	preview.core.screen.wrap = wrap;
 	/* What is typed stands between the pictures, so none can be drawn over. */
 	preview.another = layout || isatty(STDIN_FILENO);
 

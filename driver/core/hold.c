@@ -18,37 +18,38 @@
  *   drawn by then is a whole screen: that is shown, and a new wait starts.
  */
 
+#include <linux/kernel.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "update/deadline.h"
-#include "update/hold.h"
+#include "core/core.h"
 
 #define SETTLE_MS		20
-/* Users are promised at most 100 ms, and a timer may be two jiffies late. */
+/* Users are promised at most 100 ms, and the kernel's timer may be two jiffies late. */
 #define CLEARED_MS		85
 
 /* Enough for a clock that goes from 12:00:59 to 12:01:00. */
 #define SMALL_CHANGE_CELLS	3
 /* Programs often move the cursor, or erase, with writes of their own. */
-#define EARLY_TRIES		4
+#define SMALL_CHANGE_TRIES	4
 
-/* Start with no change waiting. @hold is zeroed, or in use. */
-void textlcd_hold_reset(struct textlcd_hold *hold)
+void textlcd_hold_reset(struct textlcd_hold *hold, u64 until)
 {
 	kfree(hold->draft);
 	kfree(hold->ready);
-	*hold = (struct textlcd_hold){ .until = TEXTLCD_NEVER, .early_tries = EARLY_TRIES };
+	*hold = (struct textlcd_hold){ .until = until };
 }
 
-void textlcd_hold_note_change(struct textlcd_hold *hold)
+/* Have an update follow a change. A shell that edits the screen itself must call this. */
+void textlcd_core_changed(struct textlcd_core *core, u64 now)
 {
-	if (hold->until == TEXTLCD_NEVER)
-		hold->until = textlcd_from_now(SETTLE_MS);
+	core->changes++;
+	if (core->hold.until == TEXTLCD_NEVER)
+		core->hold.until = now + SETTLE_MS;
 }
 
-static bool is_small_change(const struct textlcd_frame *from, const struct textlcd_frame *to,
-			    unsigned int cells)
+static bool hold_is_small_change(const struct textlcd_frame *from, const struct textlcd_frame *to,
+				 unsigned int cells)
 {
 	unsigned int i, changed = 0;
 
@@ -61,27 +62,31 @@ static bool is_small_change(const struct textlcd_frame *from, const struct textl
 	       !memcmp(from->cgram, to->cgram, sizeof(to->cgram));
 }
 
-/* The change came through a file that may stay open. */
-void textlcd_hold_note_write(struct textlcd_hold *hold, const struct textlcd_screen *screen,
-			     const struct textlcd_frame *shown)
+/* As textlcd_core_changed(), for a write to a file that may stay open. */
+void textlcd_core_written(struct textlcd_core *core, u64 now)
 {
+	const struct textlcd_frame *shown = &core->target.frame;
+	struct textlcd_hold *hold = &core->hold;
 	struct textlcd_frame frame;
 
-	if (!hold->early_tries || hold->cleared || !hold->until)
+	textlcd_core_changed(core, now);
+	if (hold->tries == SMALL_CHANGE_TRIES || hold->cleared || !hold->until)
 		return;
 
-	hold->early_tries--;
-	textlcd_render(&frame, shown, screen);
-	if (is_small_change(shown, &frame, screen->geometry->cells)) {
+	hold->tries++;
+	textlcd_render(&frame, shown, textlcd_core_front(core));
+	if (hold_is_small_change(shown, &frame, core->screen.geometry->cells)) {
 		hold->ready = kmemdup(&frame, sizeof(frame), GFP_KERNEL);
-		hold->early_tries = 0;
+		hold->tries = SMALL_CHANGE_TRIES;
 	}
 }
 
 /* A draft that has been cleared away was a whole screen. Returns whether that is so. */
-static bool finish_draft(struct textlcd_hold *hold, const struct textlcd_screen *screen)
+static bool hold_finish_draft(struct textlcd_core *core)
 {
-	if (!hold->draft || !textlcd_screen_is_blank(screen))
+	struct textlcd_hold *hold = &core->hold;
+
+	if (!hold->draft || !textlcd_screen_is_blank(textlcd_core_front(core)))
 		return false;
 
 	kfree(hold->ready);
@@ -90,11 +95,13 @@ static bool finish_draft(struct textlcd_hold *hold, const struct textlcd_screen 
 	return true;
 }
 
-/* A file that was written to is closed. Returns whether the wait goes on all the same. */
-bool textlcd_hold_note_close(struct textlcd_hold *hold, const struct textlcd_screen *screen,
-			     const struct textlcd_frame *shown)
+/* A file that was written to is closed. Unless this returns true, hurry and wait for the update. */
+bool textlcd_core_closed(struct textlcd_core *core, u64 now)
 {
+	const struct textlcd_screen *screen = textlcd_core_front(core);
+	const struct textlcd_frame *shown = &core->target.frame;
 	bool blank = textlcd_screen_is_blank(screen);
+	struct textlcd_hold *hold = &core->hold;
 
 	/* Whoever waits for the display must not be held up by another's close. */
 	if (!hold->until)
@@ -103,9 +110,9 @@ bool textlcd_hold_note_close(struct textlcd_hold *hold, const struct textlcd_scr
 	if (!hold->cleared) {
 		hold->cleared = blank && memchr_inv(shown->codes, ' ', screen->geometry->cells);
 		if (hold->cleared)
-			hold->until = textlcd_from_now(CLEARED_MS);
-	} else if (finish_draft(hold, screen)) {
-		hold->until = textlcd_from_now(CLEARED_MS);
+			hold->until = now + CLEARED_MS;
+	} else if (hold_finish_draft(core)) {
+		hold->until = now + CLEARED_MS;
 	} else if (!blank) {
 		/* With no memory for a draft, the wait just runs out. */
 		if (!hold->draft)
@@ -116,31 +123,25 @@ bool textlcd_hold_note_close(struct textlcd_hold *hold, const struct textlcd_scr
 	return hold->cleared;
 }
 
-void textlcd_hold_hurry(struct textlcd_hold *hold)
+/* Make the changes that are held due at once. */
+void textlcd_core_hurry(struct textlcd_core *core)
 {
-	if (hold->until == TEXTLCD_NEVER)
-		return;
-	textlcd_hold_reset(hold);
-	hold->until = 0;
+	if (core->hold.until != TEXTLCD_NEVER)
+		textlcd_hold_reset(&core->hold, 0);
 }
 
-/* When textlcd_hold_take() will have a frame; %TEXTLCD_NEVER if no change is waiting. */
-u64 textlcd_hold_due(const struct textlcd_hold *hold)
+/* Fill @frame with the changes that are due. Returns false if there are none. */
+bool textlcd_hold_take(struct textlcd_core *core, u64 now, struct textlcd_frame *frame)
 {
-	return hold->ready ? 0 : hold->until;
-}
+	struct textlcd_hold *hold = &core->hold;
 
-/* Fill @frame with the changes that are due at @now. Returns false if there are none. */
-bool textlcd_hold_take(struct textlcd_hold *hold, const struct textlcd_screen *screen,
-		       const struct textlcd_frame *shown, u64 now, struct textlcd_frame *frame)
-{
 	/* The wait may run out between a script's next clear and its close. */
-	if (now >= hold->until && finish_draft(hold, screen))
-		hold->until = textlcd_from_now(SETTLE_MS);
+	if (now >= hold->until && hold_finish_draft(core))
+		hold->until = now + SETTLE_MS;
 
 	if (now >= hold->until) {
-		textlcd_hold_reset(hold);
-		textlcd_render(frame, shown, screen);
+		textlcd_hold_reset(hold, TEXTLCD_NEVER);
+		textlcd_render(frame, &core->target.frame, textlcd_core_front(core));
 		return true;
 	}
 	if (!hold->ready)
