@@ -8,12 +8,13 @@
 #		expect_row 0 Hello
 #	}
 #
-#	tap_test echo_shows_hello
 #	check "the manual is there" test -e /manual/README.md
-#	tap_done
+#	tap_all
 
 tap_count=0
 tap_failures=0
+# A suite may change its folder before tap_all reads it.
+[[ $0 == /* ]] && tap_suite=$0 || tap_suite=$PWD/$0
 
 fail() {
 	printf '%s\n' "$@"
@@ -134,4 +135,13 @@ tap_done() {
 	if_panels reset || tap_failures=$((tap_failures + 1))
 	echo "1..$tap_count"
 	exit $((tap_failures > 0))
+}
+
+# Runs each function of the suite as a test, but those whose names start with _, and ends.
+tap_all() {
+	local names
+
+	mapfile -t names < <(sed -n 's/^\([a-z][a-z0-9_]*\)() [{(]$/\1/p' "$tap_suite")
+	tap_test "${names[@]}"
+	tap_done
 }
