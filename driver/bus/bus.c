@@ -2,14 +2,14 @@
 /*
  * Waiting for the controller at little cost in time or CPU.
  *
- * A real-time user of the bus keeps the CPU for as long as it likes. So it counts
- * the time that it is awake, and rests for three times as long, whether or not
- * anybody is waiting. Until the screen is drawn, it takes only short breaks.
+ * On GPIO lines the worker has real-time priority, and could keep the CPU for as long
+ * as it liked. So it takes short breaks as it works, and rests afterwards.
  */
 
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
+#include <linux/sched/cputime.h>
 
 #include "bus/bus.h"
 
@@ -24,7 +24,7 @@
 #define WAKE_UP_MAX_NS		24000
 
 /* A break must leave others some time, after the switches to them and back. */
-#define BREAK_NS(wake_up_ns)	(20 * NSEC_PER_USEC + 5 * (wake_up_ns))
+#define BREAK_NS(switch_ns)	(5 * NSEC_PER_USEC + 3 * (switch_ns))
 
 #define CLOCK_SAMPLES		16
 
@@ -57,46 +57,40 @@ void textlcd_bus_prepare(struct textlcd_bus *bus)
 	bus->clock_tick_ns = measure_clock_tick();
 }
 
-/* Work may fill a quarter of the time, less a margin. */
-static void bus_owe_rest(struct textlcd_bus *bus, ktime_t awake_until)
-{
-	/* With its breaks, the user is never awake for this long, unless it waits for a lock. */
-	s64 work_ns = min_t(s64, awake_until - bus->awake_since, 2 * TEXTLCD_LONGEST_AWAKE_NS);
-
-	bus->rested_at += work_ns * 33 / 8;
-}
-
 static void bus_sleep_until(struct textlcd_bus *bus, ktime_t alarm)
 {
 	ktime_t start = bus->now;
-	s64 switch_ns;
 
 	set_current_state(TASK_UNINTERRUPTIBLE);
 	schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS_PINNED);
 	bus->now = ktime_get();
 
 	/* Going to sleep costs as much as waking up, so a short sleep frees no CPU at all. */
-	switch_ns = min_t(s64, bus->now - alarm, 4 * WAKE_UP_MAX_NS);
-	if (bus->now - start > 2 * switch_ns) {
-		bus_owe_rest(bus, start + switch_ns);
-		bus->awake_since = bus->now - switch_ns;
-	}
+	bus->switch_ns = min_t(s64, bus->now - alarm, 4 * WAKE_UP_MAX_NS);
+	if (bus->now - start > 2 * bus->switch_ns)
+		bus->awake_since = bus->now - bus->switch_ns;
 }
 
 /* Call before a run of work, which may be a whole refresh. */
 void textlcd_bus_begin(struct textlcd_bus *bus)
 {
-	bus->awake_since = ktime_get();
-	bus->rested_at = bus->awake_since;
+	bus->run_start = ktime_get();
+	bus->awake_since = bus->run_start;
 }
 
-/* Call after a run of work, to take the rest that is still owed. */
+/* The worker calls this after each run, so as to use just under a quarter of a CPU. */
 void textlcd_bus_rest(struct textlcd_bus *bus)
 {
+	u64 user_ns, system_ns, used_ns;
+	ktime_t rested;
+
+	task_cputime_adjusted(current, &user_ns, &system_ns);
+	used_ns = user_ns + system_ns - bus->cpu_ns;
+	bus->cpu_ns += used_ns;
+	rested = ktime_add_ns(bus->run_start, used_ns * 33 / 8);
 	bus->now = ktime_get();
-	bus_owe_rest(bus, bus->now);
-	if (bus->realtime && bus->rested_at > bus->now)
-		bus_sleep_until(bus, bus->rested_at);
+	if (rested > bus->now)
+		bus_sleep_until(bus, rested);
 }
 
 /* The slow part of textlcd_bus_wait_until(), which has just read the clock. */
@@ -105,8 +99,8 @@ void textlcd_bus_sleep_or_spin(struct textlcd_bus *bus, ktime_t deadline)
 	/* Without high-resolution timers, any sleep takes a jiffy. */
 	s64 shortest_sleep = hrtimer_resolution > 1 ? NSEC_PER_MSEC : SHORTEST_SLEEP_NS;
 
-	if (bus->realtime && bus->now - bus->awake_since > TEXTLCD_LONGEST_AWAKE_NS)
-		bus_sleep_until(bus, bus->now + BREAK_NS(bus->wake_up_ns));
+	if (bus->on_gpio && bus->now - bus->awake_since > TEXTLCD_LONGEST_AWAKE_NS)
+		bus_sleep_until(bus, bus->now + BREAK_NS(bus->switch_ns));
 
 	while (deadline - bus->now >= shortest_sleep + bus->clock_tick_ns) {
 		/* However slow waking up has been, do sleep: only that can tell of better. */

@@ -5,8 +5,8 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-/* A real-time user of the bus takes a break after so long. */
-#define TEXTLCD_LONGEST_AWAKE_NS	(1250 * NSEC_PER_USEC)
+/* On GPIO lines the worker takes a break after so long, which also frees an I2C adapter. */
+#define TEXTLCD_LONGEST_AWAKE_NS	(1500 * NSEC_PER_USEC)
 
 struct device;
 struct textlcd_bus;
@@ -69,16 +69,17 @@ struct textlcd_bus_ops {
  * @chips: E lines
  * @has_rw: R/W is wired, which does not yet mean that it may go high
  * @has_color: the light takes a colour
- * @on_gpio: the lines are GPIOs, whose edges only waiting can cover
- * @realtime: its user has real-time priority, and must leave the CPU to others unasked
+ * @on_gpio: the lines are GPIOs, so the worker times each pulse, at real-time priority
  * @timing: what the controller asks of the lines
  * @edge_ns: how long a line takes to change; a user can change this between two calls
  * @pulse_end: a time no earlier than the last fall of E
  * @now: the clock, as the last wait read it
  * @clock_tick_ns: how old a reading of the clock can be
  * @wake_up_ns: how late a sleep usually ends
- * @awake_since: when the user last took the CPU
- * @rested_at: when the work of this run up to @awake_since has had its rest
+ * @switch_ns: how late the last one ended
+ * @awake_since: when the worker last took the CPU
+ * @run_start: when it began its present run
+ * @cpu_ns: how much of its CPU time it has rested for
  */
 struct textlcd_bus {
 	const struct textlcd_bus_ops *ops;
@@ -89,7 +90,6 @@ struct textlcd_bus {
 	bool has_rw;
 	bool has_color;
 	bool on_gpio;
-	bool realtime;
 
 	const struct textlcd_timing *timing;
 	u32 edge_ns;
@@ -97,8 +97,10 @@ struct textlcd_bus {
 	ktime_t now;
 	u32 clock_tick_ns;
 	int wake_up_ns;
+	int switch_ns;
 	ktime_t awake_since;
-	ktime_t rested_at;
+	ktime_t run_start;
+	u64 cpu_ns;
 };
 
 void textlcd_bus_prepare(struct textlcd_bus *bus);

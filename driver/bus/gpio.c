@@ -491,7 +491,6 @@ struct textlcd_bus *devm_textlcd_gpio_bus(struct device *dev)
 	gpio->bus.dev = dev;
 	gpio->bus.ops = &gpio_ops;
 	gpio->bus.on_gpio = true;
-	gpio->bus.realtime = !gpio->sleeps;
 	gpio->bus.panic_ops = gpio->sleeps ? NULL : &gpio_panic_ops;
 	return &gpio->bus;
 }

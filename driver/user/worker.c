@@ -4,11 +4,10 @@
  * has something due, and to refresh the module so often that no fault outlasts
  * heal_ms. With neither ahead, no timer is pending.
  *
- * On the CPU's own GPIO lines the worker sleeps after each character. On a busy CPU
- * an ordinary task may then wait a timer tick or more for its turn, and a screen
- * takes seconds. So there the worker has the lowest real-time priority, and bus.c
- * limits its share. Behind I2C it stays ordinary: it cannot tell how much of a call
- * the adapter spends spinning, and would take the adapter's lock away from others.
+ * On GPIO lines the worker sleeps after each character. On a busy CPU an ordinary
+ * task, even at nice -20, may then wait a timer tick or more for its turn, and a
+ * screen takes seconds. So there the worker has the lowest real-time priority.
+ * An I2C board takes a screen in a few messages, and its worker stays ordinary.
  */
 
 #include <linux/backlight.h>
@@ -25,9 +24,6 @@
 
 /* After so many troubled refreshes in a row, the module is probably not there at all. */
 #define QUICK_RETRIES		20
-
-/* Beside a task at nice 0, the scheduler gives this one a quarter of the CPU. */
-#define QUARTER_NICE		5
 
 /* Have the worker run at @when, and not at the time for which it was queued before. */
 void textlcd_worker_queue(struct textlcd *lcd, u64 when)
@@ -165,10 +161,8 @@ int textlcd_worker_create(struct textlcd *lcd)
 	if (IS_ERR(thread))
 		return PTR_ERR(thread);
 
-	if (lcd->bus->realtime)
+	if (lcd->bus->on_gpio)
 		sched_set_fifo_low(thread->task);
-	else
-		set_user_nice(thread->task, QUARTER_NICE);
 	lcd->thread = thread;
 	kthread_init_delayed_work(&lcd->work, textlcd_worker_run);
 	init_waitqueue_head(&lcd->done);

@@ -57,6 +57,7 @@ TEST_F(traffic, one_new_digit_is_one_address_and_one_data_byte)
 
 PANEL_FIXTURE(flood);
 
+/* There the driver is a real-time thread, which could keep the adapter to itself. */
 TEST_F(flood, leaves_an_expanders_neighbour_its_turn)
 {
 	struct panel *p = PANEL_PLUG(.wiring = WIRED_EXPANDER, .rows = 2);
