@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "base/wait.h"
 #include "display/keys.h"
-#include "status/dark.h"
 #include "status/layout.h"
 
 #define SYSTEM_LAYOUT "/etc/textlcd/status.layout"
+#define LIT_SECONDS 10	/* after a key in the dark hours */
 
 struct status {
 	struct display lcd;
@@ -41,8 +41,7 @@ static bool layout_changed(struct status *status)
 	if (stat(status->path ?: SYSTEM_LAYOUT, now))
 		*now = (struct stat){};
 	return now->st_ino != before.st_ino || now->st_size != before.st_size ||
-	       now->st_ctim.tv_sec != before.st_ctim.tv_sec ||
-	       now->st_ctim.tv_nsec != before.st_ctim.tv_nsec;
+	       memcmp(&now->st_ctim, &before.st_ctim, sizeof(before.st_ctim));
 }
 
 /* NULL stands for the built-in layout. */
@@ -53,14 +52,17 @@ static const char *layout_path(const struct status *status)
 
 static void take_up_changes(struct status *status)
 {
-	struct layout *layout;
+	struct layout *layout = NULL;
 
 	if (!status->watching || !layout_changed(status))
 		return;
 
-	layout = layout_path(status) ? layout_reload(layout_path(status)) : layout_load(NULL);
+	if (status->file.st_mode && !S_ISREG(status->file.st_mode))
+		warnx("%s is not an ordinary file", layout_path(status));
+	else
+		layout = layout_load(layout_path(status), true);
 	if (!layout) {
-		note("the old layout stays until the new one is right");
+		warnx("the old layout stays until the new one is right");
 		return;
 	}
 	layout_free(status->layout);
@@ -99,8 +101,8 @@ static void draw(struct status *status)
 
 	if (display_sync(&status->lcd) == status->silent) {
 		status->silent = !status->silent;
-		note("the module at %s %s", status->lcd.path,
-		     status->silent ? "does not answer; carrying on" : "answers again");
+		warnx("the module at %s %s", status->lcd.path,
+		      status->silent ? "does not answer; carrying on" : "answers again");
 	}
 }
 
@@ -108,15 +110,11 @@ static void draw(struct status *status)
 static int marquee_seconds(const struct status *status)
 {
 	long long steps = status->page.hidden;
-	char pause_ms[16];
 
 	if (!steps)
 		return 0;
-
-	/* A module that was loaded before an upgrade may lack the pause. */
-	sysfile_read(pause_ms, sizeof(pause_ms), "%s/marquee_pause_ms", status->lcd.sysfs);
-	return (atoll(pause_ms) + steps * display_get_integer(&status->lcd, "marquee_ms") + 500) /
-	       1000;
+	return (display_get_integer(&status->lcd, "marquee_pause_ms") +
+		steps * display_get_integer(&status->lcd, "marquee_ms") + 500) / 1000;
 }
 
 static void turn_page(struct status *status, int step)
@@ -134,40 +132,31 @@ static void next_second(struct status *status)
 	status->seconds_shown++;
 }
 
-/* Waits for a key, for the end of a job, or until @second is over. Returns false to stop. */
-static bool wait_for_work(int keys, time_t second)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	wait_for_input(keys, now.tv_sec == second ? 1 - now.tv_nsec / 1e9 : 0);
-	return !stopped_by;
-}
-
 static void keep_updating(struct status *status)
 {
 	int keys = status->no_keys ? -1 : keys_open(&status->lcd, KEYS_IN_BACKGROUND);
 	time_t second = -1;
 
 	catch_stop_signals(SIGCHLD);
-	do {
+	while (!stopped_by) {
 		enum key key = keys < 0 ? NO_KEY : keys_read().key;
 		bool changed = sources_collect(status->layout->sources);
-		struct timespec now;
+		double now = wall_seconds();
 
-		clock_gettime(CLOCK_REALTIME, &now);
-		if (now.tv_sec != second) {
-			second = now.tv_sec;
+		if ((time_t)now != second) {
+			second = now;
 			next_second(status);
 			changed = true;
 		}
 		if (key) {
 			turn_page(status, key == UP_KEY || key == LEFT_KEY ? -1 : 1);
-			dark_interrupt(&status->dark);
+			status->dark.lit_until = monotonic_seconds() + LIT_SECONDS;
 		}
 		if (changed || key)
 			draw(status);
-	} while (wait_for_work(keys, second));
+		/* For a key, for the end of a job, or for the next second. */
+		wait_for_input(keys, MIN(second + 1 - wall_seconds(), 1));
+	}
 
 	/* Figures that have stopped would pass for current ones. */
 	layout_free(status->layout);
@@ -175,17 +164,6 @@ static void keep_updating(struct status *status)
 	write_rows(status);
 	dark_end(&status->dark, &status->lcd);
 	display_sync(&status->lcd);
-}
-
-static int draw_once(struct status *status)
-{
-	sources_read_and_wait(status->layout->sources);
-	render(status);
-	layout_free(status->layout);
-	write_rows(status);
-
-	dark_update(&status->dark, &status->lcd);
-	return display_finish(&status->lcd);
 }
 
 static int run(void)
@@ -223,36 +201,41 @@ static int run(void)
 	layout_changed(&status);
 	status.watching = !status.path ||
 			  (strcmp(status.path, "-") && S_ISREG(status.file.st_mode));
-	status.layout = layout_load(layout_path(&status));
+	status.layout = layout_load(layout_path(&status), false);
 
 	display_open(&status.lcd, O_WRONLY);
 	status.range = parse_rows(&status.lcd, rows);
-	if (once)
-		return draw_once(&status);
-	keep_updating(&status);
-	return EXIT_SUCCESS;
+	if (!once) {
+		keep_updating(&status);
+		return EXIT_SUCCESS;
+	}
+	sources_read_and_wait(status.layout->sources, DISK_PATIENCE);
+	render(&status);
+	layout_free(status.layout);
+	write_rows(&status);
+	dark_update(&status.dark, &status.lcd);
+	return display_finish(&status.lcd);
 }
 
 const struct command cmd_status = {
 	.name = "status",
 	.operands = "",
 	.summary = "Keep the state of the machine on the display",
-	.details = "It runs until you stop it. The page changes every few seconds, or on a key.\n"
-		   "The layout comes from " SYSTEM_LAYOUT " if that exists. Its fields:\n"
+	.details = "It runs until you stop it, and shows what a layout asks for. The fields are:\n"
 		   "  {host} {time[:FORMAT]} {seconds} {date[:FORMAT]} {uptime} {load} {cpu}\n"
 		   "  {memory} {disk[:PATH]} {free[:PATH]} {temperature[:FILE]} {file:FILE}\n"
 		   "  {address[:INTERFACE]} {rx[:INTERFACE]} {tx[:INTERFACE]} {wifi[:INTERFACE]}\n"
 		   "  {service:NAME} {run:SECONDS:COMMAND} {0} to {7}\n"
 		   "Around any field: {bar:cpu} {spark:cpu} {scroll:host} {big:time} {if:disk>90}\n"
-		   "'man lcdctl-status' says more.\n",
+		   "The manual's page status.md has the rules, and the services.\n",
 	.options = {
-		{ 'l', "layout", "FILE", "use this layout" },
+		{ 'l', "layout", "FILE", "use this, not " SYSTEM_LAYOUT },
 		{ 'P', "print-layout", NULL, "print the built-in layout, as a start for your own" },
 		{ 'p', "page", "SECONDS", "time for each page (default 4)" },
 		ROWS_OPTION,
 		{ 'D', "dark", "FROM-UNTIL", "keep the light off, as in 23:00-07:00" },
-		KEYS_OPTION,
-		{ 'o', "once", NULL, "draw the first page, and exit" },
+		{ 'k', "keys", "DEVICE", "turn pages with this input device, or with 'none'" },
+		{ 'o', "once", NULL, "draw the first page and exit, within 15 seconds" },
 	},
 	.run = run,
 };

@@ -1,24 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdlib.h>
 #include <string.h>
 
-#include "status/condition.h"
+#include "status/layout.h"
 
 enum { LESS = 1, EQUAL = 2, GREATER = 4, UNORDERED = 8 };
-
-static const struct {
-	const char *sign;
-	int outcomes;
-} comparisons[] = {
-	{ "!=", LESS | GREATER | UNORDERED }, { "<=", LESS | EQUAL }, { ">=", GREATER | EQUAL },
-	{ "==", EQUAL }, { "=", EQUAL }, { "<", LESS }, { ">", GREATER },
-};
 
 /* Cuts the comparison, if there is one, off the end of @text. */
 void condition_cut(struct condition *condition, char *text)
 {
 	char *end = strchr(text, '\0'), *operand, *sign;
-	size_t i = 0;
 
 	while (end > text && !strchr("<=>", end[-1]))
 		end--;
@@ -31,101 +21,84 @@ void condition_cut(struct condition *condition, char *text)
 	    strpbrk(operand, " /&|;$'\"`()[]"))
 		return;
 
-	for (;; i++) {
-		size_t length = strlen(comparisons[i].sign);
-
-		if (end - text >= (ssize_t)length && starts_with(end - length, comparisons[i].sign))
-			break;
-	}
-	condition->outcomes = comparisons[i].outcomes;
-	condition->operand = allocated(strdup(operand));
-	sign = end - strlen(comparisons[i].sign);
+	sign = end - 1;
+	if (*sign == '=' && sign > text && strchr("!<=>", sign[-1]))
+		sign--;
+	condition->outcomes = *sign == '<' ? LESS : *sign == '>' ? GREATER : 0;
+	if (end[-1] == '=')
+		condition->outcomes |= *sign == '!' ? LESS | GREATER | UNORDERED : EQUAL;
+	condition->operand = reading_of_text(operand);
 	while (sign > text && sign[-1] == ' ')
 		sign--;
 	*sign = '\0';
 }
 
-/* Reads "90s", "10m" or "12d03h". */
-static bool parse_duration(struct quantity *quantity, char *text)
+/* Reads "90s", "10m", "3h" or "2d". */
+static void parse_duration(struct reading *reading)
 {
-	static const char letters[] = "smhd";
-	static const int seconds[] = { 1, 60, 3600, 86400 };
-	double sum = 0;
+	const char *letter = reading->text + strspn(reading->text, "0123456789.");
+	int seconds = *letter == 'd' ? 86400 : *letter == 'h' ? 3600 : *letter == 'm' ? 60 : 1;
 
-	do {
-		char *start = text;
-		double count = strtod(start, &text);
-
-		if (text == start || !*text || !strchr(letters, *text))
-			return false;
-		sum += count * seconds[strchr(letters, *text) - letters];
-	} while (*++text);
-	*quantity = (struct quantity){ UNIT_SECONDS, sum };
-	return true;
+	if (letter > reading->text && *letter && strchr("smhd", *letter) && !letter[1]) {
+		reading->unit = UNIT_SECONDS;
+		reading->number *= seconds;
+	}
 }
 
 static bool are_comparable(enum unit a, enum unit b)
 {
-	return is_amount(a) ? is_amount(b) : a == b && a != UNIT_TEXT;
+	return is_amount(a) ? is_amount(b) : a == b && a > UNIT_TEXT;
 }
 
 /* Reads the operand in the unit of @source. Returns why it could never be compared, or NULL. */
 const char *condition_check(struct condition *condition, struct source *source)
 {
-	struct quantity *operand = &condition->quantity, value = { source->field->unit };
 	bool orders = !(condition->outcomes & LESS) != !(condition->outcomes & GREATER);
-
-	if (!condition->outcomes)
-		return NULL;
-	if (*quantity_parse(operand, condition->operand))
-		operand->unit = UNIT_TEXT;
+	struct reading *operand = &condition->operand;
+	enum unit unit = source->field->unit;
 
 	/* What the clock gives depends on its format. */
-	if (value.unit == UNIT_TIME && source->field->read(source) == READ_VALUE)
-		quantity_parse(&value, source->value);
-	if (value.unit == UNIT_SECONDS)
-		parse_duration(operand, condition->operand);
+	if (unit == UNIT_TIME)
+		unit = source->field->read(source).unit;
+	if (operand->has_words)
+		operand->unit = UNIT_TEXT;
+	if (unit == UNIT_SECONDS)
+		parse_duration(operand);
 	/* A bare number is a count of seconds, an hour or a year. */
 	if (operand->unit == UNIT_NUMBER &&
-	    (value.unit == UNIT_SECONDS || (value.unit == UNIT_TIME && operand->number <= 24) ||
-	     (value.unit == UNIT_DATE && operand->number >= 1000 && operand->number <= 9999)))
-		operand->unit = value.unit;
+	    (unit == UNIT_SECONDS || (unit == UNIT_TIME && operand->number <= 24) ||
+	     (unit == UNIT_DATE && operand->number >= 1000 && operand->number <= 9999)))
+		operand->unit = unit;
 
-	if (value.unit == UNIT_BYTES && operand->unit == UNIT_PERCENT)
-		return "compares a size with a percentage; write {if:free<10G} or {if:disk>90}";
-	if (value.unit == UNIT_PERCENT && operand->unit == UNIT_BYTES)
+	if ((unit == UNIT_BYTES && operand->unit == UNIT_PERCENT) ||
+	    (unit == UNIT_PERCENT && operand->unit == UNIT_BYTES))
 		return "compares a percentage with a size; write {if:disk>90} or {if:free<10G}";
 	if (orders && operand->unit == UNIT_TEXT)
 		return "needs a number such as 90, 1.5 or 10G, a time or a date after < and >";
-	if (orders && source->field->unit && !are_comparable(value.unit, operand->unit))
+	if (orders && unit && !are_comparable(unit, operand->unit))
 		return "compares unlike things; write time>22:00, date<2026-03-01 or uptime<10m";
 	return NULL;
 }
 
-static int compare(const struct quantity *value, const struct quantity *operand)
+/* It is the value as shown that counts. Before its first reading, no condition holds. */
+bool condition_holds(const struct condition *condition, const struct reading *value)
 {
+	const struct reading *operand = &condition->operand;
 	double left = operand->unit == UNIT_BYTES ? value->bytes : value->number;
 	double right = operand->unit == UNIT_BYTES ? operand->bytes : operand->number;
-
-	if (!are_comparable(value->unit, operand->unit))
-		return UNORDERED;
-	return left < right ? LESS : left > right ? GREATER : EQUAL;
-}
-
-/* It is the value as shown that counts. Before its first reading, no condition holds. */
-bool condition_holds(const struct condition *condition, const struct source *source)
-{
-	char value[TEXT_MAX_BYTES + 1];
+	char words[TEXT_MAX_BYTES + 1];
 	struct text shown = {};
-	int outcome;
+	int outcome = UNORDERED;
 
-	text_add_string(&shown, source->value, 0);
+	text_add_string(&shown, value->text, 0);
 	text_trim(&shown);
 	if (!condition->outcomes)
-		return source->state == READ_VALUE && shown.length;
+		return value->unit > UNIT_UNKNOWN && shown.length;
 
-	text_encode(&shown, value);
-	outcome = strcmp(value, condition->operand) ?
-		  compare(&source->quantity, &condition->quantity) : EQUAL;
-	return source->state && (outcome & condition->outcomes);
+	text_encode(&shown, words);
+	if (!strcmp(words, operand->text))
+		outcome = EQUAL;
+	else if (are_comparable(value->unit, operand->unit))
+		outcome = left < right ? LESS : left > right ? GREATER : EQUAL;
+	return value->unit && (outcome & condition->outcomes);
 }

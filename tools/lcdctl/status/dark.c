@@ -1,41 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <signal.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "status/dark.h"
-#include "status/fields.h"
-
-#define MINUTES_A_DAY	(24 * 60)
-#define KEY_SECONDS	10
-
-static int to_minutes(unsigned int hour, unsigned int minute)
-{
-	if (hour > 24 || minute > 59 || hour * 60 + minute > MINUTES_A_DAY)
-		return -1;
-	return (hour * 60 + minute) % MINUTES_A_DAY;
-}
+#include "status/layout.h"
 
 void dark_parse(struct dark *dark, const char *hours)
 {
-	unsigned int from[2] = {}, until[2] = {};
-	char more;
-	int count;
+	const char *dash = strchrnul(hours, '-');
+	struct reading from = reading_of_line(hours, dash - hours);
+	struct reading until = reading_of_text(dash + !!*dash);
 
-	count = sscanf(hours, "%2u:%2u-%2u:%2u%c", &from[0], &from[1], &until[0], &until[1], &more);
-	dark->from = to_minutes(from[0], from[1]);
-	dark->until = to_minutes(until[0], until[1]);
-	if (count != 4 || dark->from < 0 || dark->until < 0 || dark->from == dark->until)
+	dark->from = from.number == 24 ? 0 : from.number;
+	dark->until = until.number == 24 ? 0 : until.number;
+	if (from.unit != UNIT_TIME || until.unit != UNIT_TIME || dark->from > 24 ||
+	    dark->until > 24 || dark->from == dark->until)
 		die_usage("--dark needs two different times such as 23:00-07:00, not '%s'", hours);
 }
 
 static bool is_dark_now(const struct dark *dark)
 {
-	const struct tm *now = local_time();
-	int minute = now->tm_hour * 60 + now->tm_min;
+	double now = reading_of_clock("%H:%M").number;
 
 	if (dark->from > dark->until)
-		return minute >= dark->from || minute < dark->until;
-	return minute >= dark->from && minute < dark->until;
+		return now >= dark->from || now < dark->until;
+	return now >= dark->from && now < dark->until;
 }
 
 /* The setting that makes it dark. An OLED has no light: its text is what shines. */
@@ -66,34 +54,19 @@ void dark_update(struct dark *dark, const struct display *lcd)
 	}
 }
 
-/* A job gets SIGTERM when lcdctl ends in any way. */
-static void switch_on_at_the_end(const char *path)
-{
-	sigset_t end;
-
-	sigemptyset(&end);
-	sigaddset(&end, SIGTERM);
-	sigprocmask(SIG_BLOCK, &end, NULL);
-	while (sigwaitinfo(&end, NULL) < 0)
-		;
-	sysfile_write("1\n", "%s", path);
-}
-
-/* To be called after dark_update(), so that the light comes back even if lcdctl is killed. */
+/*
+ * To be called after dark_update(), so that the light comes back even if lcdctl is killed.
+ * The signal that a job then gets ends the sleep, and not the shell.
+ */
 void dark_guard(struct dark *dark, const struct display *lcd)
 {
 	char path[PATH_MAX];
+	char *script = "exec 2>&-; trap : HUP TERM; sleep 99999; echo 1 >\"$0\"";
 
 	if (!dark->switched_off || dark->guard.pid)
 		return;
 	snprintf(path, sizeof(path), "%s/%s", lcd->sysfs, dark_switch(lcd));
-	job_start(&dark->guard, switch_on_at_the_end, path, 0);
-}
-
-/* Someone has pressed a key, and wants to read the display. */
-void dark_interrupt(struct dark *dark)
-{
-	dark->lit_until = monotonic_seconds() + KEY_SECONDS;
+	job_start(&dark->guard, (char *[]){ "/bin/sh", "-c", script, path, NULL }, 0);
 }
 
 void dark_end(struct dark *dark, const struct display *lcd)

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 
-#include "status/fields.h"
+#include "status/source.h"
 
 /* Whether @path is in @folder, which may end in a slash. */
 static bool is_inside(const char *path, const char *folder)
@@ -37,9 +37,9 @@ static bool is_mount_point(const char *folder, bool may_be_bind)
 
 /*
  * The folder of a disk that is not mounted is still there, and has the figures of the disk
- * below. So each mount on the way to @path must be in place: those of fstab, and the last seen.
+ * below. So each mount on the way to @real must be in place: those of fstab, and the last seen.
  */
-static bool is_missing(struct source *source, const char *path, char real[PATH_MAX])
+static bool is_missing(struct source *source, char real[PATH_MAX])
 {
 	FILE *table = setmntent("/etc/fstab", "re");
 	bool missing = is_inside(real, source->place) && !is_mount_point(source->place, true);
@@ -47,7 +47,7 @@ static bool is_missing(struct source *source, const char *path, char real[PATH_M
 	struct mntent entry;
 
 	while (table && !missing && getmntent_r(table, &entry, line, sizeof(line)))
-		if (is_inside(real, entry.mnt_dir) || is_inside(path, entry.mnt_dir))
+		if (is_inside(real, entry.mnt_dir) || is_inside(source->argument, entry.mnt_dir))
 			missing = !is_mount_point(entry.mnt_dir, strstr(entry.mnt_opts, "bind"));
 	if (table)
 		endmntent(table);
@@ -60,43 +60,24 @@ static bool is_missing(struct source *source, const char *path, char real[PATH_M
 	return false;
 }
 
-/* A condition on a path with a typing mistake would never be true, and nobody would know. */
-static bool examine_disk(struct source *source, struct statvfs *disk)
-{
-	const char *path = source->argument ?: "/", *problem = NULL;
-	char real[PATH_MAX];
-
-	if (statvfs(path, disk) || !realpath(path, real))
-		problem = strerror(errno);
-	else if (source->argument && is_missing(source, path, real))
-		problem = "its disk is not mounted";
-
-	if (problem && !source->warned)
-		note("{%s:%s} has no value: %s", source->field->name, path, problem);
-	source->warned = problem;
-	return !problem;
-}
-
-/* As df counts: without the blocks that are reserved for root, and rounded up. */
-enum reading read_disk(struct source *source)
+struct reading read_disk(struct source *source)
 {
 	unsigned long long used, usable;
 	struct statvfs disk;
+	char real[PATH_MAX];
 
-	if (!examine_disk(source, &disk))
-		return READ_UNKNOWN;
+	if (statvfs(source->argument, &disk) || !realpath(source->argument, real))
+		return source_complain(source, strerror(errno));
+	if (strcmp(real, "/") && is_missing(source, real))
+		return source_complain(source, "its disk is not mounted");
+	source->warned = false;
+
+	/* As df counts: without the blocks that are reserved for root, and rounded up. */
 	used = disk.f_blocks - disk.f_bfree;
 	usable = used + disk.f_bavail;
 	if (!usable)
-		return READ_UNKNOWN;
-	return source_print(source, "%llu%%", (100 * used + usable - 1) / usable);
-}
-
-enum reading read_free(struct source *source)
-{
-	struct statvfs disk;
-
-	if (!examine_disk(source, &disk) || !disk.f_blocks)
-		return READ_UNKNOWN;
-	return source_print_size(source, (double)disk.f_bavail * disk.f_frsize);
+		return UNKNOWN;
+	if (source->field->unit == UNIT_BYTES)
+		return reading_of(UNIT_BYTES, (double)disk.f_bavail * disk.f_frsize);
+	return reading_of(UNIT_PERCENT, (100 * used + usable - 1) / usable);
 }

@@ -1,57 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The fields that read a file which the layout names. */
-#include <errno.h>
 #include <fnmatch.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "status/fields.h"
-
-#define THERMAL_ZONE	"/sys/class/thermal/thermal_zone0/temp"
+#include "status/source.h"
 
 /* 'slow >file' empties the file long before it fills it. The old value stays for this long. */
 #define REWRITE_SECONDS	5
 
+#define PIPE_ADVICE "is a named pipe (FIFO); write the value to an ordinary file"
+
 /* Even to open a pipe does harm: its writer goes ahead, and dies when we close it. */
-const char *check_file(const char *path)
+static bool is_pipe(const char *path)
 {
 	struct stat info;
 
-	if (!stat(path, &info) && S_ISFIFO(info.st_mode))
-		return "is a named pipe (FIFO); write the value to an ordinary file";
-	return NULL;
+	return !stat(path, &info) && S_ISFIFO(info.st_mode);
 }
 
-/* Reads the file, and lets @take make the value of it. */
-static enum reading read_with(struct source *source, const char *path,
-			      enum reading (*take)(struct source *, const char *, size_t))
+static struct reading read_is_pipe(struct source *source)
 {
-	const char *complaint = check_file(path);
-	char bytes[2 * MAX_LINE_BYTES];
-	ssize_t size;
-
-	if (complaint && !source->warned)
-		note("%s %s", path, complaint);
-	source->warned = complaint;
-
-	size = complaint ? -EPIPE : sysfile_read(bytes, sizeof(bytes), "%s", path);
-	if (size)
-		source->since = 0;
-	else if (!source->since)
-		source->since = monotonic_seconds();
-
-	if (size < 0)
-		return READ_UNKNOWN;
-	if (!size && source->state && monotonic_seconds() < source->since + REWRITE_SECONDS - 0.5)
-		return READ_NOTHING_NEW;
-	return take(source, bytes, size);
+	return is_pipe(source->argument) ? UNKNOWN : NOTHING_NEW;
 }
 
-enum reading read_file(struct source *source)
+/* A path that does not answer within a second gets no complaint. */
+const char *check_file(const char *path)
 {
-	return read_with(source, source->argument, source_take_line);
+	static const struct field probe = { .read = read_is_pipe, .has_path = true };
+	struct source *source = NULL;
+	bool refused;
+
+	sources_read_and_wait(source_get(&source, &probe, path), 1);
+	refused = source->reading.unit;
+	sources_free(source);
+	return refused ? PIPE_ADVICE : NULL;
 }
 
 /*
@@ -64,36 +48,52 @@ enum reading read_file(struct source *source)
  * w1_therm.rst names the two values of a conversion that failed: 85 °C with 0c in byte 6 is
  * what the sensor has at power-on, and 127.94 °C means too little power.
  */
-static enum reading take_temperature(struct source *source, const char *bytes, size_t size)
+static struct reading take_temperature(const char *bytes)
 {
 	const char *one_wire = strstr(bytes, " t=");
+	const char *value = one_wire ? strchr(one_wire, '=') + 1 : bytes;
+	struct reading line = reading_of_line(value, strlen(value));
 	double milli;
+	char more;
 
-	if (one_wire) {
-		if (!strstr(bytes, " YES") || starts_with(bytes, "00 00 00 00 00 00 00 00 00") ||
-		    (strstr(bytes, " t=85000") && !fnmatch("?? ?? ?? ?? ?? ?? 0c *", bytes, 0)) ||
-		    strstr(bytes, " t=127937") || strstr(bytes, " t=127938"))
-			return READ_UNKNOWN;
-		bytes = one_wire + strlen(" t=");
-		size = strlen(bytes);
-	}
-	source_take_line(source, bytes, size);
-	for (char *end = strchr(source->value, '\0'); end > source->value && end[-1] == ' ';)
-		*--end = '\0';
-
-	if (!read_number(source->value, &milli) || milli <= -1e6 || milli >= 1e7)
-		return READ_UNKNOWN;
-	return source_print(source, "%d°C", (int)(milli + (milli < 0 ? -500 : 500)) / 1000);
+	if (one_wire &&
+	    (!strstr(bytes, " YES") || starts_with(bytes, "00 00 00 00 00 00 00 00 00") ||
+	     !fnmatch("?? ?? ?? ?? ?? ?? 0c * t=85000*", bytes, 0) ||
+	     !fnmatch("* t=12793[78]*", bytes, 0)))
+		return UNKNOWN;
+	if (sscanf(line.text, "%lf %c", &milli, &more) != 1 || !(milli > -1e6 && milli < 1e7))
+		return UNKNOWN;
+	return reading_of(UNIT_CELSIUS, milli / 1000);
 }
 
 /* A 1-Wire sensor's plain files pass those false values on, so its w1_slave is read instead. */
-enum reading read_temperature(struct source *source)
+static const char *sensor_file(const char *path, char other[PATH_MAX])
 {
-	const char *path = source->argument ?: THERMAL_ZONE, *name = basename(path);
+	const char *name = basename(path);
 	const char *raw = !strcmp(name, "temperature") ? "w1_slave" :
 			  !strcmp(name, "temp1_input") ? "device/w1_slave" : name;
-	char other[PATH_MAX];
 
-	snprintf(other, sizeof(other), "%.*s%s", (int)(name - path), path, raw);
-	return read_with(source, sysfile_exists("%s", other) ? other : path, take_temperature);
+	snprintf(other, PATH_MAX, "%.*s%s", (int)(name - path), path, raw);
+	return sysfile_exists("%s", other) ? other : path;
+}
+
+struct reading read_file(struct source *source)
+{
+	bool is_sensor = source->field->unit == UNIT_CELSIUS;
+	char bytes[2 * MAX_LINE_BYTES], other[PATH_MAX];
+	const char *path = is_sensor ? sensor_file(source->argument, other) : source->argument;
+	ssize_t size;
+
+	if (is_pipe(path))
+		return source_complain(source, "it " PIPE_ADVICE);
+	source->warned = false;
+
+	size = sysfile_read(bytes, sizeof(bytes), "%s", path);
+	source->since = size ? 0 : source->since ?: monotonic_seconds();
+	if (size < 0)
+		return UNKNOWN;
+	if (!size && source->reading.unit &&
+	    monotonic_seconds() < source->since + REWRITE_SECONDS - 0.5)
+		return NOTHING_NEW;
+	return is_sensor ? take_temperature(bytes) : reading_of_line(bytes, size);
 }

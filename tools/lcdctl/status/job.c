@@ -1,199 +1,176 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A job is two processes: the task, and its parent, the supervisor. When the task ends,
- * or its time is up, or lcdctl ends in any way, the supervisor ends all that the task
- * has started. A process group is not enough for that, because programs such as timeout
- * and setsid leave it. So the supervisor adopts the orphans, and kills its own children
- * until it has none.
+ * A job is a process group. Its processes also inherit one end of a pipe that nobody writes to,
+ * the lifeline. That marks those which leave the group, as timeout and setsid do. And if lcdctl
+ * is killed, the pipe closes, for which the kernel sends the group SIGHUP.
  */
 #include <fcntl.h>
 #include <glob.h>
-#include <signal.h>
+#include <poll.h>
+#include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/prctl.h>
-#include <sys/syscall.h>
+#include <sys/param.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/sysfile.h"
-#include "status/job.h"
+#include "status/source.h"
 
-/* Ending is done in steps of STEP_US. SIGKILL comes a few steps after SIGTERM. */
-#define STEP_US		10000
-#define STEPS_TO_KILL	10
-#define STEPS_TO_WAIT	100
+/* Shell scripts use the numbers up to 9. */
+#define LIFELINE	"40"
 
 /* What follows the first line is left in the pipe. A command that fills that uses no more CPU. */
 #define PIPE_BYTES	(1024 * 1024)
 #define FLOOD_BYTES	(60 * 1024)
 
-static void kill_children(void)
+/* A program counts as hung when it is due again, but not before this many seconds. */
+#define MIN_LIMIT	10
+#define GRACE_MS	100
+
+/* Returns false if the program cannot be started. It is due again after @period seconds. */
+bool job_start(struct job *job, char *const argv[], double period)
 {
-	glob_t list = {};
-
-	glob("/proc/[1-9]*", GLOB_NOSORT, NULL, &list);
-	for (size_t i = 0; i < list.gl_pathc; i++) {
-		char stat[256], *name_end;
-
-		/* It reads "PID (NAME) STATE PARENT ...". */
-		sysfile_read(stat, sizeof(stat), "%s/stat", list.gl_pathv[i]);
-		name_end = strrchr(stat, ')');
-		if (name_end && atoi(name_end + strlen(") S ")) == getpid())
-			kill(atoi(stat), SIGKILL);
-	}
-	globfree(&list);
-}
-
-static bool children_remain(void)
-{
-	pid_t pid;
-
-	do
-		pid = waitpid(-1, NULL, WNOHANG);
-	while (pid > 0);
-	return !pid;
-}
-
-/* Returns whether @task has ended with success. It stays a zombie, so that its ID stays ours. */
-static bool wait_for_task(pid_t task, int seconds)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGCHLD);
-	sigaddset(&signals, SIGALRM);
-	sigaddset(&signals, SIGTERM);
-	alarm(seconds);
-
-	for (int signal; !sigwait(&signals, &signal) && signal == SIGCHLD;) {
-		siginfo_t info = {};
-
-		if (!waitid(P_PID, task, &info, WEXITED | WNOHANG | WNOWAIT) && info.si_pid)
-			return !info.si_status;
-	}
-	return false;
-}
-
-static __noreturn void supervise(void (*task)(const char *argument), const char *argument,
-				 int seconds)
-{
-	bool succeeded;
-	sigset_t none;
-	pid_t pid;
-
-	prctl(PR_SET_CHILD_SUBREAPER, 1);
-	pid = fork();
-	if (pid < 0)
-		_exit(EXIT_FAILURE);
-	if (!pid) {
-		setpgid(0, 0);
-		/* systemd has us ignore it, but shell pipelines depend on it. */
-		signal(SIGPIPE, SIG_DFL);
-		sigemptyset(&none);
-		sigprocmask(SIG_SETMASK, &none, NULL);
-		task(argument);
-		_exit(EXIT_FAILURE);
-	}
-
-	succeeded = wait_for_task(pid, seconds);
-	kill(-pid, SIGTERM);
-	/* While one cannot be killed, say on a dead disk, the job goes on and no more pile up. */
-	for (int step = 0; children_remain(); step++) {
-		if (step >= STEPS_TO_KILL)
-			kill_children();
-		if (step < STEPS_TO_WAIT)
-			usleep(STEP_US);
-		else
-			sleep(5);
-	}
-	_exit(succeeded ? EXIT_SUCCESS : EXIT_FAILURE);
-}
-
-/*
- * Runs @task for at most @seconds, or with 0 for ever. The task prints its answer and exits;
- * to return is to fail. If no process can be started now, job->pid stays 0.
- */
-void job_start(struct job *job, void (*task)(const char *argument), const char *argument,
-	       int seconds)
-{
-	pid_t parent = getpid(), pid;
-	sigset_t all, before;
-	int ends[2];
-
-	if (pipe(ends))
-		return;
+	int output[2] = { -1, -1 }, lifeline[2] = { -1, -1 };
+	posix_spawn_file_actions_t files;
+	posix_spawnattr_t attributes;
+	sigset_t none, all;
+	bool started;
 
 	/* If our parent left it ignored, no exit status could be had. */
 	signal(SIGCHLD, SIG_DFL);
+	/* We block signals, and systemd has us ignore SIGPIPE, which pipelines depend on. */
+	sigemptyset(&none);
 	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, &before);
-	pid = fork();
-	if (!pid) {
-		setsid();
-		prctl(PR_SET_PDEATHSIG, SIGTERM);
-		if (getppid() != parent)
-			_exit(EXIT_FAILURE);
-		dup2(ends[1], STDOUT_FILENO);
-		dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-		syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
-		supervise(task, argument, seconds);
-	}
-	sigprocmask(SIG_SETMASK, &before, NULL);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setsigdefault(&attributes, &all);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
+				 POSIX_SPAWN_SETSIGDEF);
 
-	close(ends[1]);
-	if (pid < 0) {
-		close(ends[0]);
-		return;
+	started = !pipe2(output, O_CLOEXEC) && !pipe2(lifeline, O_CLOEXEC);
+	fcntl(output[0], F_SETFL, O_NONBLOCK);
+	fcntl(output[0], F_SETPIPE_SZ, PIPE_BYTES);
+	posix_spawn_file_actions_init(&files);
+	posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+	posix_spawn_file_actions_adddup2(&files, output[1], STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&files, lifeline[0], atoi(LIFELINE));
+	*job = (struct job){ 0, output[0], lifeline[1], monotonic_seconds(), period };
+	started = started && !posix_spawnp(&job->pid, argv[0], &files, &attributes, argv, environ);
+	posix_spawn_file_actions_destroy(&files);
+
+	if (started) {
+		fcntl(lifeline[0], F_SETOWN, -job->pid);
+		fcntl(lifeline[0], F_SETSIG, SIGHUP);
+		fcntl(lifeline[0], F_SETFL, O_ASYNC);
+	} else {
+		close(output[0]);
+		close(lifeline[1]);
 	}
-	fcntl(ends[0], F_SETFL, O_NONBLOCK);
-	fcntl(ends[0], F_SETPIPE_SZ, PIPE_BYTES);
-	*job = (struct job){ .pid = pid, .output = ends[0] };
+	close(output[1]);
+	close(lifeline[0]);
+	return started;
 }
 
-/* Takes what the job has printed, without waiting. Returns true once: when it has answered. */
-bool job_collect(struct job *job)
+/* It is -1 while the program runs. That then stays a zombie, so that its ID stays ours. */
+static int exit_status(const struct job *job)
 {
-	bool ended, had_answered = job->answered;
-	int status = 0;
+	siginfo_t info = {};
+
+	waitid(P_PID, job->pid, &info, WEXITED | WNOHANG | WNOWAIT);
+	return info.si_pid ? info.si_status : -1;
+}
+
+static bool is_gone(const struct job *job)
+{
+	return exit_status(job) >= 0 && poll(&(struct pollfd){ job->lifeline }, 1, 0) > 0;
+}
+
+/* Signals the job's group, and the group of each process with its lifeline. Waits a moment. */
+static void signal_all(const struct job *job, int signal)
+{
+	glob_t links = {};
+	struct stat ours;
+
+	kill(-job->pid, signal);
+	if (!is_gone(job) && !fstat(job->lifeline, &ours))
+		glob("/proc/[1-9]*/fd/" LIFELINE, GLOB_NOSORT, NULL, &links);
+	for (size_t i = 0; i < links.gl_pathc; i++) {
+		pid_t group = getpgid(atoi(links.gl_pathv[i] + strlen("/proc/")));
+		unsigned long long inode;
+		char target[32] = "";
+
+		if (readlink(links.gl_pathv[i], target, sizeof(target) - 1) > 0 &&
+		    sscanf(target, "pipe:[%llu]", &inode) == 1 && inode == ours.st_ino &&
+		    group > 1 && group != job->pid && group != getpgrp())
+			kill(-group, signal);
+	}
+	globfree(&links);
+	for (int ms = 0; ms < GRACE_MS && !is_gone(job); ms += 5)
+		usleep(5000);
+}
+
+/* Tries only once, and returns whether all processes have ended. */
+static bool kill_all(struct job *job)
+{
+	if (!job->killed) {
+		signal_all(job, SIGTERM);
+		signal_all(job, SIGKILL);
+	}
+	job->killed = true;
+	return is_gone(job);
+}
+
+static bool is_overdue(const struct job *job)
+{
+	double age = monotonic_seconds() - job->start;
+	int unread;
+
+	/* The half second allows for a late start. */
+	return age >= MAX(job->period, MIN_LIMIT) ||
+	       (age >= job->period - 0.5 && !ioctl(job->output, FIONREAD, &unread) &&
+		unread > FLOOD_BYTES);
+}
+
+/* Gives the job's first line once, as soon as that is there. Ends a job that is over. */
+struct reading job_collect(struct job *job)
+{
+	struct reading answer = NOTHING_NEW;
+	int status;
+	bool over;
 
 	if (!job->pid)
-		return false;
-	ended = waitpid(job->pid, &status, WNOHANG);
+		return answer;
+	status = exit_status(job);
+	over = status >= 0 || is_overdue(job);
 
-	if (!had_answered) {
+	if (!job->answered) {
 		ssize_t size = read(job->output, job->bytes + job->size,
 				    sizeof(job->bytes) - job->size);
 
-		job->size += size > 0 ? size : 0;
-		job->failed = status && !job->size;
-		job->answered = ended || job->size == sizeof(job->bytes) ||
+		job->size += MAX(size, 0);
+		job->answered = over || job->size == sizeof(job->bytes) ||
 				memchr(job->bytes, '\n', job->size);
+		if (job->answered)
+			answer = status && !job->size ? UNKNOWN :
+							reading_of_line(job->bytes, job->size);
 	}
-	if (ended) {
-		close(job->output);
-		job->pid = 0;
-	}
-	return job->answered && !had_answered;
+
+	/* While a process cannot be killed, say on a dead disk, the job goes on: none pile up. */
+	if (over && kill_all(job))
+		job_stop(job);
+	return answer;
 }
 
-bool job_has_flooded(const struct job *job)
-{
-	int unread;
-
-	return job->pid && !ioctl(job->output, FIONREAD, &unread) && unread > FLOOD_BYTES;
-}
-
-/* Ends the job with all its processes, and waits a moment for that. */
 void job_stop(struct job *job)
 {
 	if (!job->pid)
 		return;
-
-	kill(job->pid, SIGTERM);
-	for (int step = 0; step < STEPS_TO_WAIT && !waitpid(job->pid, NULL, WNOHANG); step++)
-		usleep(STEP_US);
+	kill_all(job);
+	waitpid(job->pid, NULL, WNOHANG);
 	close(job->output);
+	close(job->lifeline);
 	job->pid = 0;
 }

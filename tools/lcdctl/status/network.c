@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The network's fields. All come from the kernel: no name is looked up, and no packet is sent. */
 #include <arpa/inet.h>
-#include <errno.h>
 #include <glob.h>
 #include <ifaddrs.h>
 #include <net/if.h>
@@ -12,9 +11,10 @@
 
 #include <linux/genetlink.h>
 #include <linux/nl80211.h>
-#include <linux/rtnetlink.h>
 
-#include "status/fields.h"
+#include "status/source.h"
+
+#define OFFLINE ((struct reading){ UNIT_UNKNOWN, .text = "offline" })
 
 /* A shorter time gives no useful rate. */
 #define MIN_RATE_SECONDS	0.25
@@ -30,38 +30,6 @@ struct netlink_message {
 	struct genlmsghdr generic;
 	char attributes[8192];
 };
-
-/*
- * Whether a link, an address or a route has changed since @source last asked. To list them
- * all costs more than the other fields together, so we listen for the kernel's news.
- */
-static bool network_changed(struct source *source)
-{
-	static const struct sockaddr_nl topics = {
-		.nl_family = AF_NETLINK,
-		.nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR |
-			     RTMGRP_IPV4_ROUTE,
-	};
-	static unsigned int version;
-	static int news = -1;
-	bool changed;
-
-	if (news < 0) {
-		version++;
-		news = socket(AF_NETLINK, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, NETLINK_ROUTE);
-		if (news >= 0 && bind(news, (const struct sockaddr *)&topics, sizeof(topics))) {
-			close(news);
-			news = -1;
-		}
-	}
-	/* ENOBUFS means that there was more news than the socket holds. */
-	while (recv(news, NULL, 0, 0) >= 0 || errno == ENOBUFS)
-		version++;
-
-	changed = source->network_version != version;
-	source->network_version = version;
-	return changed;
-}
 
 /* The kernel lists routes to one destination by rising metric, so the first is in use. */
 static void find_default_interface(char name[IF_NAMESIZE])
@@ -79,121 +47,70 @@ static void find_default_interface(char name[IF_NAMESIZE])
 		fclose(routes);
 }
 
-/* How likely it is that others reach the machine at this address; 0 if they cannot. */
-static int rank_address(const struct ifaddrs *entry, const char *preferred, const void **address)
+/* The address at which others most likely reach the machine, or @interface, and whose it is. */
+static struct reading find_address(const char *interface, char name[IF_NAMESIZE])
 {
-	int bonus = !strcmp(entry->ifa_name, preferred);
-
-	if (!entry->ifa_addr || !(entry->ifa_flags & IFF_RUNNING))
-		return 0;
-
-	if (entry->ifa_addr->sa_family == AF_INET) {
-		*address = &((const struct sockaddr_in *)entry->ifa_addr)->sin_addr;
-		return 3 + bonus;
-	}
-	if (entry->ifa_addr->sa_family == AF_INET6) {
-		*address = &((const struct sockaddr_in6 *)entry->ifa_addr)->sin6_addr;
-		return IN6_IS_ADDR_LINKLOCAL(*address) ? 0 : 1 + bonus;
-	}
-	return 0;
-}
-
-/* The best address of @interface, or for NULL of the machine, and whose it is. */
-static bool find_address(const char *interface, char text[INET6_ADDRSTRLEN], char name[IF_NAMESIZE])
-{
-	char preferred[IF_NAMESIZE] = "";
+	char preferred[IF_NAMESIZE] = "", text[INET6_ADDRSTRLEN];
 	struct ifaddrs *list;
 	int best = 0;
 
 	if (getifaddrs(&list))
-		return false;
+		return OFFLINE;
 
 	find_default_interface(preferred);
 	for (const struct ifaddrs *entry = list; entry; entry = entry->ifa_next) {
-		const void *address = NULL;
-		int rank = rank_address(entry, preferred, &address);
-		bool wanted = interface ? !strcmp(entry->ifa_name, interface) :
-					  !(entry->ifa_flags & IFF_LOOPBACK);
+		const struct sockaddr_in6 *v6 = (void *)entry->ifa_addr;
+		const struct sockaddr_in *v4 = (void *)entry->ifa_addr;
+		int family = v4 && entry->ifa_flags & IFF_RUNNING ? v4->sin_family : AF_UNSPEC;
+		int rank = (family == AF_INET ? 3 : 1) + !strcmp(entry->ifa_name, preferred);
+		bool usable = family == AF_INET ||
+			      (family == AF_INET6 && !IN6_IS_ADDR_LINKLOCAL(&v6->sin6_addr));
+		bool wanted = *interface ? !strcmp(entry->ifa_name, interface) :
+					   !(entry->ifa_flags & IFF_LOOPBACK);
 
-		if (wanted && rank > best) {
-			inet_ntop(entry->ifa_addr->sa_family, address, text, INET6_ADDRSTRLEN);
-			/* A second address can have a label, as in eth0:1. */
-			snprintf(name, IF_NAMESIZE, "%.*s", (int)strcspn(entry->ifa_name, ":"),
-				 entry->ifa_name);
-			best = rank;
-		}
+		if (!usable || !wanted || rank <= best)
+			continue;
+		inet_ntop(family, family == AF_INET ? &v4->sin_addr : (void *)&v6->sin6_addr, text,
+			  sizeof(text));
+		/* A second address can have a label, as in eth0:1. */
+		snprintf(name, IF_NAMESIZE, "%.*s", (int)strcspn(entry->ifa_name, ":"),
+			 entry->ifa_name);
+		best = rank;
 	}
 	freeifaddrs(list);
-	return best;
+	return best ? reading_of_text(text) : OFFLINE;
 }
 
-enum reading read_address(struct source *source)
+struct reading read_address(struct source *source)
 {
-	char name[IF_NAMESIZE];
-
-	if (!network_changed(source))
-		return READ_NOTHING_NEW;
-	return find_address(source->argument, source->value, name) ? READ_VALUE : READ_UNKNOWN;
+	return find_address(source->argument, source->place);
 }
 
-/* Returns 0 if there is no such interface. */
-static uint32_t interface_index(const char *name)
+/* Counts on the interface that is named, or else on the one most likely in use. */
+struct reading read_traffic(struct source *source)
 {
-	char text[16];
+	unsigned long long bytes = source->counts[0], index = source->counts[1];
+	double seconds = monotonic_seconds() - source->since;
+	char name[IF_NAMESIZE], text[32];
 
-	sysfile_read(text, sizeof(text), "/sys/class/net/%s/ifindex", name);
-	return atoi(text);
-}
-
-/* Chooses whose traffic is counted: the interface named, or else the one most likely in use. */
-static void choose_interface(struct source *source)
-{
-	char address[INET6_ADDRSTRLEN], *name = source->place;
-	uint32_t index;
-
-	snprintf(name, IF_NAMESIZE, "%s", source->argument ?: "");
+	if (seconds < MIN_RATE_SECONDS)
+		return NOTHING_NEW;
+	snprintf(name, sizeof(name), "%s", source->argument);
 	if (!*name)
 		find_default_interface(name);
 	if (!*name)
-		find_address(NULL, address, name);
+		find_address("", name);
+	if (sysfile_read(text, sizeof(text), "/sys/class/net/%s/statistics/%s_bytes", name,
+			 source->field->name) <= 0)
+		return UNKNOWN;
 
-	/* The counts of two interfaces cannot be compared. */
-	index = interface_index(name);
-	if (index != source->counts[1])
-		source->counts[0] = ULLONG_MAX;
-	source->counts[1] = index;
-}
-
-static enum reading read_rate(struct source *source, const char *counter)
-{
-	double seconds = monotonic_seconds() - source->since;
-	unsigned long long before;
-	char text[32];
-
-	if (seconds < MIN_RATE_SECONDS)
-		return READ_NOTHING_NEW;
-	if (network_changed(source))
-		choose_interface(source);
-	if (sysfile_read(text, sizeof(text), "/sys/class/net/%s/statistics/%s", source->place,
-			 counter) <= 0)
-		return READ_UNKNOWN;
-
-	before = source->counts[0];
 	source->counts[0] = strtoull(text, NULL, 10);
+	source->counts[1] = if_nametoindex(name);
 	source->since += seconds;
-	if (source->counts[0] < before)
-		return READ_NOTHING_NEW;
-	return source_print_size(source, (source->counts[0] - before) / seconds);
-}
-
-enum reading read_received(struct source *source)
-{
-	return read_rate(source, "rx_bytes");
-}
-
-enum reading read_sent(struct source *source)
-{
-	return read_rate(source, "tx_bytes");
+	/* The counts of two interfaces cannot be compared. */
+	if (source->counts[1] != index || source->counts[0] < bytes)
+		return NOTHING_NEW;
+	return reading_of(UNIT_BYTES, (source->counts[0] - bytes) / seconds);
 }
 
 /* The attribute of that type among the @size bytes at @first, or NULL. */
@@ -264,25 +181,25 @@ static int signal_dbm(uint32_t index)
 }
 
 /* Only a wireless interface is asked: with none, each question would start modprobe. */
-enum reading read_wifi(struct source *source)
+struct reading read_wifi(struct source *source)
 {
 	char pattern[PATH_MAX];
 	glob_t list = {};
 	int dbm = 0;
 
 	if (!source_is_due(source, WIFI_PERIOD))
-		return READ_NOTHING_NEW;
+		return NOTHING_NEW;
 
-	snprintf(pattern, sizeof(pattern), "/sys/class/net/%s/phy80211", source->argument ?: "*");
+	snprintf(pattern, sizeof(pattern), "/sys/class/net/%s/phy80211", source->argument);
 	glob(pattern, 0, NULL, &list);
 	for (size_t i = 0; i < list.gl_pathc && !dbm; i++) {
 		*strrchr(list.gl_pathv[i], '/') = '\0';
-		dbm = signal_dbm(interface_index(basename(list.gl_pathv[i])));
+		dbm = signal_dbm(if_nametoindex(basename(list.gl_pathv[i])));
 	}
 	globfree(&list);
 
 	if (!dbm)
-		return READ_UNKNOWN;
+		return UNKNOWN;
 	dbm = dbm < WORST_DBM ? WORST_DBM : dbm > BEST_DBM ? BEST_DBM : dbm;
-	return source_print(source, "%.0f%%", 100.0 * (dbm - WORST_DBM) / (BEST_DBM - WORST_DBM));
+	return reading_of(UNIT_PERCENT, 100.0 * (dbm - WORST_DBM) / (BEST_DBM - WORST_DBM));
 }

@@ -53,22 +53,22 @@ static int draw_stretching(struct text *out, const struct part *part, int room)
 {
 	const struct source *source = part->source;
 	int cells = room ?: MIN_ROOM, hidden = 0;
-	bool percent = source->quantity.unit == UNIT_PERCENT;
+	bool percent = source->reading.unit == UNIT_PERCENT;
 
 	if (part->kind == PART_SCROLL) {
 		struct text value = {};
 
-		text_add_string(&value, source->value, 0);
+		text_add_string(&value, source->reading.text, 0);
 		text_trim(&value);
 		if (room && count_cells(&value) > room)
 			hidden = count_cells(&value) - room;
 		text_repeat(out, MOVING_MARK, hidden > 0);
 		text_append(out, &value);
 		text_repeat(out, MOVING_MARK, hidden > 0);
-	} else if (!is_amount(source->quantity.unit)) {
+	} else if (!is_amount(source->reading.unit)) {
 		text_repeat(out, '-', cells > 1 ? 2 : 1);
 	} else if (part->kind == PART_BAR) {
-		add_bar(out, cells, source->quantity.number / 100);
+		add_bar(out, cells, source->reading.number / 100);
 	} else {
 		int count = source->nr_history < cells ? source->nr_history : cells;
 
@@ -82,49 +82,43 @@ static int draw_stretching(struct text *out, const struct part *part, int room)
 /* Adds @item to @row, without the blanks around it. Returns the cells that it takes. */
 static int draw_item(struct row *row, const struct item *item)
 {
-	struct text blanks = {};	/* they are drawn only if more follows */
-	int total = 0;
+	int total = 0, blanks = 0;	/* cells so far, and how many at their end are blank */
 
 	for (int i = item->first; i < item->end; i++) {
 		const struct part *part = &item->line->parts[i];
 		bool big = part->kind == PART_BIG && item->big;
-		struct text piece = {}, digits = {}, *shown = big ? &digits : &piece;
-		int cells = 0, first = 0, end;
+		struct text piece = {}, shown = {};
+		int cells = 0;
 
 		if (part->kind == PART_TEXT) {
 			text_add_range(&piece, &item->line->text, part->start, part->end);
 		} else if (stretches(part)) {
 			cells = row->room / row->nr_stretching--;
 			row->room -= cells;
-			row->hidden += draw_stretching(&piece, part, cells);
+			row->hidden += draw_stretching(&shown, part, cells);
 		} else if (part->kind != PART_IF) {
-			text_add_string(&piece, part->source->value, 0);
+			text_add_string(&piece, part->source->reading.text, 0);
 		}
 		if (big)
-			add_big_row(&digits, &piece, row->level, row->height);
+			add_big_row(&shown, &piece, row->level, row->height);
+		blanks = shown.length ? 0 : blanks;
 
-		end = shown->length;
-		if (!big && !stretches(part)) {
-			while (!total && first < end && is_blank(piece.chars[first]))
-				first++;
-			while (end > first && is_blank(piece.chars[end - 1]))
-				end--;
+		for (int j = 0; j < piece.length && !big; j++) {
+			if (total || shown.length || !is_blank(piece.chars[j])) {
+				blanks = is_blank(piece.chars[j]) ? blanks + 1 : 0;
+				text_add(&shown, piece.chars[j]);
+			}
 		}
-		if (end > first) {
-			cells = (cells ?: count_cells(shown) - first - (shown->length - end)) +
-				blanks.length;
-			total += cells;
-			text_add_range(&blanks, shown, first, end);
-			/* Small text stands beside the lowest row of big digits. */
-			if (big || row->level == row->height - 1)
-				text_append(&row->text, &blanks);
-			else
-				text_repeat(&row->text, ' ', cells);
-			blanks.length = 0;
-		}
-		text_add_range(&blanks, shown, end, shown->length);
+		cells = cells ?: count_cells(&shown);
+		total += cells;
+		/* Small text stands beside the lowest row of big digits. */
+		if (big || row->level == row->height - 1)
+			text_append(&row->text, &shown);
+		else
+			text_repeat(&row->text, ' ', cells);
 	}
-	return total;
+	row->text.length -= blanks;
+	return total - blanks;
 }
 
 static int measure(const struct item *item)
@@ -147,7 +141,8 @@ static int find_items(const struct pager *pager, const struct line *line, struct
 	for (int i = 0; i < line->count; i++) {
 		const struct part *part = &line->parts[i];
 
-		if (part->kind == PART_IF && !condition_holds(&part->condition, part->source))
+		if (part->kind == PART_IF &&
+		    !condition_holds(&part->condition, &part->source->reading))
 			return 0;
 		if (part->kind == PART_NEXT_ITEM)
 			*++item = (struct item){ line, .first = i + 1 };
@@ -246,9 +241,9 @@ static void add_rows(struct pager *pager, const struct item *items, int count)
 /* Adds the lines from @first up to the next "---", and returns the index of that. */
 static int add_lines(struct pager *pager, const struct layout *layout, int first)
 {
-	for (; first < layout->count && layout->lines[first]->count; first++) {
+	for (; first < layout->count && layout->lines[first].count; first++) {
 		struct item items[MAX_ITEMS];
-		int total = find_items(pager, layout->lines[first], items);
+		int total = find_items(pager, &layout->lines[first], items);
 
 		for (int done = 0, count; done < total; done += count) {
 			count = count_fitting(pager->columns, items + done, total - done);
@@ -269,8 +264,7 @@ int layout_render(const struct layout *layout, int columns, int height, int numb
 		/* A try with the lowest digits shows how many rows are left for them to grow. */
 		struct pager try = { columns, height, .big_height = MIN_BIG_HEIGHT };
 
-		if (layout->has_big)
-			add_lines(&try, layout, line);
+		add_lines(&try, layout, line);
 		pager.big_height = MIN_BIG_HEIGHT;
 		if (try.nr_big && try.rows < height)
 			pager.big_height += (height - try.rows) / try.nr_big;
@@ -285,10 +279,10 @@ int layout_render(const struct layout *layout, int columns, int height, int numb
 void layout_each_page(const char *path, int columns, int height,
 		      void (*draw)(const struct page *page, void *context), void *context)
 {
-	struct layout *layout = layout_load(path);
+	struct layout *layout = layout_load(path, false);
 	struct page page;
 
-	sources_read_and_wait(layout->sources);
+	sources_read_and_wait(layout->sources, DISK_PATIENCE);
 	/* With no page at all, the display is blank. */
 	for (int i = 0; layout_render(layout, columns, height, i, &page) > i || !i; i++)
 		draw(&page, context);

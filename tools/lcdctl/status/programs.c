@@ -4,17 +4,13 @@
 #include <string.h>
 #include <sys/param.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-#include "status/fields.h"
+#include "status/source.h"
 
 #define MAX_PERIOD	86400
 
-/* A program counts as hung when it is due again, but not before this many seconds. */
-#define MIN_LIMIT	10
-
-/* One that fails is tried again after as long as it has been failing, within these limits. */
-#define SOONEST_RETRY	5
+/* A command that fails is tried again after this many seconds, then twice that, and so on. */
+#define RETRY_STEP	5
 #define LATEST_RETRY	60
 
 /* systemd changes this folder whenever a unit's processes start or stop. */
@@ -32,57 +28,37 @@ const char *check_run(const char *argument)
 	return NULL;
 }
 
-static void run_shell(const char *command)
+struct reading read_run(struct source *source)
 {
-	execl("/bin/sh", "sh", "-c", command, NULL);
-}
-
-enum reading read_run(struct source *source)
-{
-	int seconds = atoi(source->argument);
-	double now = monotonic_seconds(), pause;
+	char *const argv[] = { "/bin/sh", "-c", strchr(source->argument, ':') + 1, NULL };
+	int period = atoi(source->argument);
+	int retry = MIN(RETRY_STEP * (source->counts[0] + 1), LATEST_RETRY);
+	bool failed = source->reading.unit == UNIT_UNKNOWN;
 
 	/* The network, or whatever else it needs, may not have been there at the boot. */
-	if (source->job.failed) {
-		source->job.failed = false;
-		source->since = source->since ?: now;
-		pause = MIN(MAX(now - source->since, SOONEST_RETRY), LATEST_RETRY);
-		source->due = MIN(source->due, now + pause - 1.5);
-	} else if (source->state == READ_VALUE) {
-		source->since = 0;
-	}
-
-	if (source_is_due(source, seconds))
-		job_start(&source->job, run_shell, strchr(source->argument, ':') + 1,
-			  MAX(seconds, MIN_LIMIT));
-	return READ_NOTHING_NEW;
-}
-
-static void run_systemctl(const char *unit)
-{
-	execlp("systemctl", "systemctl", "is-active", "--", unit, NULL);
+	if (!source_is_due(source, failed ? MIN(retry, period) : period))
+		return NOTHING_NEW;
+	source->counts[0] = failed ? source->counts[0] + 1 : 0;
+	return job_start(&source->job, argv, period) ? NOTHING_NEW : UNKNOWN;
 }
 
 /*
  * Only systemd knows "failed" from "inactive". To ask it is costly, so that is seldom done
  * while no unit starts or stops. The folder is no promised interface, and is only a hint.
  */
-enum reading read_service(struct source *source)
+struct reading read_service(struct source *source)
 {
-	bool changing = !source->state || strstr(source->value, "ing");	/* "activating" */
+	char *const argv[] = { "systemctl", "is-active", "--", source->argument, NULL };
+	/* As in "activating" */
+	bool changing = !source->reading.unit || strstr(source->reading.text, "ing");
 	unsigned long long stamp = 0;
 	struct stat info;
 
 	if (!stat(UNITS_FOLDER, &info))
 		stamp = info.st_mtim.tv_sec * 1000000000ULL + info.st_mtim.tv_nsec;
-	if (stamp && stamp == source->counts[0] && !changing &&
-	    monotonic_seconds() < source->since + QUIET_PERIOD)
-		return READ_NOTHING_NEW;
-
-	if (source_is_due(source, SERVICE_PERIOD)) {
-		source->counts[0] = stamp;
-		source->since = monotonic_seconds();
-		job_start(&source->job, run_systemctl, source->argument, MIN_LIMIT);
-	}
-	return READ_NOTHING_NEW;
+	if (!source_is_due(source, stamp && stamp == source->counts[0] && !changing ?
+				   QUIET_PERIOD : SERVICE_PERIOD))
+		return NOTHING_NEW;
+	source->counts[0] = stamp;
+	return job_start(&source->job, argv, SERVICE_PERIOD) ? NOTHING_NEW : UNKNOWN;
 }

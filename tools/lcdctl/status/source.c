@@ -1,48 +1,119 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdarg.h>
-#include <stdio.h>
+#include <err.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "status/aside.h"
+#include "status/source.h"
+
+/* In seconds. A path that has not answered at once is taken up at a later call. */
+#define AT_ONCE		0.05
+/* A DS18B20 takes 0.75 s to answer. What is as slow as that is asked less often. */
+#define SLOW		0.3
+#define SLOW_PERIOD	5
 
 /* For a single drawing: the time between a rate's two readings, and the wait for jobs. */
 #define RATE_US		300000
-#define PATIENCE	2.0
-/* A disk may have to spin up first. */
-#define PATH_PATIENCE	15.0
+#define JOB_PATIENCE	2
 
-static void record(struct source *source, enum reading reading)
+/*
+ * A path is read in a thread, because a slow sensor or a dead mount must not stop the display.
+ * The thread has a copy of the source to itself, so it can be left behind.
+ */
+struct aside {
+	pthread_t thread;
+	struct source copy;
+	struct reading reading;
+};
+
+static void *read_copy(void *context)
 {
-	if (reading == READ_NOTHING_NEW)
-		return;
-	source->state = reading;
-	if (reading == READ_UNKNOWN)
-		strcpy(source->value, source->field->unknown ?: "--");
+	struct aside *aside = context;
 
-	if (reading == READ_UNKNOWN || source->field->unit != UNIT_SECONDS)
-		quantity_parse(&source->quantity, source->value);
-	if (!is_amount(source->quantity.unit))
-		return;
-	if (source->nr_history == MAX_COLUMNS)
-		memmove(source->history, source->history + 1,
-			--source->nr_history * sizeof(*source->history));
-	source->history[source->nr_history++] = source->quantity.number;
+	aside->reading = aside->copy.field->read(&aside->copy);
+	aside->copy.slow = monotonic_seconds() > aside->copy.asked + SLOW;
+	return NULL;
+}
+
+/* Waits for the source's thread until @end, by monotonic_seconds(). */
+static struct reading await_aside(struct source *source, double end)
+{
+	struct timespec deadline = { end, (end - (time_t)end) * 1e9 };
+	struct aside *aside = source->aside;
+	struct reading reading;
+
+	if (pthread_clockjoin_np(aside->thread, NULL, CLOCK_MONOTONIC, &deadline))
+		return end > source->asked + SLOW_PERIOD - 0.5 ? UNKNOWN : NOTHING_NEW;
+	*source = aside->copy;
+	reading = aside->reading;
+	free(aside);
+	return reading;
+}
+
+static struct reading read_aside(struct source *source)
+{
+	struct aside *aside;
+
+	if (source->aside)
+		return await_aside(source, monotonic_seconds());
+	if (!source_is_due(source, source->slow ? SLOW_PERIOD : 0))
+		return NOTHING_NEW;
+
+	aside = allocated(malloc(sizeof(*aside)));
+	aside->copy = *source;
+	if (pthread_create(&aside->thread, NULL, read_copy, aside)) {
+		free(aside);
+		return NOTHING_NEW;
+	}
+	source->aside = aside;
+	return await_aside(source, source->asked + AT_ONCE);
+}
+
+/* Returns whether the reading was a new one. */
+static bool record(struct source *source, struct reading reading)
+{
+	if (reading.unit)
+		source->reading = reading;
+	if (is_amount(reading.unit)) {
+		if (source->nr_history == MAX_COLUMNS)
+			memmove(source->history, source->history + 1,
+				--source->nr_history * sizeof(*source->history));
+		source->history[source->nr_history++] = reading.number;
+	}
+	return reading.unit;
 }
 
 /* Finds or adds it, so that a field is read once however often a layout names it. */
 struct source *source_get(struct source **list, const struct field *field, const char *argument)
 {
 	for (; *list; list = &(*list)->next)
-		if ((*list)->field == field && !strcmp((*list)->argument ?: "", argument ?: ""))
+		if ((*list)->field == field &&
+		    !strcmp((*list)->argument ?: "", argument ?: field->usual ?: ""))
 			return *list;
 
-	*list = allocated(calloc(1, sizeof(**list)));
-	(*list)->field = field;
-	(*list)->argument = argument ? allocated(strdup(argument)) : NULL;
-	strcpy((*list)->value, "--");
+	*list = allocated(malloc(sizeof(**list)));
+	**list = (struct source){ .field = field, .reading = NOTHING_NEW };
+	(*list)->argument = argument ? allocated(strdup(argument)) : field->usual;
 	return *list;
+}
+
+/* True the first time, and then after @seconds. The half second allows for a late call. */
+bool source_is_due(struct source *source, int seconds)
+{
+	if (source->asked && monotonic_seconds() < source->asked + seconds - 0.5)
+		return false;
+	source->asked = monotonic_seconds();
+	return true;
+}
+
+/* Says once why there is no value. A condition would never be true, and nobody would know. */
+struct reading source_complain(struct source *source, const char *problem)
+{
+	if (!source->warned)
+		warnx("{%s:%s} has no value: %s", source->field->name, source->argument, problem);
+	source->warned = true;
+	return UNKNOWN;
 }
 
 /* Takes the answers that jobs have given, and returns whether there were any. */
@@ -50,55 +121,39 @@ bool sources_collect(struct source *list)
 {
 	bool any = false;
 
-	for (struct source *source = list; source; source = source->next) {
-		struct job *job = &source->job;
-
-		if (!job_collect(job))
-			continue;
-		record(source, job->failed ? READ_UNKNOWN :
-					     source_take_line(source, job->bytes, job->size));
-		any = true;
-	}
+	for (struct source *source = list; source; source = source->next)
+		any |= record(source, job_collect(&source->job));
 	return any;
 }
 
 void sources_read(struct source *list)
 {
-	for (struct source *source = list; source; source = source->next) {
-		if (monotonic_seconds() >= source->due && job_has_flooded(&source->job))
-			job_stop(&source->job);
-
-		if (source->field->has_path && source->argument)
-			record(source, aside_read(source, 0));
+	for (struct source *source = list; source; source = source->next)
+		if (source->field->has_path && source->argument != source->field->usual)
+			record(source, read_aside(source));
 		else if (!source->job.pid)
 			record(source, source->field->read(source));
-	}
 }
 
-/* For a single drawing, which has no later chance to show rates and the answers of jobs. */
-void sources_read_and_wait(struct source *list)
+/* For a single drawing, which has no later chance to show rates and late answers. */
+void sources_read_and_wait(struct source *list, double path_patience)
 {
 	double start;
-	bool slept = false;
+	int pause_us = RATE_US;
 
 	sources_read(list);
 	start = monotonic_seconds();
 	for (struct source *source = list; source; source = source->next) {
 		if (source->field->is_rate) {
-			if (!slept)
-				usleep(RATE_US);
-			slept = true;
+			usleep(pause_us);
+			pause_us = 0;
 			record(source, source->field->read(source));
 		}
-	}
-	for (struct source *source = list; source; source = source->next) {
-		while (source->aside && monotonic_seconds() < start + PATH_PATIENCE)
-			record(source, aside_read(source, 1));
-		while (source->job.pid && !source->job.answered &&
-		       monotonic_seconds() < start + PATIENCE) {
+		if (source->aside)
+			record(source, await_aside(source, start + path_patience));
+		while (source->job.pid && !record(source, job_collect(&source->job)) &&
+		       monotonic_seconds() < start + JOB_PATIENCE)
 			usleep(10000);
-			sources_collect(list);
-		}
 	}
 }
 
@@ -107,57 +162,11 @@ void sources_free(struct source *list)
 	for (struct source *next; list; list = next) {
 		next = list->next;
 		job_stop(&list->job);
-		aside_abandon(list);
-		free(list->argument);
+		/* A thread that waits for a dead mount cannot be ended. It keeps its memory. */
+		if (list->aside)
+			pthread_detach(list->aside->thread);
+		else if (list->argument != list->field->usual)
+			free(list->argument);
 		free(list);
 	}
-}
-
-/* True the first time, and then every @seconds. The half second allows for a late call. */
-bool source_is_due(struct source *source, int seconds)
-{
-	if (monotonic_seconds() < source->due)
-		return false;
-	source->due = monotonic_seconds() + seconds - 0.5;
-	return true;
-}
-
-enum reading source_print(struct source *source, const char *pattern, ...)
-{
-	va_list args;
-
-	va_start(args, pattern);
-	vsnprintf(source->value, sizeof(source->value), pattern, args);
-	va_end(args);
-	return READ_VALUE;
-}
-
-/* In at most five cells: "812", "1.2M", "412G", "1010K". */
-enum reading source_print_size(struct source *source, double bytes)
-{
-	const char *unit = SIZE_PREFIXES;
-
-	if (bytes < 1023.5)
-		return source_print(source, "%.0f", bytes);
-	for (bytes /= 1024; bytes >= 1023.5 && unit[1]; bytes /= 1024)
-		unit++;
-	return source_print(source, "%.*f%c", bytes < 9.95, bytes, *unit);
-}
-
-/* The first line of @bytes becomes the value. A long one is cut between two characters. */
-enum reading source_take_line(struct source *source, const char *bytes, size_t size)
-{
-	size_t length = size < MAX_LINE_BYTES ? size : MAX_LINE_BYTES;
-	char first[MAX_LINE_BYTES + 1], encoded[TEXT_MAX_BYTES + 1];
-	struct text line = {};
-
-	while (length < size && length > MAX_LINE_BYTES - 3 && (bytes[length] & 0xc0) == 0x80)
-		length--;
-	snprintf(first, sizeof(first), "%.*s", (int)length, bytes);
-	first[strcspn(first, "\r\n")] = '\0';
-
-	/* Colours go here, so that they hide no number. */
-	text_add_string(&line, first, 0);
-	text_encode(&line, encoded);
-	return source_print(source, "%s", encoded);
 }

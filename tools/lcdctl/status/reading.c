@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "status/source.h"
+
+/* Each is 1024 times the one before, as in 'df -h'. */
+#define SIZE_PREFIXES "KMGTPE"
+
+/* Takes the parts of a time or a date that follow its first number. */
+static const char *parse_clock(struct reading *reading, char *at)
+{
+	enum unit unit = *at == ':' ? UNIT_TIME : reading->number >= 1000 ? UNIT_DATE : UNIT_DAY;
+	double weight = 1;
+
+	while ((*at == ':' || *at == '-') && isdigit((unsigned char)at[1])) {
+		int base = *at == ':' ? 60 : 1000;
+		long part = strtol(at + 1, &at, 10);
+
+		if (part >= base)
+			return at;
+		weight *= base;
+		reading->number += part / weight;
+	}
+	reading->unit = at[strspn(at, " ")] ? UNIT_TEXT : unit;
+	return at;
+}
+
+/* Takes a word such as "G", "GiB", " GB" or " gbytes". A small letter alone is no size, but k. */
+static const char *parse_size(struct reading *reading, const char *at)
+{
+	const char *word = at + strspn(at, " \u00a0\u202f"), *end = word;
+	const char *prefix = *word ? strchr(SIZE_PREFIXES, toupper((unsigned char)*word)) : NULL;
+	bool is_capital = isupper((unsigned char)*word) || *word == 'k';
+
+	if (!prefix)
+		return at;
+	end += word[1] == 'i' ? 2 : 1;
+	if (tolower((unsigned char)*end) != 'b' && (isalpha((unsigned char)*end) || !is_capital))
+		return at;
+
+	reading->unit = UNIT_BYTES;
+	reading->bytes *= 1ULL << 10 * (strlen(SIZE_PREFIXES) - strlen(prefix) + 1);
+	if (is_capital && !at[1 + strspn(at + 1, "iB")])
+		reading->number = reading->bytes;
+	return end + (tolower((unsigned char)*end) == 'b');
+}
+
+/*
+ * Reads "41%", "-6°C", "21,5", "1.2M", "14:05" or "2025-01-31", and returns the words that
+ * follow. A text with two numbers has none, and nor has "1,234", which can be read two ways.
+ */
+static const char *parse(struct reading *reading)
+{
+	const char *start = reading->text + strspn(reading->text, " ");
+	const char *rest = start + strspn(start, "+-0123456789.,");
+	char digits[32], *comma, *end;
+
+	reading->number = strtoul(start, &end, 10);
+	if (isdigit((unsigned char)*start) && (*end == ':' || *end == '-') &&
+	    isdigit((unsigned char)end[1]))
+		return parse_clock(reading, end);
+
+	snprintf(digits, sizeof(digits), "%.*s", (int)(rest - start), start);
+	comma = strchr(digits, ',');
+	if (comma && strlen(comma + 1) != 3)
+		*comma = '.';
+	reading->number = strtod(digits, &end);
+	reading->bytes = reading->number;
+	if (rest == start || end - digits != rest - start || strpbrk(rest, "0123456789"))
+		return start;
+
+	reading->unit = *rest == '%' ? UNIT_PERCENT :
+			 starts_with(rest, "°C") ? UNIT_CELSIUS : UNIT_NUMBER;
+	if (reading->unit == UNIT_NUMBER)
+		return parse_size(reading, rest);
+	return rest + strlen(*rest == '%' ? "%" : "°C");
+}
+
+struct reading reading_of_text(const char *string)
+{
+	struct reading reading = { UNIT_TEXT };
+	char safe[TEXT_MAX_BYTES + 1];
+	struct text text = {};
+
+	/* Colours go here, so that they hide no number. */
+	text_add_string(&text, string, 0);
+	text_encode(&text, safe);
+	memccpy(reading.text, safe, 0, sizeof(reading.text) - 1);
+	reading.has_words = *parse(&reading);
+	return reading;
+}
+
+/* The first line of @bytes. A long one is cut between two characters. */
+struct reading reading_of_line(const char *bytes, size_t size)
+{
+	size_t length = size < MAX_LINE_BYTES ? size : MAX_LINE_BYTES;
+	char line[MAX_LINE_BYTES + 1] = "";
+
+	while (length < size && length > MAX_LINE_BYTES - 3 && (bytes[length] & 0xc0) == 0x80)
+		length--;
+	memcpy(line, bytes, length);
+	line[strcspn(line, "\r\n")] = '\0';
+	return reading_of_text(line);
+}
+
+/* An amount is rounded here, and then counts as it is shown. */
+struct reading reading_of(enum unit unit, double number)
+{
+	struct reading reading = { unit, number };
+	const char *prefix = SIZE_PREFIXES;
+	char *text = reading.text;
+
+	if (unit == UNIT_SECONDS) {
+		long minutes = number / 60, hours = minutes / 60;
+
+		if (hours < 24)
+			sprintf(text, "%ldh%02ldm", hours, minutes % 60);
+		else
+			sprintf(text, "%ldd%02ldh", hours / 24, hours % 24);
+		return reading;
+	}
+
+	if (unit == UNIT_BYTES && number >= 1023.5) {
+		/* In at most five cells: "1.2M", "412G", "1010K". */
+		for (number /= 1024; number >= 1023.5 && prefix[1]; number /= 1024)
+			prefix++;
+		sprintf(text, "%.*f%c", number < 9.95, number, *prefix);
+	} else if (unit == UNIT_CELSIUS) {
+		sprintf(text, "%d°C", (int)(number + (number < 0 ? -0.5 : 0.5)));
+	} else {
+		sprintf(text, unit == UNIT_NUMBER ? "%.1f" : unit == UNIT_BYTES ? "%.0f" : "%.0f%%",
+			number);
+	}
+	parse(&reading);
+	return reading;
+}
+
+/* Not time(), whose coarse clock may still be in the last second as a new one begins. */
+double wall_seconds(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+/* The local time, in a format of strftime(). */
+struct reading reading_of_clock(const char *pattern)
+{
+	char text[sizeof(UNKNOWN.text)];
+	time_t now = wall_seconds();
+
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+	/* Unlike printf(), this takes no arguments that a pattern could misread. */
+	if (!strftime(text, sizeof(text), pattern, localtime(&now)))
+		return UNKNOWN;
+	return reading_of_text(text);
+}
