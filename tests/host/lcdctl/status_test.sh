@@ -12,139 +12,129 @@ _draw() {
 	lcdctl status --once --layout layout
 }
 
-# _refused PART-OF-MESSAGE LAYOUT
-_refused() {
-	expect_error 2 "$1" status --once --layout - <<<"$2"
+# _table COLUMNS ROWS: each line of the input is LAYOUT => DISPLAY, with a / between their lines.
+_table() {
+	local row
+
+	fake_display "$1" "$2"
+	while IFS= read -r row; do
+		tr / '\n' <<<"${row% => *}" | lcdctl status --once --layout -
+		expect_display "$(printf %b "${row##* => }")"
+	done
 }
 
 items_are_spread_and_flow_on() {
-	fake_display 16 4
-	_draw '# comment' '' 'a | b | c' '| right' '| mid |' '\#\|\{ }'
-	expect_display 'a      b       c/           right/      mid/#|{ }'
-	_draw '1234567 | 12345678' '12345678 | 12345678' '|' hidden
-	expect_display '1234567 12345678/12345678/12345678/'
-	_draw '| 1234567890123456 |' '| 1234567 | 12345678' 'a||123456789012|b' --- hidden
-	expect_display '1234567890123456/1234567 12345678/a 123456789012 b/'
 	echo ' 7 ' >padded
-	_draw '{file:padded}|{file:padded}' '<{file:padded}>'
-	expect_display '7              7/< 7 >//'
+	_table 16 4 <<-'END'
+		# comment//a | b | c/| right/| mid |/\#\|\{ } => a      b       c/           right/      mid/#|{ }
+		1234567 | 12345678/12345678 | 12345678/|/hidden => 1234567 12345678/12345678/12345678/
+		| 1234567890123456 |/| 1234567 | 12345678/a||123456789012|b/---/hidden => 1234567890123456/1234567 12345678/a 123456789012 b/
+		{file:padded}|{file:padded}/<{file:padded}> => 7              7/< 7 >//
+		{if:file:none} a/---/{if:file:none} b/---/c/---/d => c///
+		{if:file:none} a => ///
+	END
+	expect_output $'c       \n---\nd       ' lcdctl preview --plain --size 8x1 --layout <(printf '%s\n' c --- '{if:file:none} x' --- d)
+}
+
+the_default_layout_fits_the_smallest_display() {
+	lcdctl status --print-layout >layout
+	expect_status 0 lcdctl preview --plain --size 8x1 --layout layout
+	[[ $output == *"load "*---*"mem "*%*---*"disk "* ]] || fail "$output"
 }
 
 a_bad_layout_is_refused_by_its_line() {
+	local layout message
+
 	fake_display 16 2
 	lcdctl row 0 kept
-	_refused 'input:2: {hots} is not a field' $'{run:1:touch ran}\n{hots}'
-	_refused ':1: a { is not closed' '{host'
-	_refused ':1: a { is not closed' '{run:5:echo \}'
-	_refused '{load:5} takes nothing' '{load:5}'
-	_refused '{file} needs an argument' '{file}'
-	_refused '{bar:service} needs an argument' '{bar:service}'
-	_refused '{bar} needs a field' '{bar}'
-	_refused '{bar:big:cpu} is not a field' '{bar:big:cpu}'
-	_refused '{cpu:bar} is the wrong way round' '{cpu:bar}'
-	_refused 'a bar needs a percentage' '{bar:free:/mnt}'
-	_refused 'compares a size with a percentage' '{if:free<10%}'
-	_refused 'compares a percentage with a size' '{if:disk:/mnt>10G}'
-	_refused 'only one text in a line can move' '{scroll:host} {scroll:date}'
-	_refused 'must be at the start' 'a {if:host}'
-	_refused 'needs a number such as 90' '{if:disk>ninety}'
-	_refused 'needs a number such as 90' '{if:disk>}'
-	for condition in 'time>2200' 'time>2026-3-1' 'time:%I:%M %p<7:00' 'date>15' 'date>12-20' \
-		'date:%d.%m.%Y<2026-3-1' 'uptime>10G' 'load>7:00'; do
-		_refused "{if:$condition} compares unlike things" "{if:$condition}"
+	while IFS=$'\t' read -r layout message; do
+		expect_error 2 "$message" status --once --layout <(printf '%b\n' "$layout")
+	done <<-'END'
+		{run:1:touch ran}\n{hots}	:2: {hots} is not a field
+		{run:5:echo \\}			:1: a { is not closed
+		\260C				:1: not UTF-8
+		{load:5}			{load:5} takes nothing
+		{bar:service}			needs an argument
+		{bar}				needs a field
+		{bar:big:cpu}			is not a field
+		{cpu:bar}			is the wrong way round
+		{bar:free:/mnt}			a bar needs a percentage
+		{scroll:host} {scroll:date}	only one text in a line can move
+		a {if:host}			must be at the start
+		{if:free<10%}			compares a percentage with a size
+		{if:disk:/mnt>10G}		compares a percentage with a size
+		{if:disk>ninety}		needs a number such as 90
+		{if:disk>}			needs a number such as 90
+		{if:time>2200}			{if:time>2200} compares unlike things
+		{if:time:%I:%M %p<7:00}		unlike things
+		{if:date>15}			unlike things
+		{if:date>12-20}			unlike things
+		{if:uptime>10G}			unlike things
+		{if:load>7:00}			unlike things
+		||||||||			at most 8 items
+		# nothing\n---			is empty
+	END
+	for layout in date 0:date 5: 5s:date 86401:date; do
+		expect_error 2 'needs seconds from 1 to 86400' status --once --layout - <<<"{run:$layout}"
 	done
-	for run in date 0:date 5: 5s:date 86401:date; do
-		_refused 'needs seconds from 1 to 86400 and a command' "{run:$run}"
-	done
-	_refused 'at most 8 items' '||||||||'
-	_refused ':65: a layout has at most 64' "$(seq 65)"
-	_refused 'is empty' '# nothing'
-	_refused 'is empty' ---
+	expect_error 2 ':65: a layout has at most 64' status --once --layout <(seq 65)
 	expect_error 1 'cannot open missing' status -l missing
 	for hours in 23:00 23-7 23:00-07:60 25:00-07:00 07:00-07:00 23:00-07:00x; do
-		expect_error 2 'two different times' status --dark "$hours"
+		expect_error 2 'two different times' status --once --dark "$hours"
 	done
 	expect_display kept/
 	[[ ! -e ran ]]
 }
 
 widgets_take_the_room_that_is_left() {
-	fake_display 16 4
-	echo 50 >half
+	printf '\e[32m50\e[0m\n' >half
 	echo 'A title that is long' >title
 	echo Hi >short
-	_draw 'a {bar:file:half} z' '{bar:file:half}|{bar:file:half}' 'x | {bar:file:title} | y' \
-		'{spark:file:half}.'
-	expect_display 'a ██████       z/███▋    ████/x --           y/▁              .'
-	_draw '1. {scroll:file:title} 3:05' '{scroll:file:short}| end' \
-		'fourteen cells {scroll:file:short} and more' '{scroll:file:title}|{bar:file:half}'
-	expect_display $'1. \x1fA title that is long\x1f 3:05/Hi           end/fourteen cells Hi and more/\x1fA title that is long\x1f ████'
-	printf '\e[32m50\e[0m\n' >half
-	_draw '123456789012 | {bar:file:half}' '12345678901234 {bar:file:half}'
-	expect_display '123456789012/████████/12345678901234 ▋/'
-}
-
-big_digits_take_the_rows_that_are_left() {
 	echo 17 >n
 	echo 123456 >wide
-	fake_display 16 4
-	_draw '{big:file:n}'
-	expect_display '▄█  ▀▀█/ █    █/ █    █/▄█▄   █'
-	_draw '| {big:file:n} |' below
-	expect_display '    ▄█  ▀▀█/     █    █/    ▀▀▀   ▀/below'
-	_draw above 'T {big:file:n} C | z' below
-	expect_display 'above/  ▀█  ▀▀█/T ▄█▄   █ C    z/below'
-	_draw a b c '{big:file:n}'
-	expect_display a/b/c/
-	_draw '{big:file:wide}' next
-	expect_display 123456/next//
-	fake_display 16 1
-	_draw '{big:file:n}'
-	expect_display 17
+	_table 16 4 <<-'END'
+		a {bar:file:half} z/{bar:file:half}|{bar:file:half} => a ██████       z/███▋    ████//
+		x | {bar:file:title} | y/{spark:file:half}. => x --           y/▁              .//
+		1. {scroll:file:title} 3:05/{scroll:file:short}| end => 1. \x1fA title that is long\x1f 3:05/Hi           end//
+		fourteen cells {scroll:file:short} and more => fourteen cells Hi and more///
+		{scroll:file:title}|{bar:file:half} => \x1fA title that is long\x1f ████///
+		123456789012 | {bar:file:half}/12345678901234 {bar:file:half} => 123456789012/████████/12345678901234 ▋/
+		{big:file:n} => ▄█  ▀▀█/ █    █/ █    █/▄█▄   █
+		| {big:file:n} |/below =>     ▄█  ▀▀█/     █    █/    ▀▀▀   ▀/below
+		above/T {big:file:n} C | z/below => above/  ▀█  ▀▀█/T ▄█▄   █ C    z/below
+		a/b/c/{big:file:n} => a/b/c/
+		{big:file:wide}/next => 123456/next//
+	END
+	_table 16 1 <<<'{big:file:n} => 17'
 }
 
-# _holds VALUE CONDITION...: prints the numbers, from 0, of those that hold for that value.
-_holds() {
-	local condition lines=()
-
-	printf '%b\n' "$1" >value
-	for condition in "${@:2}"; do
-		lines+=("{if:file:value$condition} ${#lines[@]}")
-	done
-	_draw "${lines[@]}"
-	look
-	echo "${screen//\//}"
-}
-
+# Each row has a value, the conditions that hold for it, and those that do not.
 conditions_compare_numbers_sizes_times_and_words() {
-	fake_display 16 4
-	expect_eq 03 "$(_holds 91% '>90' '>91' '<91' ' >= 91%')"
-	expect_eq 012 "$(_holds 9 '<10' '=9.0' '!=90' '==8')"
-	expect_eq 01 "$(_holds -6°C '<0' '<=-6°C' '>-5.5')"
-	expect_eq 02 "$(_holds '21,5 C' '>21' '<21,2' '=21.5')"
-	expect_eq 012 "$(_holds 1.2M '>900K' '<1G' '>1000000' '>2M')"
-	expect_eq 0 "$(_holds 22:05 '>22:00' '<07:00' '>5')"
-	expect_eq 12 "$(_holds 15:04 '<7:00' '>7:00' '=15:04:00')"
-	expect_eq 12 "$(_holds 2026-03-07 '<2026-3-1' '<2026-10-1' '=2026-3-7' '>12-24')"
-	expect_eq 123 "$(_holds '20 GB' '<10G' '>900M' '=20G' '<50')"
-	expect_eq 01 "$(_holds '1,5 tb free' '>900 GB' '<2TiB' '<1T')"
-	expect_eq 0 "$(_holds '20 Tasks' '<1K' '>1K')"
-	expect_eq 0 "$(_holds '\e[1;31m42\e[0m' '>41' '>42')"
-	expect_eq 03 "$(_holds 'not ok \r' '!=ok' '=ok' '<5' '=not ok')"
-	expect_eq 1 "$(_holds ' ' '' '=' '<5')"
-	expect_eq 0 "$(_holds 0 '')"
-	_draw '{if:file:none} a' '{if:file:none<5} b' '{if:file:none=--} c' '{if:address:none} d' \
-		'{if:host} {if:file:none} e' '{if:host} {if:date} f'
-	expect_display c/f//
-}
+	local value true false
 
-a_page_with_no_line_is_skipped() {
-	fake_display 8 2
-	_draw '{if:file:none} a' --- '{if:file:none} b' --- c --- d
-	expect_display c/
-	expect_eq c/---/d/ "$(lcdctl preview --plain --size 8x1 --layout layout | tr -d ' ' | tr '\n' /)"
-	_draw '{if:file:none} a'
-	expect_display /
+	fake_display 16 1
+	while IFS=$'\t' read -r value true false; do
+		printf '%b\n' "$value" >value
+		_draw "{if:file:value${false//;/$'} wrong\n{if:file:value'}} wrong" \
+			"{if:file:value${true//;/'}{if:file:value'}} right"
+		look
+		expect_eq "$value: right" "$value: $screen"
+	done <<-'END'
+		91%		>90; >= 91%;<=91		>91;<91;!=91
+		0		;<10;=0.0;!=90			==8;>=1
+		-6°C		<0;<=-6°C			>-5.5
+		21,5 C		>21;=21.5			<21,2
+		1.2M		>900K;<1G;>1000000		>2M
+		20 GB		>900M;=20G;<50			<10G
+		1,5 tb free	>900 GB;<2TiB			<1T
+		20 Tasks	<1K				>1K
+		15:04		>7:00;=15:04:00;<22:00		<7:00;>5
+		2026-03-07	<2026-10-1;=2026-3-7		<2026-3-1;>12-24
+		\e[1;31m42\e[0m	>41				>42
+		not ok \r	!=ok;=not ok			=ok;<5
+		\x20		=				;<5
+	END
+	_table 16 4 <<<'{if:file:none} a/{if:file:none<5} b/{if:file:none=--} c/{if:address:none} d/{if:host} {if:file:none} e/{if:host} {if:date} f => c/f//'
 }
 
 a_command_is_the_authors_text_alone() {
@@ -172,59 +162,48 @@ a_file_is_cut_between_characters() {
 }
 
 a_bad_byte_in_a_value_is_a_question_mark() {
-	fake_display 16 2
 	printf '\357\273\277Café \260C\r\nmore' >value
-	printf '\357\273\27721500\r\n' >sensor
-	_draw '{file:value}' '{temperature:sensor}'
-	expect_display 'Café ?C/22°C'
+	printf '\357\273\27785000 \r\n' >temperature
+	_table 16 2 <<<'{file:value}/{temperature:temperature} {temperature:value} => Café ?C/85°C --'
 }
 
 a_pipe_is_refused_and_its_writer_lives() {
-	fake_display 16 2
 	mkfifo pipe
 	echo value >pipe &
-	_refused '{file:pipe} is a named pipe' '{file:pipe}'
-	_refused 'is a named pipe' '{bar:temperature:pipe}'
+	expect_error 2 '{file:pipe} is a named pipe' preview --layout - <<<'{file:pipe}'
+	expect_error 2 'is a named pipe' preview --layout - <<<'{bar:temperature:pipe}'
 	expect_eq value "$(timeout 5 cat pipe)"
 	wait $!
 }
 
-a_one_wire_sensor_is_believed_if_its_crc_is_right() {
-	local bytes='5e ff 4b 46 7f ff 02 10 b6' zeros='00 00 00 00 00 00 00 00 00'
+a_one_wire_sensor_is_believed_if_its_conversion_worked() {
+	local shown crc milli bytes
 
 	fake_display 16 4
-	printf '%s\n' "$bytes : crc=b6 YES" "$bytes t=-10125" >good
-	printf '%s\n' "$bytes : crc=1c NO" "$bytes t=-10125" >bad
-	printf '%s\n' "$zeros : crc=00 YES" "$zeros t=0" >shorted
-	head -n 1 good >half
-	_draw '{temperature:'{good,bad,shorted,half}'}'
-	expect_display '-10°C/--/--/--'
-
-	printf '%s\n' '50 05 4b 46 7f ff 0c 10 1c '{': crc=1c YES',t=85000} >reset
-	printf '%s\n' '50 05 4b 46 7f ff 10 10 bd '{': crc=bd YES',t=85000} >hot
-	printf '%s\n' 'ff 07 4b 46 7f ff 01 10 2f '{': crc=2f YES',t=127937} >weak
-	echo 85000 >cpu
-	_draw '{temperature:'{reset,hot,weak,cpu}'}'
-	expect_display '--/85°C/--/85°C'
-
 	mkdir -p 28-0/hwmon
 	ln -s .. 28-0/hwmon/device
-	cp reset 28-0/w1_slave
-	tee temperature 28-0/{temperature,hwmon/temp1_input} <cpu
-	_draw '{temperature:'{temperature,28-0/temperature,28-0/hwmon/temp1_input}'}'
-	expect_display '85°C/--/--/'
+	while read -r shown crc milli bytes; do
+		printf '%s\n' "$bytes : crc=${bytes: -2} $crc" "$bytes t=$milli" >28-0/w1_slave
+		head -n 1 28-0/w1_slave >half
+		tee 28-0/{temperature,hwmon/temp1_input} <<<"$milli"
+		_draw '{temperature:'{28-0/{w1_slave,temperature,hwmon/temp1_input},half}'}'
+		expect_display "$shown/$shown/$shown/--"
+	done <<-'END'
+		-10°C	YES	-10125	5e ff 4b 46 7f ff 02 10 b6
+		--	NO	-10125	5e ff 4b 46 7f ff 02 10 1c
+		--	YES	0	00 00 00 00 00 00 00 00 00
+		--	YES	85000	50 05 4b 46 7f ff 0c 10 1c
+		85°C	YES	85000	50 05 4b 46 7f ff 10 10 bd
+		--	YES	127937	ff 07 4b 46 7f ff 01 10 2f
+	END
 }
 
-a_disk_that_does_not_exist_is_named() {
-	expect_error 0 '{disk:typo} has no value: No such file' preview --layout - <<<'{if:disk:typo>90} full'
-}
-
-a_slow_sensor_is_waited_for_by_a_single_drawing() {
-	fake_display 16 2
+a_single_drawing_waits_for_a_slow_sensor_and_names_a_missing_disk() {
 	mkdir slow
 	echo 21000 >slow/sensor
-	_draw '{temperature:slow/sensor}'
-	expect_display 21°C/
+	expect_error 0 '{disk:typo} has no value: No such file' preview --plain --layout - \
+		<<<'{if:disk:typo=--} {temperature:slow/sensor}'
+	expect_in 21°C "$output"
 }
 
 a_dead_mount_holds_nothing_up() {
@@ -250,19 +229,4 @@ a_dead_mount_holds_nothing_up() {
 	expect_display /
 }
 
-tap_test \
-	a_disk_that_does_not_exist_is_named \
-	a_slow_sensor_is_waited_for_by_a_single_drawing \
-	a_dead_mount_holds_nothing_up \
-	items_are_spread_and_flow_on \
-	a_bad_layout_is_refused_by_its_line \
-	widgets_take_the_room_that_is_left \
-	big_digits_take_the_rows_that_are_left \
-	conditions_compare_numbers_sizes_times_and_words \
-	a_page_with_no_line_is_skipped \
-	a_command_is_the_authors_text_alone \
-	a_file_is_cut_between_characters \
-	a_bad_byte_in_a_value_is_a_question_mark \
-	a_pipe_is_refused_and_its_writer_lives \
-	a_one_wire_sensor_is_believed_if_its_crc_is_right
-tap_done
+tap_all

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# What the suites of lcdctl status and of the boot messages share.
+# What the suites of lcdctl status, the boot messages and the examples share.
 
 # shellcheck source=tests/selftests/lib/lcdctl.sh
 . "$(dirname "${BASH_SOURCE[0]}")/lcdctl.sh"
@@ -26,11 +26,10 @@ _recipe() (
 	eval "$(recipe status.md "$1")" >/dev/null
 )
 
-# _fake_systemctl SCRIPT: it also notes its arguments in the file "asked".
-_fake_systemctl() {
+# _stand_in NAME LINE...: a script in place of that program.
+_stand_in() {
 	mkdir -p bin
-	printf '%s\n' '#!/bin/sh' 'echo "$*" >>asked' "$1" >bin/systemctl
-	chmod +x bin/systemctl
-	: >asked
+	printf '%s\n' '#!/bin/sh' "${@:2}" >"bin/$1"
+	chmod +x "bin/$1"
 	PATH=$PWD/bin:$PATH
 }

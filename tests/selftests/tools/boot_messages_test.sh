@@ -16,7 +16,7 @@ _boot_unit() {
 }
 
 starting_shows_until_the_boot_is_complete() {
-	_fake_systemctl 'while [ "${2:-}" = --wait ] && grep -q starting state; do sleep 1; done; cat state'
+	_stand_in systemctl 'while [ "${2:-}" = --wait ] && grep -q starting state; do sleep 1; done; cat state'
 	_recipe textlcd-boot
 	echo starting >state
 	_boot_unit Start &
@@ -34,7 +34,7 @@ starting_shows_until_the_boot_is_complete() {
 
 a_shutdown_is_announced_over_the_status_and_the_alert() {
 	panel plug columns=16 rows=2
-	_fake_systemctl 'cat state'
+	_stand_in systemctl 'cat state'
 	_run '{seconds}'
 	lcdctl alert 'Disk full'
 	: >state

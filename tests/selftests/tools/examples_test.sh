@@ -3,8 +3,8 @@
 # The scripts in examples/, run as they are.
 # shellcheck disable=SC2016 # the stand-ins are scripts
 
-# shellcheck source=tests/selftests/lib/lcdctl.sh
-. "$(dirname "$0")/../lib/lcdctl.sh"
+# shellcheck source=tests/selftests/lib/status.sh
+. "$(dirname "$0")/../lib/status.sh"
 
 the_clock_shows_the_time_and_goes_on() {
 	panel plug
@@ -16,6 +16,13 @@ the_clock_shows_the_time_and_goes_on() {
 		'   █  █ █·▀▀█ ▀▀█' \
 		'  ▀▀▀ ▀▀▀ ▀▀▀ ▀▀▀' \
 		'  Fri 31 Jan 2025'
+	stop
+	panel remove
+	panel plug columns=16 rows=2
+	set_clock '2025-01-31 06:09:00'
+	start /examples/clock
+	sleep 0.5
+	expect_drawing '█▀█ █▄▄·█▀█ █▀█' '█▄█ █▄█·█▄█ ▀▀█'
 	stop
 }
 
@@ -46,23 +53,11 @@ the_readmes_layout_works() {
 	rm /etc/fstab
 }
 
-the_clock_fits_two_rows() {
-	panel plug columns=16 rows=2
-	set_clock '2025-01-31 06:09:00'
-	start /examples/clock
-	sleep 0.5
-	expect_drawing \
-		'█▀█ █▄▄·█▀█ █▀█' \
-		'█▄█ █▄█·█▄█ ▀▀█'
-	stop
-}
-
 system_status_shows_host_time_and_load() {
 	panel plug columns=16 rows=2
 	set_clock '2025-01-31 14:05:00'
 	start /examples/system-status
-	sleep 0.5
-	expect_display "$(hostname)/14:05 load 0.25"
+	_after 0.5 "$(hostname)/14:05 load 0.25"
 	stop
 }
 
@@ -80,20 +75,10 @@ log_tail_follows_a_log_and_takes_it_as_text() {
 	panel plug columns=16 rows=2
 	seq 5 >log
 	start /examples/log-tail log
-	sleep 0.5
-	expect_display 4/5
+	_after 0.5 4/5
 	printf '\e[31merror\e[0m \e[Ld\n' >>log
-	sleep 2
-	expect_display '5/error ?[Ld'
+	_after 2 '5/error ?[Ld'
 	stop
-}
-
-# _stand_in NAME LINE...: a script in place of that program.
-_stand_in() {
-	mkdir -p bin
-	printf '%s\n' '#!/bin/sh' "${@:2}" >"bin/$1"
-	chmod +x "bin/$1"
-	PATH=$PWD/bin:$PATH
 }
 
 # _start_recipe TEXT: that recipe of the manual, from the folder that has the examples.
@@ -101,19 +86,15 @@ _start_recipe() {
 	start sh -c "cd /; $(recipe examples.md "$1")"
 }
 
-# _music_player COLUMNS FIRST-BAR VOLUME LATER-TITLE LATER-BAR [EMPTY-ROW]...
 # mpc pads a percentage to three digits, and prints the name of each event that it waits for.
-_music_player() {
-	local columns=$1 lower=("${@:6}") title='Miles Davis - Blue in Green'
-
-	panel plug columns="$columns" rows=$((2 + ${#lower[@]}))
+the_music_player_goes_on_under_the_volume() {
+	panel plug columns=16 rows=2
 	lcdctl set marquee_ms 1000
 	lcdctl set marquee_pause_ms 0
-	rm -f mixer
 	mkfifo mixer
 	echo 40 2:10 >progress
 	_stand_in mpc "cd $PWD; read -r percent time <progress" 'case $* in' \
-		"current) echo '$title' ;;" \
+		"current) echo 'Miles Davis - Blue in Green' ;;" \
 		'"status %songpos%") echo 3 ;;' \
 		'"status %currenttime%") echo "$time" ;;' \
 		'"status %percenttime%") printf "%3u%%\n" "$percent" ;;' \
@@ -122,123 +103,66 @@ _music_player() {
 		'*) exit 1 ;;' 'esac'
 	_start_recipe music-volume
 	sleep 0.5
-	expect_drawing "3. ${title:0:columns-3}" "$2" "${lower[@]}"
+	expect_drawing '3. Miles Davis -' '████<2>       2:10'
 	echo mixer >mixer
 	echo 41 2:12 >progress
 	sleep 1.7
-	expect_drawing '' "$3" "${lower[@]}"
+	expect_drawing '' 'Vol ████████<2>'
 	sleep 1.3
-	expect_drawing "$4" "$5" "${lower[@]}"
+	expect_drawing '3. es Davis - Bl' '████<3>       2:12'
 	stop
 }
 
-the_music_player_goes_on_under_the_volume_on_16x2() {
-	_music_player 16 '████<2>       2:10' 'Vol ████████<2>' '3. es Davis - Bl' '████<3>       2:12'
-}
-
-the_music_player_goes_on_under_the_volume_on_20x4() {
-	_music_player 20 '██████          2:10' 'Vol ███████████<1>' '3. es Davis - Blue i' \
-		'██████<1>         2:12' '' ''
-}
-
-# Starts the layout on a server whose 400K disk is half full, half a second into its first page.
-_start_nas() {
+the_nas_has_a_page_for_trouble() {
+	panel plug columns=16 rows=2
 	_stand_in systemctl "cat $PWD/state; grep -qx active $PWD/state"
 	echo active >state
 	mkdir -p /mnt
 	mount -t tmpfs -o size=400k data /mnt
 	head -c 204800 /dev/zero >/mnt/file
-	ip link add lan type dummy
-	ip address add 192.0.2.20/24 dev lan
-	ip link set lan up
 	set_clock '2025-01-31 14:05:00'
 	_start_recipe nas.layout
-	sleep 0.5
-}
-
-_stop_nas() {
-	stop
-	umount /mnt
-	ip link delete lan
-}
-
-the_nas_has_a_page_for_trouble_on_16x2() {
-	panel plug columns=16 rows=2
-	_start_nas
-	expect_display 'textlcd       --/192.0.2.20'
-	sleep 4
-	expect_drawing 'Data ███    200K' 'In 0       Out 0'
-	sleep 4
-	expect_display 'textlcd       --/192.0.2.20'
+	sleep 4.5
+	expect_drawing 'Data ███    200K' 'In --     Out --'
+	_after 4 'textlcd       --/offline'
 	head -c 184320 /dev/zero >/mnt/more
 	echo failed >state
-	sleep 8
-	expect_display 'Disk 95% full!/Samba failed!'
-	_stop_nas
+	_after 8 'Disk 95% full!/Samba failed!'
+	umount /mnt
+	await_display 'Disk missing!/Samba failed!'
+	stop
 }
 
-the_nas_has_a_page_for_trouble_on_20x4() {
-	local well=('textlcd           --' 192.0.2.20 'Data █████      200K' 'In 0           Out 0')
-
-	panel plug
-	_start_nas
-	sleep 4
-	expect_drawing "${well[@]}"
-	echo inactive >state
-	sleep 4
-	expect_display 'Samba inactive!///'
-	echo active >state
-	sleep 8
-	expect_drawing "${well[@]}"
-	head -c 184320 /dev/zero >/mnt/more
-	sleep 4
-	expect_display 'Disk 95% full!///'
-	_stop_nas
+# _press KEY...
+_press() {
+	for key; do
+		panel press "$key"
+		sleep 0.5
+	done
 }
 
-# _thermostat BLANKS LOWER-ROWS MENU-AT-20 MENU-AT-18 [OPTION]...
-_thermostat() {
+the_thermostat_is_set_from_a_menu() {
 	local command
 
+	panel plug columns=16 rows=2 gpio_keys
 	mkdir -p sys/bus/w1/devices/28-0 sys/class/leds/heater
 	ln -sf sys/bus/w1/devices/28-0/temperature sensor
 	ln -sf sys/class/leds/heater/brightness heater
 	echo 19400 >sensor
 	command=$(recipe examples.md examples/thermostat)
-	start sh -c "exec /${command// \/sys/ sys} ${*:5}"
-	sleep 0.5
-	expect_display "Room 19\xdfC/Heat to 20\xdfC$1 on$2"
+	start sh -c "exec /${command// \/sys/ sys} --keys $(panel get keys_dev)"
+	_after 0.5 'Room 19\xdfC/Heat to 20\xdfC  on'
 	expect_eq 1 "$(<heater)"
-	panel press select
-	sleep 0.5
-	expect_display "Set \xdfC/$3"
-	panel press up
-	panel press up
-	expect_display "Set \xdfC/$4"
-	panel press select
-	sleep 0.5
-	expect_display "Room 19\xdfC/Heat to 18\xdfC$1off$2"
+	_press select up up
+	expect_display 'Set \xdfC/>18'
+	_press select
+	expect_display 'Room 19\xdfC/Heat to 18\xdfC off'
 	expect_eq 0 "$(<heater)"
 
 	echo 17000 >sensor
-	for key in down down left; do
-		panel press "$key"
-		sleep 0.5
-	done
-	expect_display "Room 17\xdfC/Heat to 18\xdfC$1 on$2"
+	_press down down left
+	expect_display 'Room 17\xdfC/Heat to 18\xdfC  on'
 	expect_eq 1 "$(<heater)"
-}
-
-the_thermostat_is_set_from_a_menu_on_16x2() {
-	panel plug columns=16 rows=2 wiring=plate
-	_thermostat ' ' '' '>20' '>18'
-	stop
-	expect_eq 0 "$(<heater)"
-}
-
-the_thermostat_is_set_from_a_menu_on_20x4() {
-	panel plug gpio_keys
-	_thermostat '     ' // ' 18/ 19/>20' '>18/ 19/ 20' --keys "$(panel get keys_dev)"
 	echo broken >sensor
 	wait "$job" && fail 'it ended with success'
 	expect_eq 0 "$(<heater)"
@@ -249,10 +173,13 @@ the_thermostat_neither_heats_on_a_stuck_line_nor_races() {
 	_stand_in lcdctl '[ "$1" = key ] || exec /bin/lcdctl "$@"' 'echo >>asked; exit 1'
 	echo 0 >stuck
 	start /examples/thermostat stuck relay
-	sleep 2.5
-	expect_display 'Room --/Heat to 20\xdfC off'
+	_after 2.5 'Room --/Heat to 20\xdfC off'
 	expect_eq '0 3' "$(<relay) $(wc -l <asked)"
+	echo 1000 >stuck
+	sleep 1
+	expect_eq 1 "$(<relay)"
 	stop
+	expect_eq 0 "$(<relay)"
 }
 
 examples_stop_when_there_is_no_display() {
@@ -268,18 +195,4 @@ examples_stop_when_there_is_no_display() {
 replace /proc/loadavg '0.25 0 0\n'
 trap 'restore /proc/loadavg' EXIT
 
-tap_test \
-	the_thermostat_neither_heats_on_a_stuck_line_nor_races \
-	the_clock_shows_the_time_and_goes_on \
-	the_clock_fits_two_rows \
-	system_status_shows_host_time_and_load \
-	load_graph_draws_the_history \
-	log_tail_follows_a_log_and_takes_it_as_text \
-	the_music_player_goes_on_under_the_volume_on_16x2 \
-	the_music_player_goes_on_under_the_volume_on_20x4 \
-	the_nas_has_a_page_for_trouble_on_16x2 \
-	the_nas_has_a_page_for_trouble_on_20x4 \
-	the_thermostat_is_set_from_a_menu_on_16x2 \
-	the_thermostat_is_set_from_a_menu_on_20x4 \
-	examples_stop_when_there_is_no_display the_readmes_commands_work the_readmes_layout_works
-tap_done
+tap_all

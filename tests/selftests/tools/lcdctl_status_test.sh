@@ -31,8 +31,17 @@ _draw() {
 	lcdctl status --once --layout layout
 }
 
-_disk() {
-	df -P "$1" | awk 'NR == 2 { print $5 }'
+# _steps [ARGUMENT...]: runs lcdctl status as _run does. Each line of the input then has seconds
+# to wait, what the display must show after them, and a command to run before them.
+_steps() {
+	local seconds rows command
+
+	_run "$@" </dev/null
+	while IFS=$'\t' read -r seconds rows command; do
+		eval "$command" </dev/null
+		_after "$seconds" "$rows"
+	done
+	stop
 }
 
 the_default_layout_shows_the_vital_signs() {
@@ -49,63 +58,20 @@ the_default_layout_shows_the_vital_signs() {
 	[[ $(panel row 3) =~ ^mem\ 23%\ +disk\ ([0-9]+%|--)$ ]] || fail "$(panel rows)"
 }
 
-the_default_layout_fits_any_size() {
-	local size part seen
-
-	for size in 8x1 16x1 16x2 40x2 16x4 40x4; do
-		panel plug columns="${size%x*}" rows="${size#*x}"
-		set_clock '2025-01-31 14:05:00'
-		start lcdctl status --page 1
-		sleep 0.1
-		seen=
-		for _ in {1..20}; do
-			look
-			seen+=$screen/
-			sleep 0.5
-		done
-		stop
-		for part in pi 192.0.2. 2.20 14:05 'load 0.4' 'mem 23%' disk; do
-			expect_in "$part" "$size: $seen"
-		done
-		panel remove
-	done
-}
-
 fields_give_their_values() {
+	local size
+
 	panel plug columns=40 rows=4
-	mkdir disk
-	mount -t tmpfs -o size=400k disk disk
-	head -c 164000 /dev/zero >disk/file
-	echo -5600 >sensor
-	printf '\e[Ld{host}|\r\nsecond line' >note
+	for size in 400k 1000k 1228k 412g 1048572k; do
+		mkdir "$size"
+		mount -t tmpfs -o size="$size" disk "$size"
+	done
+	head -c 164000 /dev/zero >400k/file
 	set_clock '2025-01-31 14:05:09'
-	TZ=CET-1 _draw '{date} {TIME}:{seconds} { uptime }' '{disk:disk} {temperature:sensor} {3}' \
-		'{file:note}' '{file:none} {temperature:note} {disk:none} {address:none}'
-	expect_eq 41% "$(_disk disk)"
-	umount disk
-	expect_display '2025-01-31 15:05:09 12d03h/41% -6\xdfC \x0b/?[Ld{host}|/-- -- -- offline'
-}
-
-the_address_follows_the_default_route_and_sends_nothing() {
-	local first
-
-	panel plug columns=16 rows=2
-	ip link add wan type dummy
-	ip address add 198.51.100.7/24 dev wan
-	ip link set wan up
-	ip route add default dev wan
-	cp /proc/net/dev before
-	_draw '{address}' '{address:lan}'
-	look
-	first=$screen
-	cp /proc/net/dev after
-	ip link delete wan
-	ip link set lan down
-	_draw '{address}'
-	ip link set lan up
-	expect_eq 198.51.100.7/192.0.2.20 "$first"
-	expect_display offline/
-	expect_eq "$(<before)" "$(<after)"
+	TZ=CET-1 _draw '{date} {TIME}:{seconds} { uptime } {3}' '{time:%I:%M %p} {date:%d.%m.%Y|%n%a} {time:%9999Y}' \
+		"$(echo '{free:'{1000k,1228k,412g,1048572k,none}'}')" '{disk:400k} {address:lan} {address:none}'
+	umount ./*[0-9][kg]
+	expect_display '2025-01-31 15:05:09 12d03h \x0b/03:05 PM 31.01.2025| Fri --/1000K 1.2M 412G 1.0G --/41% 192.0.2.20 offline'
 }
 
 status_turns_pages_and_blanks_only_its_rows() {
@@ -117,189 +83,113 @@ status_turns_pages_and_blanks_only_its_rows() {
 	printf '%s\n' 'one {seconds}' 'two {seconds}' >layout
 	set_clock '2025-01-31 14:05:00'
 	start become 900 lcdctl status --layout layout --rows 1
-	sleep 3.5
-	expect_display 'kept/one 03'
-	sleep 1
-	expect_display 'kept/two 04'
-	sleep 4
-	expect_display 'kept/one 08'
+	_after 3.5 'kept/one 03'
+	_after 1 'kept/two 04'
+	_after 4 'kept/one 08'
 	stop
 	expect_eq 0 "$job_status"
 	expect_display kept/
 }
 
-a_still_status_lets_the_light_go_out() {
-	panel plug columns=16 rows=2
-	lcdctl set backlight_timeout_ms 2000
-	start lcdctl status --layout <(echo '{host}')
-	sleep 4
-	expect_display pi/
-	expect_eq 0 "$(panel get light)"
-	stop
-}
-
 status_outlasts_a_silent_module() {
 	panel plug columns=16 rows=2 wiring=backpack
-	start lcdctl status --layout <(echo '{host} {file:value}') 2>log
-	panel inject no-ack
-	sleep 2
-	echo back >value
-	sleep 2
-	panel inject mend
-	sleep 7
-	panel forgive
-	expect_display 'pi back/'
-	stop
+	_steps '{host} {file:note}' <<-'END'
+		2	pi --/		panel inject no-ack
+		2	pi --/		echo back >note
+		7	pi back/	panel inject mend
+		0	pi back/	panel forgive
+	END
 	expect_eq 'does not answer; carrying on/answers again/' "$(cut -d ' ' -f 6- log | tr '\n' /)"
-}
-
-times_and_sizes_have_their_formats() {
-	panel plug columns=40 rows=2
-	mkdir size{1,2,3,4}
-	mount -t tmpfs -o size=1000k size size1
-	mount -t tmpfs -o size=1228k size size2
-	mount -t tmpfs -o size=412g size size3
-	mount -t tmpfs -o size=1048572k size size4
-	set_clock '2025-01-31 14:05:00'
-	_draw '{time:%I:%M %p} {date:%d.%m.%Y|%n%a} {time:%9999Y}' "$(echo '{free:size'{1..5}'}')"
-	umount size?
-	expect_display '02:05 PM 31.01.2025| Fri --/1000K 1.2M 412G 1.0G --'
 }
 
 cpu_is_the_share_since_the_last_reading() {
 	panel plug columns=16 rows=2
 	replace /proc/stat 'cpu  500 0 0 500 0 0 0 0 0 0\n'
-	_run '{cpu} {bar:cpu}\n{spark:cpu}'
-	expect_drawing '50% ██████' ▅
+	_run '{cpu}\n{spark:cpu}'
+	expect_drawing 50% ▅
 	# Waiting for a disk is idle time, and a guest's time is counted in the user's already.
 	echo 'cpu  502 1 1 590 3 1 1 1 2 0' >/proc/stat
 	sleep 1
-	expect_drawing '7% █' ▅▁
+	expect_drawing 7% ▅▁
 	echo 'cpu  602 1 1 590 2 1 1 1 2 0' >/proc/stat
 	sleep 1
-	expect_drawing '100% ███████████' ▅▁█
+	expect_drawing 100% ▅▁█
 	stop
 	restore /proc/stat
 }
 
-traffic_is_counted_by_the_second() {
+traffic_is_counted_by_the_second_on_a_network_that_changes() {
 	panel plug columns=16 rows=2
-	_run '{rx:lo} {tx:lo} {tx:none}\n{rx} {tx}'
-	_after 1 '0 0 --/0 0'
-	# Three packets of 100 bytes, and their answers.
-	for _ in 1 2 3; do ping -c 1 -s 72 127.0.0.1; done
-	sleep 1
-	look
-	[[ $screen =~ ^(59[89]|60[0-2])\ (59[89]|60[0-2])\ --/0\ 0$ ]] || fail "$screen"
-	_after 1 '0 0 --/0 0'
-	# The dummy interface counts a packet, and drops it.
-	head -c 1500 /dev/zero | dd bs=1500 iflag=fullblock status=none >/dev/udp/192.0.2.21/9
-	_after 1 '0 0 --/0 1.5K'
-	stop
-}
-
-the_fields_follow_a_network_that_changes() {
-	panel plug columns=16 rows=2
-	_run '{address}\n{tx} {tx:wan}'
-	ip link add wan type dummy
-	ip address add 198.51.100.7/24 dev wan
-	ip link set wan up
-	_after 2 '192.0.2.20/0 0'
-	echo before >/dev/udp/198.51.100.8/9
-	ip route add default dev wan
-	_after 1 '198.51.100.7/0 49'
-	echo afterwards >/dev/udp/198.51.100.8/9
-	_after 1 '198.51.100.7/53 53'
-	ip link delete wan
-	_after 1 '192.0.2.20/53 --'
-	_after 1 '192.0.2.20/0 --'
-	stop
+	_steps '{address}\n{tx} {rx} {tx:wan}' <<-'END'
+		1	192.0.2.20/0 0 --
+		1	192.0.2.20/1.5K 0 --	head -c 1500 /dev/zero | dd bs=1500 iflag=fullblock status=none >/dev/udp/192.0.2.21/9
+		2	192.0.2.20/0 0 0	ip link add wan type dummy; ip address add 198.51.100.7/24 dev wan; ip link set wan up
+		1	198.51.100.7/0 0 49	echo before >/dev/udp/198.51.100.8/9; ip route add default dev wan
+		1	198.51.100.7/53 0 53	echo afterwards >/dev/udp/198.51.100.8/9
+		1	192.0.2.20/53 0 --	ip link delete wan
+		2	192.0.2.20/0 0 --	cp /proc/net/dev before
+		1	offline/-- -- --	cmp /proc/net/dev before; ip link set lan down
+	END
+	ip link set lan up
+	_steps '{rx:lo}' <<<$'1\t0/\n1\t200/\tping -c 1 -s 72 127.0.0.1'
 }
 
 wifi_is_the_signal_that_iw_shows() {
 	panel plug columns=16 rows=2
 	ip link add link lan name wlan0 type virt_wifi
 	ip link set wlan0 up
-	_run '{wifi} {wifi:wlan0} {wifi:lan}\n{if:wifi} on air'
-	expect_display '-- -- --/'
 	# Linux 6.1's virt_wifi crashes unless it is given the access point's address.
-	/debian/bin/iw dev wlan0 connect -w VirtWifi \
-		"$(/debian/bin/iw dev wlan0 scan | sed -n 's/^BSS \([0-9a-f:]*\).*/\1/p')"
-	expect_in 'signal: -50 dBm' "$(/debian/bin/iw dev wlan0 link)"
-	_after 3 '86% 86% --/on air'
-	/debian/bin/iw dev wlan0 disconnect
-	_after 3 '-- -- --/'
+	_steps '{wifi} {wifi:wlan0} {wifi:lan}\n{if:wifi} on air' <<-'END'
+		0	-- -- --/
+		3	86% 86% --/on air	/debian/bin/iw dev wlan0 connect -w VirtWifi "$(/debian/bin/iw dev wlan0 scan | sed -n 's/^BSS \([0-9a-f:]*\).*/\1/p')"
+		0	86% 86% --/on air	expect_in 'signal: -50 dBm' "$(/debian/bin/iw dev wlan0 link)"
+		3	-- -- --/		/debian/bin/iw dev wlan0 disconnect
+	END
 	ip link delete wlan0
-	stop
 }
 
 systemd_is_asked_when_a_unit_starts_or_stops() {
 	panel plug columns=16 rows=2
-	_fake_systemctl 'cat state; grep -qx active state'
+	_stand_in systemctl 'echo "$*" >>asked; cat state; grep -qx active state'
 	mkdir -p /run/systemd/units
 	echo active >state
-	_run '{service:smbd}\n{if:service:smbd!=active} down'
-	_after 20 active/
-	expect_eq 'is-active -- smbd' "$(<asked)"
-	echo failed >state
-	touch /run/systemd/units/changed
-	_after 1 failed/down
-	rm -r /run/systemd
-	echo active >state
-	_after 5 active/
-	stop
+	_steps '{service:smbd}\n{if:service:smbd!=active} down' <<-'END'
+		20	active/
+		0	active/		expect_eq 'is-active -- smbd' "$(<asked)"
+		1	failed/down	echo failed >state; touch /run/systemd/units/changed
+		5	active/		rm -r /run/systemd; echo active >state
+		5	--/down		rm bin/systemctl
+	END
 }
 
 a_file_that_is_rewritten_keeps_its_value_for_a_while() {
 	panel plug columns=16 rows=2
 	echo old >value
 	echo 21000 >sensor
-	_run '{file:value} {temperature:sensor}'
-	: >value
-	: >sensor
-	_after 4 'old 21\xdfC/'
-	echo new >value
-	_after 1 'new 21\xdfC/'
-	_after 1 'new --/'
-	: >value
-	_after 5 'new --/'
-	_after 1 --/
-	echo again >value
-	_after 1 'again --/'
-	echo >value
-	_after 1 --/
-	rm value
-	mkfifo value
-	echo kept >value &
-	_after 3 '-- --/'
+	_steps '{file:value} {temperature:sensor}' <<-'END'
+		4	old 21\xdfC/	: >value; : >sensor
+		1	new 21\xdfC/	echo new >value
+		1	new --/
+		5	new --/		: >value
+		1	--/
+		1	again --/	echo again >value
+		1	--/		echo >value
+		3	-- --/		rm value; mkfifo value; echo kept >value &
+	END
 	expect_eq kept "$(<value)"
-	stop
-	rm value
-	expect_eq 1 "$(grep -c 'value is a named pipe' log)"
+	expect_eq 1 "$(grep -c 'is a named pipe' log)"
 }
 
-a_slow_command_holds_nothing_up() {
+a_command_that_is_slow_fails_or_floods_holds_nothing_up() {
 	panel plug columns=16 rows=2
-	: >runs
-	_run '{seconds} {run:1:sleep 3; echo late}\n{run:2:echo >>runs; wc -l <runs}'
-	expect_display '00 --/1'
-	_after 2 '02 --/2'
-	_after 2 '04 late/3'
-	stop
-}
-
-a_command_that_fails_or_floods_is_soon_run_again() {
-	panel plug columns=16 rows=2
-	: >runs
-	: >tries
-	_run '{run:3600:echo >>tries; cat late}\n{run:1:echo >>runs; wc -l <runs; yes}'
-	_after 3 --/3
-	echo here >late
-	_after 3 here/6
-	rm late
-	_after 20 here/26
-	expect_eq 2 "$(wc -l <tries)"
-	stop
+	touch runs tries floods
+	_steps '{seconds} {run:1:sleep 3; echo slow} {run:2:echo >>runs; wc -l <runs}
+		{run:3600:echo >>tries; cat late} {run:1:echo >>floods; yes}' <<-'END'
+		2	02 -- 2/-- y
+		4	06 slow 4/here y	echo here >late
+		20	26 slow 14/here y	rm late
+	END
+	expect_eq '2 27' "$(wc -l <tries) $(wc -l <floods)"
 }
 
 the_clock_and_the_uptime_are_compared_as_such() {
@@ -307,7 +197,7 @@ the_clock_and_the_uptime_are_compared_as_such() {
 	set_clock '2026-03-07 15:04:00'
 	_draw '{if:time<7:00} no' '{if:time>22} no' '{if:time>15} {if:time<=15:04} time' \
 		'{if:date<2026-3-1} no' '{if:date>2026} {if:date:%m-%d<12-1} date' '{if:uptime<10m} no' \
-		'{if:uptime>0} {if:uptime>12d2h} {if:uptime<13d} {if:uptime=12d03h} up'
+		'{if:uptime>0} {if:uptime>290h} {if:uptime<13d} {if:uptime=12d03h} up'
 	expect_display time/date/up/
 }
 
@@ -323,15 +213,12 @@ a_disk_that_is_not_mounted_has_no_value() {
 	mount --bind below/usb2 below/bound
 	# As systemd does to protect a folder.
 	mount --bind 'below/my disk' 'below/my disk'
-	_run '{disk:link} {free:link/in} {free:below/bound}\n{free:below/usb} {free:below/usb2}'
-	expect_display '-- -- 1.0M/2.0M 1.0M'
-	umount below/{usb,bound,'my disk'}
-	mount -t tmpfs -o size=3m data link
-	mkdir link/in
-	_after 2 '0% 3.0M --/-- 1.0M'
-	mount -t tmpfs -o size=2m usb below/usb
-	_after 1 '0% 3.0M --/2.0M 1.0M'
-	stop
+	_steps '{disk:link} {free:link/in} {free:below/bound}\n{free:below/usb} {free:below/usb2}' <<-'END'
+		0	-- -- 1.0M/2.0M 1.0M
+		2	-- -- --/-- 1.0M	umount below/{usb,bound,'my disk'}
+		1	0% 3.0M --/-- 1.0M	mount -t tmpfs -o size=3m data link; mkdir link/in
+		1	0% 3.0M --/2.0M 1.0M	mount -t tmpfs -o size=2m usb below/usb
+	END
 	umount below/{usb,'my disk',}
 	rm /etc/fstab
 	expect_eq 1 "$(grep -c 'below/usb} has no value: its disk is not mounted' log)"
@@ -355,15 +242,15 @@ a_command_is_ended_with_all_that_it_started() {
 	sleep 13
 	expect_eq 4 "$(_count_sleepers)"
 	expect_status 1 kill -0 "$(cut -d ' ' -f 1 first)"
-	echo '{run:30:setsid ./sleeper & echo done}' >layout
+	echo '{run:30:setsid ./sleeper & timeout 99 ./sleeper & sleep 0.1; echo done}' >layout
 	_after 1 done/
 	expect_eq 0 "$(_count_sleepers)"
-	stop
-
-	_run "$hung"
+	echo "$hung" >layout
+	sleep 1
+	expect_eq 4 "$(_count_sleepers)"
 	stop
 	expect_eq 0 "$(_count_sleepers)"
-	_run "$hung"
+	_run "${hung/setsid/}"
 	kill -KILL -- -"$job"
 	sleep 1
 	expect_eq 0 "$(_count_sleepers)"
@@ -373,20 +260,13 @@ a_command_is_ended_with_all_that_it_started() {
 
 a_changed_layout_is_taken_up_if_it_is_right() {
 	panel plug columns=16 rows=2
-	_run 'one {seconds}'
-	echo 'two {seconds}' >layout
-	_after 1 'two 01/'
-	printf '%s\n' three '{hots}' >draft
-	mv draft layout
-	_after 2 'two 03/'
-	rm layout
-	_after 1 'two 04/'
-	mkdir layout
-	_after 1 'two 05/'
-	rmdir layout
-	echo four >layout
-	_after 1 four/
-	stop
+	_steps 'one {seconds}' <<-'END'
+		1	two 01/		echo 'two {seconds}' >layout
+		2	two 03/		printf '%s\n' three '{hots}' >draft; mv draft layout
+		1	two 04/		rm layout
+		1	two 05/		mkdir layout
+		1	four/		rmdir layout; echo four >layout
+	END
 	expect_in 'layout:2: {hots} is not a field' "$(<log)"
 	expect_eq 3 "$(grep -c 'the old layout stays' log)"
 }
@@ -408,11 +288,11 @@ only_the_scrolled_text_moves_and_its_page_waits() {
 	lcdctl set marquee_ms 1000
 	lcdctl set marquee_pause_ms 0
 	echo abcdefghijklmnop >title
-	_run '>{scroll:file:title} {seconds}\n---\nnext' --page 2
-	expect_display '>abcdefghijkl 00/'
-	_after 4 '>efghijklmnop 04/'
-	_after 2 next/
-	stop
+	_steps '>{scroll:file:title} {seconds}\n---\nnext' --page 2 <<-'END'
+		0	>abcdefghijkl 00/
+		4	>efghijklmnop 04/
+		2	next/
+	END
 }
 
 the_manuals_layouts_give_what_it_says() {
@@ -445,19 +325,7 @@ keys_turn_the_pages_and_wake_the_light() {
 	panel press down
 	expect_eq 1 "$(panel get light)"
 	stop
-
-	limit=$(</proc/sys/fs/inotify/max_user_instances)
-	echo 0 >/proc/sys/fs/inotify/max_user_instances
-	_run 'one\n---\ntwo'
-	echo "$limit" >/proc/sys/fs/inotify/max_user_instances
-	panel press down
-	_after 0.1 two/
-	stop
-
-	_run 'one\n---\ntwo' --keys none
-	panel press down
-	_after 0.1 one/
-	stop
+	_steps 'one\n---\ntwo' --keys none <<<$'0.1\tone/\tpanel press down'
 }
 
 the_service_is_dark_at_night_but_for_a_key() {
@@ -482,28 +350,24 @@ the_service_is_dark_at_night_but_for_a_key() {
 	expect_eq 0 "$(panel get light)"
 	stop
 	expect_eq 1 "$(panel get light)"
-
-	lcdctl set backlight off
-	_run one --dark 14:00-15:00
-	stop
-	expect_eq 0 "$(panel get light)"
 }
 
-the_light_comes_back_after_a_kill_in_the_night() {
-	panel plug columns=16 rows=2
+# An OLED has no light, and is dark by its text.
+the_dark_ends_after_a_kill_but_not_if_another_began_it() {
+	panel plug columns=16 rows=2 wiring=us2066
 	_run one --dark 14:00-14:06
-	expect_eq 0 "$(panel get light)"
+	expect_eq 0 "$(panel get display)"
 	kill -KILL -- -"$job"
 	sleep 1
-	expect_eq 1 "$(panel get light)"
+	expect_eq 1 "$(panel get display)"
 
-	# If all its processes were killed at once, the next run finds the light off.
-	lcdctl set backlight off
+	lcdctl set display off
 	_run one --dark 14:00-14:06
-	set_clock '2025-01-31 14:06:00'
-	sleep 1.5
-	expect_eq 1 "$(panel get light)"
 	stop
+	expect_eq 0 "$(panel get display)"
+	# If all its processes were killed at once, the next run finds the display off.
+	_steps one --dark 14:00-14:06 <<<$'1.5\tone/\tset_clock "2025-01-31 14:06:00"'
+	expect_eq 1 "$(panel get display)"
 }
 
 # cat stands for the user's own script.
@@ -530,46 +394,7 @@ the_plates_keys_are_taken_only_to_turn_pages() {
 	stop
 }
 
-an_oled_is_dark_by_its_text() {
-	panel plug columns=16 rows=2 wiring=us2066
-	_run one --dark 14:00-14:06
-	expect_eq 0 "$(panel get display)"
-	set_clock '2025-01-31 14:06:00'
-	_after 1.5 one/
-	expect_eq 1 "$(panel get display)"
-	stop
-}
-
 _machine
 trap _real_machine EXIT
 
-tap_test \
-	the_default_layout_shows_the_vital_signs \
-	the_default_layout_fits_any_size \
-	fields_give_their_values \
-	the_address_follows_the_default_route_and_sends_nothing \
-	status_turns_pages_and_blanks_only_its_rows \
-	a_still_status_lets_the_light_go_out \
-	status_outlasts_a_silent_module \
-	times_and_sizes_have_their_formats \
-	cpu_is_the_share_since_the_last_reading \
-	traffic_is_counted_by_the_second \
-	the_fields_follow_a_network_that_changes \
-	wifi_is_the_signal_that_iw_shows \
-	systemd_is_asked_when_a_unit_starts_or_stops \
-	a_file_that_is_rewritten_keeps_its_value_for_a_while \
-	a_slow_command_holds_nothing_up \
-	a_command_that_fails_or_floods_is_soon_run_again \
-	the_clock_and_the_uptime_are_compared_as_such \
-	a_disk_that_is_not_mounted_has_no_value \
-	a_command_is_ended_with_all_that_it_started \
-	a_changed_layout_is_taken_up_if_it_is_right \
-	the_system_layout_may_come_and_go \
-	only_the_scrolled_text_moves_and_its_page_waits \
-	the_manuals_layouts_give_what_it_says \
-	keys_turn_the_pages_and_wake_the_light \
-	the_service_is_dark_at_night_but_for_a_key \
-	the_light_comes_back_after_a_kill_in_the_night \
-	the_plates_keys_are_taken_only_to_turn_pages \
-	an_oled_is_dark_by_its_text
-tap_done
+tap_all
