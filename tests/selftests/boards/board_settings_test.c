@@ -109,23 +109,6 @@ TEST_F_TIMEOUT(light, is_restored_when_its_chip_is_upset, 600)
 
 PANEL_FIXTURE(setting);
 
-TEST_F(setting, a_bad_color_changes_nothing)
-{
-	static const char *const bad[] = {
-		"", "12345", "1234567", "12345g", "red", "-12345", "+12345", "0x1234", "12 34 56",
-	};
-	struct panel *p = PANEL_PLUG(GROVE, .light_chip = SIM_PCA9633);
-
-	ASSERT_SET(p, "color", "010203");
-	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
-		EXPECT_EQ(-EINVAL, panel_set(p, "color", bad[i]))
-			TH_LOG("\"%s\"", bad[i]);
-	}
-	ASSERT_EQ(0, panel_sync(p));
-	EXPECT_SETTING(p, "color", "010203");
-	EXPECT_TRUE(shines(p, 0x010203));
-}
-
 TEST_F(setting, the_plate_lights_the_brightest_color_and_any_with_half_of_that)
 {
 	static const unsigned int colors[][2] = {

@@ -4,11 +4,12 @@
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
 
-sudo() {
+# The manual's recipes call these two. In this form, tap_all does not take them for tests.
+function sudo {
 	"$@"
 }
 
-modprobe() {
+function modprobe {
 	if [[ $1 == -r ]]; then
 		rmmod "$2"
 	else
@@ -16,46 +17,46 @@ modprobe() {
 	fi
 }
 
-load() {
+_load() {
 	[[ ! -d /sys/module/textlcd ]] || rmmod textlcd
 	modprobe textlcd "$@"
 }
 
 # The name that the virtual display has now.
-name() {
+_name() {
 	local found=(/sys/devices/platform/textlcd-virtual/misc/*)
 
 	echo "${found[0]##*/}"
 }
 
-expect_shown() {
-	expect_eq "$1" "$(sed 's/ *$//' "/sys/class/misc/$(name)/shown")"
+_expect_shown() {
+	expect_eq "$1" "$(sed 's/ *$//' "/sys/class/misc/$(_name)/shown")"
 }
 
 the_manual_starts_and_stops_it() {
 	eval "$(recipe virtual.md 'echo Hello')"
-	expect_shown Hello
+	_expect_shown Hello
 	expect_eq '20 4' "$(</sys/class/misc/lcd/columns) $(</sys/class/misc/lcd/rows)"
 	eval "$(recipe virtual.md 'modprobe -r')"
 	[[ ! -e /dev/lcd && ! -e /sys/devices/platform/textlcd-virtual ]]
 }
 
 it_has_the_files_of_a_real_display() {
-	load virtual=16x2
+	_load virtual=16x2
 	printf '\fone\n21°C' >/dev/lcd
-	expect_shown $'one\n21°C'
+	_expect_shown $'one\n21°C'
 	echo row >/sys/class/misc/lcd/row0
-	expect_shown $'row\n21°C'
+	_expect_shown $'row\n21°C'
 	printf '\e[H\e[Jterminal' >/dev/ttyLCD0
-	expect_shown terminal
+	_expect_shown terminal
 	expect_eq write-only "$(</sys/class/misc/lcd/status)"
 
 	panel plug columns=16 rows=2
-	expect_eq "$(ls /sys/class/misc/lcd/)" "$(ls "/sys/class/misc/$(name)/")"
+	expect_eq "$(ls /sys/class/misc/lcd/)" "$(ls "/sys/class/misc/$(_name)/")"
 }
 
 the_manuals_window_follows_it() {
-	load virtual=16x2
+	_load virtual=16x2
 	eval "$(recipe virtual.md 'mirror --live' | sed 's/^/exec /')" >/tmp/window &
 	sleep 0.5
 	printf '\fseen live' >/dev/lcd
@@ -69,10 +70,10 @@ each_kind_of_size_works() {
 	local size columns rows
 
 	for size in 1x1 16x1-split 64x1 40x2 20x4 21x3 40x4; do
-		load "virtual=$size"
+		_load "virtual=$size"
 		columns=${size%x*} rows=${size#*x} rows=${rows%-split}
 		printf '\f\e[Lx%dy%d;#' $((columns - 1)) $((rows - 1)) >/dev/lcd
-		expect_shown "$(printf '%*s' $((rows - 1)) '' | tr ' ' '\n' && printf '%*s' "$columns" '#')"
+		_expect_shown "$(printf '%*s' $((rows - 1)) '' | tr ' ' '\n' && printf '%*s' "$columns" '#')"
 	done
 }
 
@@ -82,7 +83,7 @@ a_bad_size_is_refused_by_name() {
 	for size in '' 20 20x x4 0x2 20x0 20x5 41x2 65x1 120x1 20x44 20x4x -20x4 15x1-split \
 		16x2-split big 4294967316x4; do
 		dmesg -c >/dev/null
-		fails_with 'nvalid' load "virtual=$size"
+		fails_with 'nvalid' _load "virtual=$size"
 		expect_in "virtual=$size is not a size" "$(dmesg)"
 		[[ ! -e /dev/lcd && ! -d /sys/module/textlcd ]]
 	done
@@ -91,33 +92,33 @@ a_bad_size_is_refused_by_name() {
 a_bad_size_touches_no_real_display() {
 	local pulses
 
-	load
+	_load
 	panel plug columns=16 rows=2
 	rmmod textlcd
 	pulses=$(panel get pulses)
-	fails_with 'nvalid' load virtual=20x5
+	fails_with 'nvalid' _load virtual=20x5
 	expect_eq "$pulses" "$(panel get pulses)"
 }
 
 a_real_display_that_is_there_keeps_its_name() {
 	panel plug columns=16 rows=2
-	load virtual=20x4
+	_load virtual=20x4
 	expect_eq lcd1 "$(eval "$(recipe virtual.md textlcd-virtual/misc)")"
 	printf '\freal' >/dev/lcd
 	expect_row 0 real
 }
 
 it_makes_room_for_real_displays_that_come_later() {
-	load virtual=20x4
+	_load virtual=20x4
 	exec 3>/dev/lcd
 	panel plug columns=16 rows=2
-	expect_eq lcd1 "$(name)"
+	expect_eq lcd1 "$(_name)"
 	# A program that had the virtual display open does not reach the real one.
 	fails_with 'No such device' eval 'echo old >&3'
 	panel plug columns=16 rows=2 wiring=backpack
-	expect_eq lcd2 "$(name)"
+	expect_eq lcd2 "$(_name)"
 	panel plug columns=16 rows=2 alias=lcd2
-	expect_eq lcd3 "$(name)"
+	expect_eq lcd3 "$(_name)"
 
 	for n in '' 1 2 3; do
 		printf '\fon lcd%s' "$n" >"/dev/lcd$n"
@@ -125,21 +126,21 @@ it_makes_room_for_real_displays_that_come_later() {
 	expect_row 0 'on lcd' 0
 	expect_row 0 'on lcd1' 1
 	expect_row 0 'on lcd2' 2
-	expect_shown 'on lcd3'
+	_expect_shown 'on lcd3'
 }
 
 it_is_left_alone_by_a_real_display_with_another_name() {
-	load virtual=20x4
+	_load virtual=20x4
 	printf '\fkept' >/dev/lcd
 	panel plug columns=16 rows=2 alias=lcd2
-	expect_eq lcd "$(name)"
-	expect_shown kept
+	expect_eq lcd "$(_name)"
+	_expect_shown kept
 }
 
 the_manual_names_a_backpack_with_no_device_tree() {
 	local bus
 
-	load
+	_load
 	panel plug columns=20 rows=4 wiring=backpack no_node
 	bus=$(panel get bus_dev)
 	rmmod textlcd
@@ -160,11 +161,4 @@ the_manual_dims_the_light() {
 	expect_eq 640000 "$(panel get pwm_duty_ns)"
 }
 
-tap_test the_manual_starts_and_stops_it it_has_the_files_of_a_real_display \
-	the_manuals_window_follows_it each_kind_of_size_works a_bad_size_is_refused_by_name \
-	a_bad_size_touches_no_real_display a_real_display_that_is_there_keeps_its_name \
-	it_makes_room_for_real_displays_that_come_later \
-	it_is_left_alone_by_a_real_display_with_another_name \
-	the_manual_names_a_backpack_with_no_device_tree the_manual_sets_the_colour \
-	the_manual_dims_the_light
-tap_done
+tap_all

@@ -51,14 +51,6 @@ static char *put_cell(char *out, uint64_t look)
 	return stpcpy(out, "}");
 }
 
-const char *scene_cell(uint64_t look)
-{
-	char *cell = format("%s", "");
-
-	put_cell(cell, look);
-	return cell;
-}
-
 const char *scene_cursor(struct panel *p)
 {
 	struct sim_state state = panel_state(p);

@@ -27,8 +27,6 @@
 /* Of the one cursor on the display, as "column row"; or "none". */
 #define EXPECT_CURSOR(p, place)		EXPECT_STREQ(place, scene_cursor(p))
 
-/* One cell of a picture. */
-const char *scene_cell(uint64_t look);
 /* A screenful in which every cell differs from that of the @number before. */
 const char *scene_frame(struct panel *p, unsigned int number);
 const char *scene_cursor(struct panel *p);

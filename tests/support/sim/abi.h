@@ -165,7 +165,6 @@ struct sim_counts {
 	__u64 instructions;
 	__u64 by_kind[SIM_INSTRUCTIONS];
 	__u64 data_writes;	/* DDRAM and CGRAM */
-	__u64 cgram_writes;
 	__u64 data_reads;
 	__u64 status_reads;
 	__u64 early_polls;	/* of an ST7066U or a late flag, strict_polls or not */

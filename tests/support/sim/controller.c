@@ -254,7 +254,6 @@ static void write_ram(struct sim_panel *panel, struct sim_controller *c, u8 byte
 	u8 *cell = addressed(c);
 
 	panel->counts.data_writes++;
-	panel->counts.cgram_writes += c->reg.in_cgram;
 	c->data_register = byte;
 
 	if (c->reg.entry_shift && !c->reg.in_cgram)
