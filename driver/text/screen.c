@@ -151,13 +151,6 @@ void textlcd_screen_next_row(struct textlcd_screen *screen)
 		textlcd_screen_cancel_scroll(screen);
 }
 
-static u32 *screen_cursor_cell(struct textlcd_screen *screen)
-{
-	struct textlcd_page *page = &screen->page;
-
-	return &page->cells[page->at.row * screen->geometry->columns + page->at.column];
-}
-
 static void screen_put_cell(struct textlcd_screen *screen, u32 cell)
 {
 	struct textlcd_page *page = &screen->page;
@@ -170,7 +163,7 @@ static void screen_put_cell(struct textlcd_screen *screen, u32 cell)
 	}
 	textlcd_screen_make_room(screen);
 
-	*screen_cursor_cell(screen) = cell;
+	page->cells[page->at.row * screen->geometry->columns + page->at.column] = cell;
 	page->moving_rows &= ~BIT(page->at.row);
 	textlcd_screen_step(screen, 1);
 	page->at.after_print = true;
@@ -179,6 +172,7 @@ static void screen_put_cell(struct textlcd_screen *screen, u32 cell)
 /* Print a character or a ROM code at the cursor. It takes up to two cells. */
 void textlcd_screen_print(struct textlcd_screen *screen, u32 cell)
 {
+	const struct textlcd_position *at = &screen->page.at;
 	u32 base, mark;
 
 	if (cell < 0x80 || textlcd_cell_is_code(cell)) {
@@ -188,8 +182,9 @@ void textlcd_screen_print(struct textlcd_screen *screen, u32 cell)
 		screen_put_cell(screen, mark);
 	} else if (!textlcd_is_zero_width(cell)) {
 		screen_put_cell(screen, cell);
-	} else if (screen->page.at.after_print) {
-		u32 *letter = screen_cursor_cell(screen) - 1;
+	} else if (at->after_print) {
+		u32 *letter = &screen->page.cells[at->row * screen->geometry->columns +
+						  at->column - 1];
 
 		*letter = textlcd_compose(*letter, cell) ?: *letter;
 	}

@@ -92,10 +92,4 @@ a_failure_changes_nothing() {
 	expect_eq $'\xe4' "$(cat etc/*)"
 }
 
-tap_test \
-	layouts_and_pictures_open_as_they_did \
-	each_line_keeps_its_meaning \
-	it_keeps_owner_mode_and_links_and_converts_once \
-	other_files_stay_as_they_are \
-	a_failure_changes_nothing
-tap_done
+tap_all

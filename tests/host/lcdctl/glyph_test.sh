@@ -64,9 +64,4 @@ doubtful_code_is_refused_by_its_line() {
 	expect_eq 0000000000000000 "$(lcdctl get glyph0)"
 }
 
-tap_test \
-	a_bad_picture_is_refused_by_its_line \
-	code_from_a_generator_becomes_a_glyph \
-	what_is_a_picture_is_never_read_as_numbers \
-	doubtful_code_is_refused_by_its_line
-tap_done
+tap_all

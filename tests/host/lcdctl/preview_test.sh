@@ -6,18 +6,18 @@
 # shellcheck source=tests/host/lcdctl/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# gives ROWS TEXT [OPTION...]: on an 8x2, with a / after each row.
-gives() {
+# _gives ROWS TEXT [OPTION...]: on an 8x2, with a / after each row.
+_gives() {
 	expect_eq "$1" "$(printf '%b' "$2" | lcdctl preview --plain --size 8x2 "${@:3}" | tr '\n' /)"
 }
 
 plain_text_has_every_cell_of_every_row() {
-	gives 'one     /21°C é① /' 'one\n21°C é\1'
-	gives '⓪"e"?   /        /' '\0“ệ”中'
-	gives 'cd      /        /' 'abcd\e[LL\e[LL\nefgh\e[Ln'
-	gives '        /        /' 'abcd\e[Ld'
-	gives '°ß      /        /' '\xb0\xdf' --rom A02
-	gives '2 345678/9       /' '1\n2 3456789' --wrap --scroll
+	_gives 'one     /21°C é① /' 'one\n21°C é\1'
+	_gives '⓪"e"?   /        /' '\0“ệ”中'
+	_gives 'cd      /        /' 'abcd\e[LL\e[LL\nefgh\e[Ln'
+	_gives '        /        /' 'abcd\e[Ld'
+	_gives '°ß      /        /' '\xb0\xdf' --rom A02
+	_gives '2 345678/9       /' '1\n2 3456789' --wrap --scroll
 	expect_eq "$(printf '%20s/' '' '' '' '')" "$(lcdctl preview --plain </dev/null | tr '\n' /)"
 	expect_eq 164 "$(lcdctl preview --plain --size 40x4 </dev/null | wc -c)"
 }
@@ -40,16 +40,16 @@ it_says_where_the_glyph_slots_run_out() {
 └────────┘ [free glyph slots: 0]
 The glyph slots ran out, so words are in capitals.
 Row 1, from column 2: no glyph slot is left for é Ж у к" "$(printf '%b' "$text" | lcdctl preview -s 8x2)"
-	gives '▁▂▃▄▅▆▇▍/ e      /' '▁▂▃▄▅▆▇▍\n é' 2>errors
+	_gives '▁▂▃▄▅▆▇▍/ e      /' '▁▂▃▄▅▆▇▍\n é' 2>errors
 	expect_eq 'lcdctl: Row 1, from column 1: no glyph slot is left for é' "$(<errors)"
 	printf ' ▁▂▃▄▅▆▇▍ő\e[LL' | lcdctl preview -p -s 16x1 2>errors >/dev/null
 	expect_eq 'lcdctl: Row 0, from column 8: no glyph slot is left for ő' "$(<errors)"
 }
 
 a_popup_is_shown_as_it_is_after_the_close() {
-	gives 'Volume  /        /' 'one\ntwo\e[LP9;first\e[LP2000;Volume'
-	gives 'one     /two     /' 'one\ntwo\e[LP0;gone'
-	gives 'P12     /        /' '\e[LP12'
+	_gives 'Volume  /        /' 'one\ntwo\e[LP9;first\e[LP2000;Volume'
+	_gives 'one     /two     /' 'one\ntwo\e[LP0;gone'
+	_gives 'P12     /        /' '\e[LP12'
 	expect_in '┘ [pop-up for 2000 ms]' "$(printf '\e[LP2000;' | lcdctl preview)"
 	expect_error 2 'more than 3600000 ms' preview <<<$'\e[LP3600001;'
 }
@@ -76,7 +76,7 @@ on_a_terminal_each_picture_replaces_the_last() {
 each_page_of_a_layout_is_drawn() {
 	echo 'a title that is long' >title
 	printf '%s\n' 'a|b' "1 {scroll:file:$PWD/title} !" --- same --- same >layout
-	gives 'a      b/1 a ti !/---/same    /        /---/same    /        /' '' --layout layout
+	_gives 'a      b/1 a ti !/---/same    /        /---/same    /        /' '' --layout layout
 	echo '{nonsense}' >layout
 	expect_error 2 nonsense preview --layout layout
 }
@@ -103,9 +103,4 @@ the_manuals_recipes_work_as_printed() {
 	expect_eq 3 "$(bash -ec "sleep() { command sleep 0.3; }; $(recipe preview.md sleep)" | grep -c ┌)"
 }
 
-tap_test plain_text_has_every_cell_of_every_row plain_text_does_not_depend_on_the_pace \
-	a_frame_stays_straight_and_has_notes it_says_where_the_glyph_slots_run_out \
-	a_popup_is_shown_as_it_is_after_the_close it_follows_a_pipe_live \
-	on_a_terminal_each_picture_replaces_the_last each_page_of_a_layout_is_drawn \
-	a_bad_size_or_rom_is_refused the_manuals_recipes_work_as_printed
-tap_done
+tap_all

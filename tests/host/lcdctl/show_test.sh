@@ -177,18 +177,4 @@ an_unreadable_file_changes_nothing() {
 	expect_display kept
 }
 
-tap_test \
-	utf8_may_have_a_mark_and_any_line_ends \
-	another_encoding_is_refused_by_its_line_until_it_is_named \
-	a_bad_byte_does_not_stop_a_log \
-	a_pipe_may_be_cut_anywhere \
-	controls_in_a_file_stay_harmless \
-	long_lines_are_cut_or_wrapped \
-	show_keeps_to_its_rows \
-	tail_keeps_up_with_a_pipe \
-	the_first_lines_of_a_slow_pipe_show_as_they_come \
-	tail_shows_the_start_of_huge_lines \
-	tail_leaves_out_what_was_read_before_it \
-	tail_does_not_read_all_of_a_long_file \
-	an_unreadable_file_changes_nothing
-tap_done
+tap_all

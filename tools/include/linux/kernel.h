@@ -69,6 +69,12 @@ static inline void *kmemdup(const void *bytes, size_t size, int flags)
 	return copy ? memcpy(copy, bytes, size) : NULL;
 }
 
+static inline void memset32(u32 *words, u32 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
 static inline const void *memchr_inv(const u8 *bytes, u8 byte, size_t count)
 {
 	while (count && *bytes == byte)

@@ -9,8 +9,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include <linux/kernel.h>
-
 #include "base/file.h"
 #include "core/core.h"
 #include "display/picture.h"
@@ -64,53 +62,45 @@ static void report_slots(FILE *out, const char *start, const struct textlcd_fram
 	}
 }
 
-static char *describe(const struct textlcd_core *core, const struct textlcd_screen *screen)
-{
-	struct contents notes;
-	FILE *out = contents_open(&notes);
-
-	if (core->popups)
-		fprintf(out, " [pop-up for %u ms]", core->popups->ms);
-	if (!screen->display)
-		fputs(" [display off]", out);
-	if (!core->settings.backlight)
-		fputs(" [light off]", out);
-	if (core->target.frame.shown_slots)
-		fprintf(out, " [free glyph slots: %u]", textlcd_slots_left(&core->target.frame));
-	fputc('\n', out);
-	report_slots(out, "", &core->target.frame, screen);
-	contents_close(out);
-	notes.bytes[notes.size - 1] = '\0';
-	return notes.bytes;
-}
-
 /* No time passes here, so nothing moves or runs out. */
-static void draw(struct preview *preview)
+static void draw(struct preview *preview, bool is_final)
 {
 	struct textlcd_core *core = &preview->core;
-	char rows[TEXTLCD_READOUT_SCREEN_MAX], *notes;
+	const struct textlcd_frame *frame = &core->target.frame;
+	char rows[TEXTLCD_READOUT_SCREEN_MAX];
+	struct contents notes;
+	FILE *out = contents_open(&notes);
 
 	textlcd_core_changed(core, 0);
 	textlcd_core_hurry(core);
 	textlcd_core_update(core, 0);
-	notes = describe(core, textlcd_core_front(core));
+
+	if (core->popups)
+		fprintf(out, " [pop-up for %u ms]", core->popups->ms);
+	if (!textlcd_core_front(core)->display)
+		fputs(" [display off]", out);
+	if (!core->settings.backlight)
+		fputs(" [light off]", out);
+	if (frame->shown_slots)
+		fprintf(out, " [free glyph slots: %u]", textlcd_slots_left(frame));
+	fputc('\n', out);
+	report_slots(out, "", frame, textlcd_core_front(core));
+	contents_close(out);
+	notes.bytes[notes.size - 1] = '\0';
+
 	picture_draw(&(struct picture){
 		.rows = rows,
-		.size = textlcd_shown(&core->target.frame, &preview->geometry, rows),
+		.size = textlcd_shown(frame, &preview->geometry, rows),
 		.columns = preview->geometry.columns,
 		.plain = preview->plain,
 		.another = preview->another,
-		.notes = notes,
+		.notes = notes.bytes,
 	});
-	free(notes);
-}
+	free(notes.bytes);
 
-/* Plain text has no room for notes, so the one that is a warning goes to standard error. */
-static void warn_if_plain(struct preview *preview)
-{
-	if (preview->plain)
-		report_slots(stderr, "lcdctl: ", &preview->core.target.frame,
-			     textlcd_core_front(&preview->core));
+	/* Plain text has no room for notes, so the one that is a warning goes to standard error. */
+	if (preview->plain && is_final)
+		report_slots(stderr, "lcdctl: ", frame, textlcd_core_front(core));
 }
 
 static void draw_page(const struct page *page, void *context)
@@ -128,22 +118,7 @@ static void draw_page(const struct page *page, void *context)
 
 	if (preview->pages++ && preview->plain)
 		puts("---");
-	draw(preview);
-	warn_if_plain(preview);
-}
-
-/* Returns false at the end of the input. */
-static bool take_input(struct textlcd_writer *writer)
-{
-	u8 bytes[4096];
-	ssize_t size = read(STDIN_FILENO, bytes, sizeof(bytes));
-
-	if (size < 0 && errno != EAGAIN)
-		err(EXIT_FAILURE, "cannot read standard input");
-	if (size > 0 && textlcd_writer_write(writer, bytes, size, 0))
-		errx(EXIT_BAD_INPUT, "the display would refuse a pop-up of more than %d ms",
-		     TEXTLCD_MAX_POPUP_MS);
-	return size;
+	draw(preview, true);
 }
 
 static bool input_within(int ms)
@@ -157,22 +132,28 @@ static void follow_input(struct preview *preview)
 	bool live = !preview->plain || isatty(STDOUT_FILENO);
 	struct textlcd_writer writer;
 	double since = -1;
+	u8 bytes[4096];
+	ssize_t size;
 
 	textlcd_writer_init(&writer, &preview->core);
-	while (input_within(-1) && take_input(&writer)) {
+	while (input_within(-1) && (size = read(STDIN_FILENO, bytes, sizeof(bytes)))) {
+		if (size < 0 && errno != EAGAIN)
+			err(EXIT_FAILURE, "cannot read standard input");
+		if (size > 0 && textlcd_writer_write(&writer, bytes, size, 0))
+			errx(EXIT_BAD_INPUT, "the display would refuse a pop-up of more than %d ms",
+			     TEXTLCD_MAX_POPUP_MS);
 		if (since < 0)
 			since = monotonic_seconds();
 		if (live && (monotonic_seconds() - since >= FLOOD_SECONDS ||
 			     !input_within(QUIET_MS))) {
-			draw(preview);
+			draw(preview, false);
 			since = -1;
 		}
 	}
 
 	/* The end of the input is a close, which a pop-up of no time does not outlast. */
 	textlcd_writer_end(&writer, 0);
-	draw(preview);
-	warn_if_plain(preview);
+	draw(preview, true);
 }
 
 static void parse_size(struct textlcd_geometry *geometry, const char *size)
