@@ -40,7 +40,7 @@ TEST(ascii_that_the_rom_lacks_is_drawn)
 
 TEST(what_cannot_be_drawn_is_plain_or_a_question_mark)
 {
-	CHECK_CODES(showing(TEXTLCD_ROM_A00, "“ệ’—╔═中😀"), "\"e'-+=??");
+	CHECK_CODES(showing(TEXTLCD_ROM_A00, "“ệ’—╔═中😀ر"), "\"e'-+=?\?\?");
 	CHECK_CODES(showing(TEXTLCD_ROM_ASCII, "ガa"), "? a");
 }
 

@@ -252,16 +252,6 @@ TEST(valid_utf8_is_text_whatever_stands_around_it)
 	}
 }
 
-TEST(a_character_with_no_shape_is_one_question_mark)
-{
-	struct display *display = small_display(0);
-
-	WRITE(display, "中文🦕!");
-	CHECK_CODES(display, "?\?\?! ");
-	WRITE(display, "\f5رok");
-	CHECK_CODES(display, "5?ok ");
-}
-
 TEST(a_stream_may_declare_its_encoding)
 {
 	GIVES("\e%@é\e%Gé", "ﾃｩé  |     |");
