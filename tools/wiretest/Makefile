@@ -7,7 +7,7 @@ CFLAGS ?= -O2 -g
 
 version := $(file < ../../VERSION)
 sources := $(wildcard *.c) ../../driver/tables/geometry.c \
-	   $(addprefix ../lcdctl/,base/cli.c base/sysfile.c base/wait.c boot/overlay.c setup/board.c)
+	   $(addprefix ../lcdctl/,base/cli.c base/sysfile.c base/wait.c boot/overlay.c boot/board.c)
 
 $(O)/lcd-wiretest: $(sources) Makefile ../../VERSION \
 		   $(wildcard *.h ../lcdctl/*/*.h ../../driver/*/*.h ../../driver/*/*/*.h)

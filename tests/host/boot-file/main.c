@@ -3,8 +3,12 @@
  * Does to the boot files under ROOT what lcdctl does to the machine's own:
  *
  *	boot-file ROOT put|remove OVERLAY [PARAMETER]...
- *	boot-file ROOT list|check|report
+ *	boot-file ROOT check|report
+ *	boot-file TEXT size
+ *
+ * The command $MEANWHILE runs between the reading and the saving.
  */
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -13,7 +17,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "boot/check.h"
+#include "boot/config.h"
 
 /* With FAT in the environment, nameless files, modes and owners are refused as they are there. */
 int open(const char *path, int flags, ...)
@@ -43,32 +47,25 @@ static void print(const char *problem)
 
 int main(int argc, char **argv)
 {
-	struct overlay lines[MAX_BOOT_DISPLAYS], overlay = { .name = argv[3] };
+	struct overlay overlay = { .name = argv[3] };
 	const char *root = argv[1], *command = argv[2];
 	struct boot_config config;
-	int count;
+	struct size size;
 
+	if (!strcmp(command, "size"))
+		return puts(read_size(root, &size) ? size_name(size) : "refused") < 0;
 	if (!strcmp(command, "check"))
 		return !!boot_check(root, print);
 	if (!strcmp(command, "report"))
 		return fputs(boot_report(root), stdout) < 0;
 
-	if (!boot_open(&config, root))
-		die(EXIT_FAILURE, "takes no overlays");
-	count = boot_list(&config, lines);
+	if (!boot_open(&config, root) || boot_read(&config, 0)->fault)
+		errx(EXIT_FAILURE, "%s", config.nr_files ? boot_read(&config, 0)->fault : "no Pi");
 	for (int i = 4; i < argc; i++)
 		overlay_add(&overlay, argv[i]);
-
-	if (!strcmp(command, "put"))
-		boot_put(&config, &overlay, (struct spot){ NOWHERE });
-	if (!strcmp(command, "remove"))
-		boot_remove(&config, overlay_spot(&overlay));
-	for (int i = 0; i < count && !strcmp(command, "list"); i++) {
-		fputs(lines[i].name, stdout);
-		for (int j = 0; j < lines[i].count; j++)
-			printf(" %s", lines[i].parameters[j]);
-		putchar('\n');
-	}
+	boot_put(&config, strcmp(command, "put") ? NULL : &overlay, overlay_spot(&overlay));
+	if (system(getenv("MEANWHILE") ?: ":"))
+		return EXIT_FAILURE;
 	drafts_save();
 	return EXIT_SUCCESS;
 }

@@ -52,11 +52,12 @@ def difference(work: Path, tree: loader.Node, changes: parameters.Changes) -> st
 
 
 def load(work: Path, config: str) -> loader.Node:
-    tree = loader.parse((work / "base.dtb").read_bytes())
+    tree = work / "loaded.dtb"
+    tree.write_bytes((work / "base.dtb").read_bytes())
     for line in config.split(" + "):
         overlay, *settings = line.split(",")
-        loader.apply(tree, (work / f"{overlay}.dtbo").read_bytes(), settings)
-    return tree
+        loader.apply(work, tree, overlay, settings)
+    return loader.parse(tree.read_bytes())
 
 
 def refusal(work: Path, config: str) -> str:

@@ -1,30 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * pi-loader LOADER NAME FILE [PARAMETER]...: applies a compiled overlay as a
- * Raspberry Pi does, under a NAME that "panel overlay" can remove. LOADER is:
+ * pi-loader LOADER TREE OVERLAY [PARAMETER]...: stands in for a Raspberry Pi's loader.
+ * If TREE is a .dtb file, it prints that tree with the overlay applied. If it is the
+ * kernel's folder of the live tree, it prints an overlay for "panel overlay". If it is
+ * "-", it only judges the parameters. LOADER is:
  *
  * firmware	what reads config.txt. It rebases aliases onto a fragment's target.
  * utils	the dtoverlay of raspberrypi/utils, in Pi OS. It leaves aliases as they are.
  * userland	that of raspberrypi/userland, in Ubuntu 24.04. Besides, when it merges one
  *		fragment into another or deletes a property, the list of references
  *		stays as it was, so the kernel resolves them in the old place or fails.
+ *
+ * It knows only the kinds of parameter that the overlays in dts/ use.
  */
 
+#define _GNU_SOURCE
 #include <err.h>
 #include <ftw.h>
 #include <libfdt.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../lib/internal.h"
-
-#define LIVE_TREE	"/sys/firmware/devicetree/base"
 #define UNRESOLVED	0xffffffff
+#define format(...)	({ char *text; asprintf(&text, __VA_ARGS__) < 0 ? NULL : text; })
+#define refuse(...)	(fprintf(stderr, "* %s\n", format(__VA_ARGS__)), exit(1))
 
-/* The overlay as it was compiled, and as it is being changed. */
-static uint64_t original[4096], blob[8192];
-static uint32_t highest_phandle;
+/* The tree, the overlay as it was compiled, and the overlay as it is being changed. */
+static uint64_t tree[32768], original[4096], blob[8192];
+static const char *live_tree;
+static uint32_t phandle_shift;
 static bool userland;
 
 static int sound(int result)
@@ -39,11 +45,25 @@ static void *copy_of(const void *data, int size)
 	return memcpy(calloc(1, sound(size) + 1), data, size);
 }
 
-static uint32_t live_cell(const char *path)
+static void *load(const char *path, void *to, size_t size)
 {
-	size_t length;
+	FILE *file = fopen(path, "rb");
 
-	return fdt32_ld((const fdt32_t *)file_read_whole(path, &length));
+	if (!file || !fread(to, 1, size, file))
+		refuse("Failed to read '%s'", path);
+	fclose(file);
+	return to;
+}
+
+static const void *in_tree(const char *path, const char *name)
+{
+	const void *value = live_tree ? load(format("%s%s/%s", live_tree, path, name),
+					     calloc(1, 256), 255) :
+					fdt_getprop(tree, fdt_path_offset(tree, path), name, NULL);
+
+	if (!value)
+		refuse("can't find symbol '%s'", name);
+	return value;
 }
 
 static void set_cell(int node, const char *name, int offset, uint32_t value)
@@ -72,7 +92,7 @@ static void resolve_labels(void)
 
 	fdt_for_each_property_offset(property, original, fdt_path_offset(original, "/__fixups__")) {
 		const char *label, *uses = fdt_getprop_by_offset(original, property, &label, &size);
-		const char *node = strdup(file_read(format(LIVE_TREE "/__symbols__/%s", label)));
+		uint32_t phandle = fdt32_ld(in_tree(in_tree("/__symbols__", label), "phandle"));
 
 		for (const char *use = uses; use < uses + size; use += strlen(use) + 1) {
 			char *rest = strdup(use), *path = strsep(&rest, ":");
@@ -80,19 +100,21 @@ static void resolve_labels(void)
 
 			if (!userland || !is_inner(path))
 				set_cell(sound(fdt_path_offset(blob, path)), name, atoi(rest),
-					 live_cell(format(LIVE_TREE "%s/phandle", node)));
+					 phandle);
 		}
 	}
 }
 
 static int note_phandle(const char *path, const struct stat *info, int type, struct FTW *at)
 {
-	if (!strcmp(path + at->base, "phandle") && live_cell(path) > highest_phandle)
-		highest_phandle = live_cell(path);
+	fdt32_t cell;
+
+	if (!strcmp(path + at->base, "phandle") && fdt32_ld(load(path, &cell, 4)) >= phandle_shift)
+		phandle_shift = fdt32_ld(&cell) + 1;
 	return 0;
 }
 
-/* The kernel moves the overlay's phandles past its own. References to them have to follow. */
+/* The overlay's phandles will move past the tree's. References to them have to follow. */
 static void shift_references(int fixups, const char *path)
 {
 	int node = fdt_path_offset(blob, path), property, child, size;
@@ -103,15 +125,12 @@ static void shift_references(int fixups, const char *path)
 
 		if (!strstr(path, "/__overlay__") && !strstr(path, "/__dormant__"))
 			break;
-		if (!highest_phandle)
-			nftw(LIVE_TREE, note_phandle, 16, FTW_PHYS);
 		for (; size && !(userland && is_inner(path)); size -= 4, at++)
-			set_cell(node, name, fdt32_ld(at), highest_phandle + 1 +
+			set_cell(node, name, fdt32_ld(at), phandle_shift +
 				 fdt32_ld(fdt_getprop(blob, node, name, NULL) + fdt32_ld(at)));
 	}
 	fdt_for_each_subnode(child, original, fixups)
-		shift_references(child, strdup(format("%s/%s", path,
-						      fdt_get_name(original, child, NULL))));
+		shift_references(child, format("%s/%s", path, fdt_get_name(original, child, NULL)));
 }
 
 /* The next functions return false or NULL if the loader refuses the value. */
@@ -122,7 +141,7 @@ static bool read_number(const char *value, uint32_t *number)
 
 	*number = strtoul(value, &end, 0);
 	if (*end)
-		*number = !!strstr(" y yes on true down ", format(" %s ", value));
+		*number = !!strstr(" y yes on true down up ", format(" %s ", value));
 	return !*end || *number || strstr(" n no off false ", format(" %s ", value));
 }
 
@@ -178,7 +197,7 @@ static bool override(uint32_t phandle, const char *action, const char *value)
 	} else if (!number == (*kind == '!')) {
 		sound(fdt_setprop_empty(blob, node, name));
 	} else if (!fdt_delprop(blob, node, name) && userland && !strcmp(name, "target")) {
-		errx(1, "* Failed to apply overlay (kernel)");
+		refuse("Failed to apply overlay (kernel)");
 	}
 	return true;
 }
@@ -203,7 +222,7 @@ static void set_parameter(char *given)
 	char *actions = (char *)fdt_getprop(blob, overrides, name, &size);
 
 	if (!actions)
-		errx(1, "* Unknown parameter '%s'", name);
+		refuse("Unknown parameter '%s'", name);
 	actions = copy_of(actions, size);
 	for (char *end = actions + size; actions < end;) {
 		uint32_t phandle = fdt32_ld((fdt32_t *)actions);
@@ -217,7 +236,7 @@ static void set_parameter(char *given)
 			actions += 4;
 		}
 		if (!value || !(phandle ? override(phandle, action, value) : wake(action, value)))
-			errx(1, "* Failed to set %s=%s", name, given ?: "true");
+			refuse("Failed to set %s=%s", name, given ?: "true");
 	}
 }
 
@@ -243,38 +262,46 @@ static void merge_inner_fragment(const char *path)
 	}
 }
 
-/* Every display is in fragment@0, whose target is the root or else the header's bus. */
+/* Every display is in fragment@0, whose target is a path, an alias or the header's bus. */
 static void rebase_alias(int body)
 {
-	bool on_bus = !fdt_getprop(blob, fdt_path_offset(blob, "/fragment@0"), "target-path", NULL);
+	const char *target = fdt_getprop(blob, fdt_path_offset(blob, "/fragment@0"), "target-path",
+					 NULL) ?: in_tree("/__symbols__", "i2c1");
 	const char *name, *path = fdt_getprop_by_offset(blob, fdt_first_property_offset(blob, body),
 							&name, NULL);
 
-	set_string(body, strdup(name),
-		   format("%s%s", on_bus ? file_read(LIVE_TREE "/__symbols__/i2c1") : "",
-			  strrchr(path, '/')));
+	target = *target != '/' ? in_tree("/aliases", target) : target[1] ? target : "";
+	if (strstr(path, "/__overlay__/"))
+		set_string(body, strdup(name), format("%s%s", target, strrchr(path, '/')));
 }
 
 int main(int argc, char **argv)
 {
-	static const char *const lists[] = {
-		"/__fixups__", "/__local_fixups__", "/__overrides__", "/__symbols__",
-	};
-	FILE *file = argc > 3 ? fopen(argv[3], "rb") : NULL;
+	bool only_judge = !strcmp(argv[2], "-");
 	int fragment;
+	void *result;
 
-	if (!file || !fread(original, 1, sizeof(original), file))
-		errx(1, "* Failed to read '%s'", argc > 3 ? argv[3] : "");
-	sound(fdt_open_into(original, blob, sizeof(blob)));
-	userland = !strcmp(argv[1], "userland");
+	if (fdt_open_into(load(argv[3], original, sizeof(original)), blob, sizeof(blob)))
+		refuse("Failed to read '%s'", argv[3]);
+	userland = !strcmp(argv[1], "userland") && !only_judge;
+	if (strstr(argv[2], ".dtb")) {
+		sound(fdt_open_into(load(argv[2], tree, sizeof(tree)), tree, sizeof(tree)));
+		sound(fdt_find_max_phandle(tree, &phandle_shift));
+	} else if (!only_judge) {
+		live_tree = argv[2];
+		nftw(live_tree, note_phandle, 16, FTW_PHYS);
+	}
 
-	resolve_labels();
+	if (!only_judge)
+		resolve_labels();
 	shift_references(fdt_path_offset(original, "/__local_fixups__"), "");
 	for (int i = 4; i < argc; i++)
 		set_parameter(argv[i]);
+	if (only_judge)
+		return 0;
 
 	fdt_for_each_subnode(fragment, original, 0) {
-		const char *path = strdup(format("/%s", fdt_get_name(original, fragment, NULL)));
+		const char *path = format("/%s", fdt_get_name(original, fragment, NULL));
 		const char *target = fdt_getprop(original, fragment, "target-path", NULL);
 		int body = fdt_path_offset(blob, format("%s/__overlay__", path));
 
@@ -286,10 +313,11 @@ int main(int argc, char **argv)
 			rebase_alias(body);
 	}
 
-	for (size_t i = 0; i < COUNT_OF(lists); i++)
-		fdt_del_node(blob, fdt_path_offset(blob, lists[i]));
-	sound(fdt_pack(blob));
-	if (overlay_apply(argv[2], blob, fdt_totalsize(blob)))
-		errx(1, "* Failed to apply overlay '%s' (kernel)", argv[2]);
-	return 0;
+	for (char *lists = strdup("fixups local_fixups overrides symbols"); lists;)
+		fdt_del_node(blob, fdt_path_offset(blob, format("/__%s__", strsep(&lists, " "))));
+	if (!live_tree)
+		sound(fdt_overlay_apply(tree, blob));
+	result = live_tree ? blob : tree;
+	sound(fdt_pack(result));
+	return fwrite(result, fdt_totalsize(result), 1, stdout) != 1;
 }

@@ -33,8 +33,7 @@ expect_size() {
 }
 
 expect_only_empty_writes() {
-	expect_in 'empty_writes=1 data_bytes=0 reads=0' "$(panel traffic)"
-	expect_eq '' "$(panel traffic | sed '/data_bytes=0 reads=0/d')"
+	expect_eq 'data_bytes=0 reads=0' "$(panel traffic | cut -d ' ' -f 3- | sort -u)"
 }
 
 expect_no_display() {
@@ -94,7 +93,8 @@ boot() {
 	rmmod textlcd
 	for line in "${lines[@]}"; do
 		IFS=, read -ra words <<<"$line"
-		pi-loader firmware "booted${#booted[@]}" "/overlays/${words[0]}.dtbo" "${words[@]:1}"
+		pi-loader firmware "$tree" "/overlays/${words[0]}.dtbo" "${words[@]:1}" >loaded
+		panel overlay "booted${#booted[@]}" loaded
 		booted=("booted${#booted[@]}" "${booted[@]}")
 	done
 	insmod /modules/textlcd.ko

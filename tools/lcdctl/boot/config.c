@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/sysfile.h"
 #include "boot/config.h"
-#include "boot/filter.h"
 
 #define MAX_INCLUDE_DEPTH	8
 
@@ -15,6 +14,7 @@ struct reader {
 	struct boot_reading *found;
 	struct filters filters;
 	struct boot_entry *current;	/* which the next dtparam line continues */
+	const struct draft_line *skipped;	/* a display's line for another Raspberry Pi */
 };
 
 /* What follows @key on a line, less blanks at its end; NULL if the line is something else. */
@@ -36,17 +36,18 @@ static char *parameters_of(const char *text)
 	return value_after(text, "dtparam=") ?: value_after(text, "device_tree_param=");
 }
 
-static bool add_parameters(struct boot_entry *entry, char *rest, bool any)
+/* Returns whether it found any. */
+static bool add_parameters(struct boot_entry *entry, char *rest, bool all_are_its_own)
 {
-	int before = entry->words.count;
+	bool found = false;
 
 	for (const char *parameter; (parameter = strsep(&rest, ","));) {
-		if (any ? *parameter : is_display_parameter(parameter)) {
+		if (all_are_its_own ? *parameter : is_display_parameter(parameter)) {
 			overlay_add(&entry->overlay, parameter);
-			overlay_append(&entry->words, parameter);
+			found = true;
 		}
 	}
-	return entry->words.count > before;
+	return found;
 }
 
 static void begin_overlay(struct reader *reader, struct draft *file, struct draft_line *line,
@@ -71,18 +72,8 @@ static void begin_overlay(struct reader *reader, struct draft *file, struct draf
 	}
 
 	reader->current = &found->entries[found->nr_entries++];
-	*reader->current = (struct boot_entry){ { name }, { name }, file, { line }, 1 };
+	*reader->current = (struct boot_entry){ { name }, file, { line }, 1 };
 	add_parameters(reader->current, rest, true);
-}
-
-/* Also true of "dtoverlay = textlcd" and "dtoverlay=textlcd_i2c", which load nothing. */
-static bool looks_like_ours(const char *text)
-{
-	text += strspn(text, " \t");
-	if (strncasecmp(text, "dtoverlay", strlen("dtoverlay")))
-		return false;
-	text += strlen("dtoverlay");
-	return !strncasecmp(text + strspn(text, " \t=\"'"), GPIO_OVERLAY, strlen(GPIO_OVERLAY));
 }
 
 static void read_file(struct reader *reader, struct draft *file, int depth)
@@ -99,14 +90,17 @@ static void read_file(struct reader *reader, struct draft *file, int depth)
 		char *overlay = value_after(text, "dtoverlay=") ?:
 				value_after(text, "device_tree_overlay=");
 		char *included = value_after(text, "include ") ?: value_after(text, "include\t");
+		bool looks_like_ours = !fnmatch("*([ \t])dtoverlay*([ \t=\"'])textlcd*", text,
+						FNM_EXTMATCH | FNM_CASEFOLD);
 		struct boot_entry *current = reader->current;
 
 		if (filter)
 			filters_add(&reader->filters, strsep(&filter, "]"),
 				    reader->config->device_tree);
-		if (!filters_pass(&reader->filters)) {
-			if (!reader->filters.doubtful && looks_like_ours(text))
-				found->skipped = line;
+		if (reader->filters.doubtful)
+			continue;
+		if (reader->filters.wrong_model || reader->filters.wrong_serial) {
+			reader->skipped = looks_like_ours ? line : reader->skipped;
 			continue;
 		}
 
@@ -115,7 +109,8 @@ static void read_file(struct reader *reader, struct draft *file, int depth)
 					found->overlay_prefix;
 		if (overlay)
 			begin_overlay(reader, file, line, overlay);
-		else if (current && add_parameters(current, parameters_of(text), false))
+		else if (current && current->nr_lines <= MAX_PARAMETERS &&
+			 add_parameters(current, parameters_of(text), false))
 			current->lines[current->nr_lines++] = line;
 		else if (included)
 			read_file(reader, draft_open(format("%s/%s", reader->config->folder,
@@ -123,8 +118,8 @@ static void read_file(struct reader *reader, struct draft *file, int depth)
 				  depth + 1);
 
 		/* begin_overlay() has cut the name off. */
-		if (looks_like_ours(text) && !(overlay && is_display_overlay(overlay)))
-			found->misspelt = line;
+		if (looks_like_ours && !(overlay && is_display_overlay(overlay)))
+			found->idle = line;
 	}
 }
 
@@ -142,24 +137,9 @@ const struct boot_reading *boot_read(const struct boot_config *config, int file)
 				      config->files[file]->path);
 	read_file(&reader, config->files[file], 0);
 	found->in_section = reader.filters.any;
+	if (!found->nr_entries && !found->idle)
+		found->idle = reader.skipped;
 	return found;
-}
-
-const char *boot_other_overlays(const struct boot_config *config)
-{
-	return boot_read(config, config->nr_files - 1)->other_overlays;
-}
-
-/* Behind an os_prefix, the firmware takes overlays only from beside a README. */
-const char *boot_overlay_file(const struct boot_config *config, const char *name)
-{
-	const struct boot_reading *found = boot_read(config, config->nr_files - 1);
-	const char *start = format("%s/%s%s", config->folder, found->os_prefix,
-				   found->overlay_prefix);
-
-	if (*found->overlay_prefix == '/' || !sysfile_exists("%sREADME", start))
-		start = format("%s/%s", config->folder, found->overlay_prefix);
-	return format("%s%s.dtbo", start, name);
 }
 
 /*
@@ -173,19 +153,20 @@ static bool is_generated(const struct draft *config)
 }
 
 /* Debian 12's trees have no labels, and Linux's own tree for the Pi 5 has other ones. */
-static const char *find_missing_label(const char *device_tree)
+static const char *find_obstacle(const char *device_tree)
 {
 	static const char *const labels[] = { "gpio", "pwm", "i2c1" };
 
 	for (size_t i = 0; i < countof(labels); i++)
 		if (!sysfile_exists("%s/__symbols__/%s", device_tree, labels[i]))
-			return labels[i];
+			return format("the device tree has no label '%s' for overlays", labels[i]);
 	return NULL;
 }
 
-/* Returns false unless this is a Pi with a config.txt. @root goes before every path. */
+/* Returns false unless this is a Pi with a config.txt. */
 bool boot_open(struct boot_config *config, const char *root)
 {
+	const struct boot_reading *found;
 	struct draft *file;
 
 	*config = (struct boot_config){
@@ -199,39 +180,21 @@ bool boot_open(struct boot_config *config, const char *root)
 	    !sysfile_exists("%s/config.txt", config->folder))
 		return false;
 
-	config->missing_label = find_missing_label(config->device_tree);
+	config->obstacle = find_obstacle(config->device_tree);
 	file = draft_open(format("%s/config.txt", config->folder));
 	if (is_generated(file)) {
 		config->files[0] = draft_open(format("%s" DEBIAN_CUSTOM_FILE, root));
 		config->files[config->nr_files++]->optional = true;
 	}
 	config->files[config->nr_files++] = file;
+
+	/* Behind an os_prefix, the firmware takes overlays only from beside a README. */
+	found = boot_read(config, config->nr_files - 1);
+	config->overlays = format("%s/%s%s", config->folder, found->os_prefix,
+				  found->overlay_prefix);
+	if (*found->overlay_prefix == '/' || !sysfile_exists("%sREADME", config->overlays))
+		config->overlays = format("%s/%s", config->folder, found->overlay_prefix);
 	return true;
-}
-
-/* The displays that this Pi will have at the next boot. Of two lines for one, the later wins. */
-int boot_list(const struct boot_config *config, struct overlay overlays[MAX_BOOT_DISPLAYS])
-{
-	int count = 0;
-
-	for (int i = config->nr_files - 1; i >= 0; i--) {
-		const struct boot_reading *found = boot_read(config, i);
-
-		if (found->fault)
-			die(EXIT_BAD_INPUT, "%s", found->fault);
-		for (const struct boot_entry *entry = found->entries;
-		     entry < found->entries + found->nr_entries; entry++) {
-			struct spot spot = overlay_spot(&entry->overlay);
-			int at = 0;
-
-			while (at < count && !same_spot(overlay_spot(&overlays[at]), spot))
-				at++;
-			if (at < MAX_BOOT_DISPLAYS)
-				overlays[at] = entry->overlay;
-			count += at == count && at < MAX_BOOT_DISPLAYS;
-		}
-	}
-	return count;
 }
 
 /* Its dtparam lines keep only what is meant for the Pi itself. */
@@ -264,66 +227,39 @@ static void write_overlay(struct draft *file, struct draft_line *line,
 	}
 }
 
-static bool says_exactly(const struct boot_entry *entry, const struct overlay *overlay)
-{
-	for (int i = 0; i < entry->nr_lines; i++)
-		if (strlen(entry->lines[i]->text) > MAX_LINE_LENGTH)
-			return false;
-	return same_overlay(&entry->words, overlay);
-}
-
 static void put_in_file(const struct boot_config *config, int file, const struct overlay *overlay,
 			struct spot replaced)
 {
-	struct spot spot = overlay ? overlay_spot(overlay) : (struct spot){ NOWHERE };
+	struct spot spot = overlay ? overlay_spot(overlay) : replaced;
 	const struct boot_reading *found = boot_read(config, file);
-	bool done = !overlay;
 
+	/* Of two lines for one display the later wins, so that is the one to stay. */
 	for (int i = found->nr_entries - 1; i >= 0; i--) {
 		const struct boot_entry *entry = &found->entries[i];
 		struct spot its = overlay_spot(&entry->overlay);
 
 		if (!same_spot(its, spot) && !same_spot(its, replaced))
 			continue;
-
-		if (done) {
-			strip_dtparam_lines(entry);
-			entry->lines[0]->text = format("#%s", entry->lines[0]->text);
-		} else if (!says_exactly(entry, overlay)) {
-			strip_dtparam_lines(entry);
+		strip_dtparam_lines(entry);
+		entry->lines[0]->text = NULL;
+		if (overlay)
 			write_overlay(entry->file, entry->lines[0], overlay);
-		}
-		done = true;
+		overlay = NULL;
 	}
-	if (done)
-		return;
 
-	if (found->in_section)
+	if (overlay && found->in_section)
 		draft_append(config->files[file], "[all]");
-	write_overlay(config->files[file], draft_append(config->files[file], ""), overlay);
+	if (overlay)
+		write_overlay(config->files[file], draft_append(config->files[file], ""), overlay);
 }
 
 /*
  * Gives @overlay the line that its display has, or that of the @replaced one, or
- * else a new one. Their other lines become comments. @overlay may be NULL.
+ * else a new one. Their other lines are deleted. @overlay may be NULL.
  */
 void boot_put(const struct boot_config *config, const struct overlay *overlay,
 	      struct spot replaced)
 {
 	for (int i = 0; i < config->nr_files; i++)
 		put_in_file(config, i, overlay, replaced);
-}
-
-void boot_remove(const struct boot_config *config, struct spot spot)
-{
-	for (int file = 0; file < config->nr_files; file++) {
-		const struct boot_reading *found = boot_read(config, file);
-
-		for (int i = 0; i < found->nr_entries; i++) {
-			if (same_spot(overlay_spot(&found->entries[i].overlay), spot)) {
-				strip_dtparam_lines(&found->entries[i]);
-				found->entries[i].lines[0]->text = NULL;
-			}
-		}
-	}
 }

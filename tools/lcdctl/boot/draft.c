@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <errno.h>
 #include <libgen.h>
 #include <stdlib.h>
@@ -6,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "boot/draft.h"
+#include "boot/config.h"
 
 #define UTF8_MARK	"\xef\xbb\xbf"
 #define LONGEST_FILE	(1 << 20)
@@ -93,17 +94,22 @@ struct draft_line *draft_append(struct draft *draft, const char *text)
 	return draft_insert(draft, last, text);
 }
 
-static bool same_text(const char *a, const char *b)
+static struct contents render(const struct draft *draft)
 {
-	return a && b ? !strcmp(a, b) : a == b;
+	struct contents contents;
+	FILE *out = contents_open(&contents);
+
+	fputs(draft->mark, out);
+	for (const struct draft_line *line = draft->lines; line; line = line->next)
+		if (line->text)
+			fprintf(out, "%s%s", line->text, line->end);
+	contents_close(out);
+	return contents;
 }
 
 static bool is_changed(const struct draft *draft)
 {
-	for (const struct draft_line *line = draft->lines; line; line = line->next)
-		if (!same_text(line->text, line->was))
-			return true;
-	return false;
+	return strcmp(render(draft).bytes, draft->original.bytes);
 }
 
 /* Prints the lines that go and come. Returns false if there are none. */
@@ -117,7 +123,7 @@ bool drafts_show(void)
 		any = true;
 		printf("For the next boot, in %s:\n", draft->path);
 		for (const struct draft_line *line = draft->lines; line; line = line->next) {
-			if (same_text(line->text, line->was))
+			if (line->text && line->was && !strcmp(line->text, line->was))
 				continue;
 			if (line->was)
 				printf("  - %s\n", line->was);
@@ -130,14 +136,7 @@ bool drafts_show(void)
 
 static void save(const struct draft *draft)
 {
-	struct contents contents;
-	FILE *out = contents_open(&contents);
-
-	fputs(draft->mark, out);
-	for (const struct draft_line *line = draft->lines; line; line = line->next)
-		if (line->text)
-			fprintf(out, "%s%s", line->text, line->end);
-	contents_close(out);
+	struct contents contents = render(draft);
 
 	if (draft->optional && !contents.size && !unlink(draft->path)) {
 		printf("Deleted %s, which is now empty.\n", draft->path);
@@ -168,11 +167,11 @@ void drafts_save(void)
 		if (!is_changed(draft))
 			continue;
 		if (draft->fault)
-			die(EXIT_BAD_INPUT, "%s", draft->fault);
+			errx(EXIT_BAD_INPUT, "%s", draft->fault);
 		file_load(draft->path, &now);
 		if (now.size != draft->original.size || strcmp(now.bytes, draft->original.bytes))
-			die(EXIT_FAILURE, "%s was changed while this ran; run it again",
-			    draft->path);
+			errx(EXIT_FAILURE, "%s was changed while this ran; run it again",
+			     draft->path);
 		if (draft->exists)
 			back_up(draft);
 	}

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Which of the conditional sections of config.txt apply to this Raspberry Pi. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/sysfile.h"
-#include "boot/filter.h"
+#include "boot/config.h"
 
 /* The filters that a model sees, by how its name goes on after "Raspberry Pi ". First match. */
 static const struct {
@@ -71,9 +71,4 @@ void filters_add(struct filters *filters, const char *name, const char *device_t
 		filters->wrong_serial = !is_this_serial(name, device_tree);
 	else
 		filters->doubtful = true;
-}
-
-bool filters_pass(const struct filters *filters)
-{
-	return !filters->wrong_model && !filters->wrong_serial && !filters->doubtful;
 }

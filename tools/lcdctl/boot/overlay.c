@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "boot/overlay.h"
 
@@ -50,23 +52,16 @@ static int find(const struct overlay *overlay, const char *name)
 	return i;
 }
 
-void overlay_append(struct overlay *overlay, const char *parameter)
-{
-	if (overlay->count == MAX_PARAMETERS)
-		die(EXIT_BAD_INPUT, "the overlay %s has more than %d parameters", overlay->name,
-		    MAX_PARAMETERS);
-	overlay->parameters[overlay->count++] = parameter;
-}
-
 /* Replaces one of the same name. */
 void overlay_add(struct overlay *overlay, const char *parameter)
 {
 	int at = find(overlay, parameter);
 
-	if (at < overlay->count)
-		overlay->parameters[at] = parameter;
-	else
-		overlay_append(overlay, parameter);
+	if (at == MAX_PARAMETERS)
+		errx(EXIT_BAD_INPUT, "the overlay %s has more than %d parameters", overlay->name,
+		     MAX_PARAMETERS);
+	overlay->parameters[at] = parameter;
+	overlay->count += at == overlay->count;
 }
 
 void overlay_drop(struct overlay *overlay, const char *name)
@@ -101,32 +96,23 @@ bool overlay_switch(const struct overlay *overlay, const char *name)
 	return !strcmp(value, "on") || *value == 'y' || *value == 't' || atoi(value);
 }
 
-/* The N of its lcdN; 0 with none. */
+/* The N of its lcdN, or -1. */
 int overlay_number(const struct overlay *overlay)
 {
 	int number = MAX_NUMBER;
 
-	while (number && !overlay_get(overlay, format("lcd%d", number)))
+	while (number >= 0 && !overlay_get(overlay, format("lcd%d", number)))
 		number--;
 	return number;
 }
 
-bool overlay_has_number(const struct overlay *overlay)
+struct size overlay_size(const struct overlay *overlay)
 {
-	return overlay_number(overlay) || overlay_get(overlay, "lcd0");
-}
-
-bool same_overlay(const struct overlay *a, const struct overlay *b)
-{
-	if (strcmp(a->name, b->name) || a->count != b->count)
-		return false;
-	for (int i = 0; i < a->count; i++) {
-		int at = find(b, a->parameters[i]);
-
-		if (at == b->count || strcmp(a->parameters[i], b->parameters[at]))
-			return false;
-	}
-	return true;
+	return (struct size){
+		overlay_integer(overlay, "display_width", 16),
+		overlay_integer(overlay, "display_height", 2),
+		overlay_switch(overlay, "split_row"),
+	};
 }
 
 /* A board that does not exist counts as the default one. */
@@ -143,13 +129,13 @@ const struct board *overlay_board(const struct overlay *overlay)
 struct spot overlay_spot(const struct overlay *overlay)
 {
 	const char *bus = overlay_get(overlay, "i2c-path") ?: "i2c1";
-	const struct board *board = overlay_board(overlay);
+	const struct board *board = overlay_board(overlay)->base;
 
 	if (board == gpio_board)
-		return (struct spot){ ON_GPIO, overlay_number(overlay) };
+		return (struct spot){ ON_GPIO, MAX(overlay_number(overlay), 0) };
 	if (strcmp(bus, "i2c1") && strcmp(bus, "i2c_arm"))
 		return (struct spot){ NOWHERE };
-	return (struct spot){ ON_HEADER_BUS, overlay_integer(overlay, "addr", *board->addresses) };
+	return (struct spot){ ON_HEADER_BUS, overlay_integer(overlay, "addr", board->address) };
 }
 
 bool same_spot(struct spot a, struct spot b)

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "boot/check.h"
+#include "boot/config.h"
 #include "doctor/doctor.h"
 
 #define PCF8574_RATED_HZ 100000

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
+#include <sys/utsname.h>
 
-#include "base/sysfile.h"
-#include "boot/check.h"
-#include "setup/bus.h"
-#include "setup/dialog.h"
+#include "bus/board_list.h"
 #include "setup/setup.h"
 
 /* Below and above these, addresses are reserved. */
 #define FIRST_ADDRESS	0x08
 #define LAST_ADDRESS	0x77
+
+/* What setup can compare with a running display, and what cannot be wrong. */
+#define COMPARED_WORDS \
+	"addr backpack board light split_row i2c-path boot_message pin_rs pin_en pin_en2"
+#define COMPARED_ON_GPIO " pin_d4 pin_d5 pin_d6 pin_d7 pin_bl pin_rw"
+
+#define BOARD_NAME(name, ...)		" " #name
+#define BACKPACK_NAME(id, name, ...)	" " name
+
+struct wishes wishes = { .bus = -1, .address = -1, .light = -1 };
 
 /* An address is always in hex, also without 0x. */
 static int parse_address(const char *string)
@@ -26,84 +31,55 @@ static int parse_address(const char *string)
 	return address;
 }
 
-/* @kind is "board" or "backpack". */
-static const struct board *parse_board(const char *kind, const char *name)
+/* Several options imply a board, and they must all imply the same. */
+static void wish_for_board(const char *name)
 {
-	const char *names = "";
+	const struct board *board = find_board(name);
 
-	for_each_board(board) {
-		if (strcmp(kind, board == base_board(board) ? "board" : "backpack"))
-			continue;
-		if (board == find_board(name))
-			return board;
-		names = format("%s %s", names, board->name);
-	}
-	die_usage("there is no %s '%s'; the %ss are:%s", kind, name, kind, names);
+	if (!board)
+		die_usage("there is no board or backpack '%s'", name);
+	if (wishes.board && wishes.board->base != board->base)
+		die_usage("some options are for the board %s, and others for %s",
+			  wishes.board->base->name, board->base->name);
+	if (!wishes.board || board != board->base)
+		wishes.board = board;
 }
 
-static void check_wishes(struct wishes *wishes)
+static void read_wishes(void)
 {
-	const struct board *board = wishes->board;
-	bool usual_address = false;
+	const char *sizes = format("%s 40x4", default_board->sizes);
 
-	if (wishes->pins) {
-		check_pin_list(wishes->pins);
-		wishes->board = gpio_board;
-	}
-	if (wishes->board == gpio_board &&
-	    (wishes->bus >= 0 || wishes->address >= 0 || (board && board != gpio_board)))
-		die_usage("a display is either on GPIO pins or on I2C");
-
-	for_each_board(each)
-		usual_address |= address_in(each->addresses, wishes->address);
-	if (wishes->address >= 0 && !usual_address && !board && !wishes->remove)
-		die_usage("no display is sold with the address 0x%02x; give --board too",
-			  wishes->address);
-}
-
-static void read_wishes(struct wishes *wishes)
-{
-	const struct board *backpack = NULL;
-
-	*wishes = (struct wishes){ .bus = -1, .address = -1, .light = -1 };
 	for (int option; (option = next_option());) {
-		if (option == 's' && (!read_size(optarg, &wishes->size) ||
-				      !board_has_size(default_board, wishes->size, true)))
-			die_usage("--size takes one of %s, not '%s'",
-				  board_sizes(default_board, true), optarg);
-		else if (option == 'b')
-			wishes->board = parse_board("board", optarg);
-		else if (option == 'P')
-			backpack = parse_board("backpack", optarg);
+		if (option == 's' && (!read_size(optarg, &wishes.size) ||
+				      !word_in(sizes, size_name(wishes.size))))
+			die_usage("--size takes one of %s, not '%s'", sizes, optarg);
+		else if (option == 'b' || option == 'P')
+			wish_for_board(optarg);
 		else if (option == 'B')
-			wishes->bus = parse_integer(optarg + (starts_with(optarg, "i2c-") ? 4 : 0),
-						    "--bus", 0, 0xfffff);
+			wishes.bus = parse_integer(optarg + (starts_with(optarg, "i2c-") ? 4 : 0),
+						   "--bus", 0, 0xfffff);
 		else if (option == 'A')
-			wishes->address = parse_address(optarg);
+			wishes.address = parse_address(optarg);
 		else if (option == 'p')
-			wishes->pins = optarg;
+			parse_pins(optarg);
 		else if (option == 'l')
-			wishes->light = parse_light(optarg);
-		wishes->yes |= option == 'y';
-		wishes->remove |= option == 'r';
-		wishes->dry_run |= option == 'n';
+			wishes.light = parse_light(optarg);
+		wishes.yes |= option == 'y';
+		wishes.remove |= option == 'r';
+		wishes.dry_run |= option == 'n';
 	}
 	end_of_operands();
 
-	if (device_option && !wishes->remove)
+	if (wishes.nr_pins)
+		wish_for_board("gpio");
+	if (wishes.light >= 0)
+		wish_for_board("aip31068");
+	if (device_option && !wishes.remove)
 		die_usage("setup finds its display itself; --bus and --address choose one");
-	if (wishes->remove && (wishes->size.columns || wishes->pins || wishes->light >= 0))
+	if (wishes.remove && (wishes.size.columns || wishes.nr_pins || wishes.light >= 0))
 		die_usage("--remove takes no --size, --pins or --light");
-	if (backpack && wishes->board && wishes->board != base_board(backpack))
-		die_usage("the backpack %s is a %s board, not %s", backpack->name,
-			  base_board(backpack)->name, wishes->board->name);
-	wishes->board = backpack ?: wishes->board;
-	if (wishes->light >= 0) {
-		wishes->board = wishes->board ?: find_board("aip31068");
-		if (!board_among(wishes->board, "aip31068"))
-			die_usage("only an aip31068 takes --light");
-	}
-	check_wishes(wishes);
+	if (wishes.board == gpio_board && (wishes.bus >= 0 || wishes.address >= 0))
+		die_usage("a display is either on GPIO pins or on I2C");
 }
 
 static void prepare_kernel(void)
@@ -111,86 +87,30 @@ static void prepare_kernel(void)
 	struct stat info;
 
 	if (!stat("/dev/lcd", &info) && S_ISREG(info.st_mode))
-		die(EXIT_FAILURE,
-		    "/dev/lcd is an ordinary file, which root made by writing to it with no display; remove it first");
+		errx(EXIT_FAILURE,
+		     "/dev/lcd is an ordinary file, which root made by writing to it with no display; remove it first");
 	if (!sysfile_exists("/sys/bus/platform/drivers/textlcd") &&
-	    !perform(PROGRAM("modprobe", "textlcd")))
-		die(EXIT_FAILURE, "cannot load the module textlcd; see 'sudo dkms status'");
+	    !tell(RUN("modprobe", "textlcd")))
+		errx(EXIT_FAILURE, "cannot load the module textlcd; see 'sudo dkms status'");
 }
 
-static void take_over_from_in_tree(struct machine *machine, bool dry_run)
+static void take_over_from_in_tree(const struct site *site)
 {
-	for (int i = 0; i < machine->nr_displays; i++) {
-		if (!machine->displays[i].in_tree)
-			continue;
-		puts("The kernel's own hd44780 driver has /dev/lcd; textlcd must take its place.");
-		if (dry_run)
-			return;
-		if (!confirm("Hand the display over?"))
-			die(EXIT_NO_DISPLAY, "no display was set up");
-		hand_over(&machine->displays[i]);
-		survey(machine);
+	puts("The kernel's own hd44780 driver has /dev/lcd; textlcd must take its place.");
+	if (wishes.dry_run)
 		return;
-	}
-}
-
-/* Adds a choice after a backpack has shown nothing. Returns the new number of candidates. */
-static int offer_pin_maps(struct candidate *candidates, int count, const struct plan *plan)
-{
-	const struct candidate *blank = &plan->what;
-
-	if (!board_among(blank->board, "pcf8574 mcp23008") || plan->described || blank->tried ||
-	    blank->other_pin_maps || count == MAX_CANDIDATES)
-		return count;
-
-	puts("\nSome backpacks look the same, but have another pin map: other wires inside.");
-	if (blank->present && !blank->present->removable) {
-		puts("To try those: run 'sudo lcdctl setup --remove', reboot, and set it up.\n"
-		     "If you know which you have, name it with --backpack.");
-		return count;
-	}
-	printf("Number %d below tries those.\n", count + 1);
-	candidates[count] = *blank;
-	candidates[count].other_pin_maps = true;
-	return count + 1;
-}
-
-static void find_display(struct plan *plan, struct machine *machine, const struct wishes *wishes)
-{
-	struct candidate candidates[MAX_CANDIDATES];
-	int before_search = undo_mark(), count = find_candidates(machine, wishes, candidates);
-
-	for (;;) {
-		struct candidate *candidate = choose(candidates, count, machine, wishes);
-		bool on_gpio = candidate->board == gpio_board;
-		enum verdict verdict;
-
-		/* A bus that was switched on for the search gives its pins back. */
-		if (on_gpio)
-			undo_to(before_search);
-		make_plan(plan, machine, wishes, candidate);
-		verdict = try_plan(plan, wishes);
-		if (verdict == ACCEPTED)
-			return;
-		if (verdict == NOTHING_SEEN)
-			count = offer_pin_maps(candidates, count, plan);
-		if (on_gpio)
-			die(EXIT_NO_DISPLAY, "no display was set up; try lcd-wiretest");
-		if (!asking)
-			die(EXIT_NO_DISPLAY, "no display was set up");
-		candidate->tried = true;
-	}
+	if (!confirm("Hand the display over?"))
+		errx(EXIT_NO_DISPLAY, "no display was set up");
+	hand_over(site);
+	survey();
 }
 
 /* Returns whether the next boot will have the display as planned. */
-static bool keep(const struct plan *plan, bool dry_run)
+static bool keep(const struct plan *plan)
 {
-	const struct present *present = plan->what.present;
-
-	if (plan->described && (plan->rewired || !same_size(plan->size, present->size)))
-		die(EXIT_FAILURE,
-		    "this display comes from a device tree that setup did not write; change its node there");
-
+	if (plan->described && differs(plan))
+		errx(EXIT_FAILURE,
+		     "this display comes from a device tree that setup did not write; change its node there");
 	putchar('\n');
 	draft_plan(plan);
 	if (!drafts_show()) {
@@ -198,52 +118,78 @@ static bool keep(const struct plan *plan, bool dry_run)
 				       "The boot configuration has it already.");
 		return true;
 	}
-	if (dry_run || !confirm("Save that?"))
+	if (wishes.dry_run || !confirm("Save that?"))
 		return false;
 
 	/* If the file cannot be written, the display is still of use until the next boot. */
-	stop_if_interrupted();
+	pause_for(0);
 	keep_changes();
 	save_drafts();
 	return true;
+}
+
+/* Says what could still keep the display from coming back at the next boot. */
+static void tell_doubts(const struct plan *plan)
+{
+	const char *untried = untried_words(&plan->overlay, plan->site->address >= 0 ?
+					    COMPARED_WORDS : COMPARED_WORDS COMPARED_ON_GPIO);
+	int number = overlay_number(&plan->overlay);
+	const char *path = format("/dev/lcd%.0d", number);
+	struct utsname system;
+
+	uname(&system);
+	if (sysfile_exists("/lib/modules/%s/modules.dep", system.release) &&
+	    !RUN("modprobe", "-qn", "textlcd").succeeded)
+		puts("The driver is not installed for the next boot: run 'sudo make install'.");
+	if (machine.takes_overlays && !plan->by_overlay && !plan->described)
+		puts("If you loaded this bus by hand, add dtoverlay= for it to config.txt.");
+	if (*untried && plan->by_overlay && !plan->loaded)
+		printf("Setup has not tried%s. If that is new, run 'lcdctl doctor' after a boot.\n",
+		       untried);
+	if (number >= 0 && strcmp(path, plan->path ?: ""))
+		printf("From the next boot on, its name is %s.\n", path);
+	warn_of_names(plan->site, number >= 0);
 }
 
 static void tell_result(const struct plan *plan, bool kept)
 {
 	if (plan->path)
 		printf("%s is a %s display%s. Try: echo Hello > %s\n", plan->path,
-		       size_name(plan->size), kept ? "" : " until the next boot", plan->path);
+		       size_name(overlay_size(&plan->overlay)), kept ? "" : " until the next boot",
+		       plan->path);
 	else
-		printf("The display does not work this way yet, because %s.\n", plan->delay);
+		printf("The display does not work this way yet, because %s.\n"
+		       "Now reboot. Then 'lcdctl doctor' checks the display.\n", plan->delay);
 
 	if (plan->path && !asking)
 		puts("It should show 'Ready'. If not, run 'sudo lcdctl setup' with no options.");
-	if (board_among(plan->what.board, "aip31068") && !overlay_get(&plan->overlay, "light"))
+	if (board_among(overlay_board(&plan->overlay), "aip31068") &&
+	    !overlay_get(&plan->overlay, "light"))
 		puts("Its light stays off. To name it, give --light, or run this without --yes.");
-	if (kept) {
-		tell_what_is_missing(plan);
-		tell_names(&plan->what, plan->path);
-	}
+	if (kept)
+		tell_doubts(plan);
 }
 
 static void print_problem(const char *problem)
 {
-	note("%s", problem);
+	warnx("%s", problem);
 }
 
-static void add_display(struct machine *machine, const struct wishes *wishes)
+static void add_display(void)
 {
 	struct plan plan;
 	bool kept;
 
 	boot_check("", print_problem);
-	take_over_from_in_tree(machine, wishes->dry_run);
-	find_display(&plan, machine, wishes);
-	kept = keep(&plan, wishes->dry_run);
-	if (wishes->dry_run)
+	for_each_site(site)
+		if (site->in_tree)
+			take_over_from_in_tree(site);
+	find_display(&plan);
+	kept = keep(&plan);
+	if (wishes.dry_run)
 		return;
 	if (!kept && !plan.path)
-		die(EXIT_NO_DISPLAY, "no display was set up");
+		errx(EXIT_NO_DISPLAY, "no display was set up");
 
 	keep_changes();
 	give_access(plan.path);
@@ -252,23 +198,22 @@ static void add_display(struct machine *machine, const struct wishes *wishes)
 
 static int set_up(void)
 {
-	static struct machine machine;
-	struct wishes wishes;
-
-	read_wishes(&wishes);
+	read_wishes();
 	if (!wishes.dry_run && geteuid())
-		die(EXIT_NO_PERMISSION, "this changes the system: run 'sudo lcdctl setup'");
+		errx(EXIT_NO_PERMISSION, "this changes the system: run 'sudo lcdctl setup'");
 	if (!wishes.dry_run && !wishes.yes && !isatty(STDIN_FILENO))
 		die_usage("there is no terminal to ask at; give --yes or --dry-run");
 	dialogue_start(!wishes.yes && isatty(STDIN_FILENO));
+	/* After a plain 'su', the PATH lacks the folders of modprobe and usermod. */
+	setenv("PATH", format("%s:/usr/sbin:/sbin", getenv("PATH") ?: "/usr/bin:/bin"), true);
 
 	if (!wishes.dry_run && !wishes.remove)
 		prepare_kernel();
-	survey(&machine);
+	survey();
 	if (wishes.remove)
-		remove_display(&machine, &wishes);
+		remove_display();
 	else
-		add_display(&machine, &wishes);
+		add_display();
 	if (wishes.dry_run)
 		puts("This was a dry run: nothing has changed.");
 	return EXIT_SUCCESS;
@@ -279,8 +224,11 @@ const struct command cmd_setup = {
 	.operands = "",
 	.summary = "Find a display, make it work now, and keep it for the next boot",
 	.details = "Run it with sudo. It sends no data to any chip until you agree.\n"
-		   "The boards are: pcf8574 mcp23008 plate aip31068 st7032i us2066 gpio\n"
-		   "The backpacks are: mjkdz joy-it lcdxio robot wide-hk jeelabs elecfreaks\n",
+		   "The boards are:" TEXTLCD_BOARDS(BOARD_NAME) " gpio\n"
+		   "The backpacks are:" TEXTLCD_BACKPACKS(BACKPACK_NAME) "\n\n"
+		   "Exit status:\n"
+		   "0 if it works or setup has said what is left to do, 1 after a failure,\n"
+		   "2 for a wrong option or line, 3 if no display was set up or removed.\n",
 	.options = {
 		{ 's', "size", "SIZE", "columns and rows, such as 20x4" },
 		{ 'b', "board", "NAME", "what the display is connected through" },

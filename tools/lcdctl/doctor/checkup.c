@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "doctor/doctor.h"
-#include "setup/board.h"
+#include "boot/overlay.h"
 
 static bool found[CURE + 1];
 

@@ -6,7 +6,7 @@
 #include "boot/config.h"
 #include "display/place.h"
 #include "doctor/doctor.h"
-#include "setup/present.h"
+#include "setup/setup.h"
 
 static const struct boot_reading *read_boot_lines(void)
 {

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "boot/check.h"
+#include "boot/config.h"
 #include "doctor/doctor.h"
 
 #define STRINGS		"@(compatible|status|hit,character-rom)"

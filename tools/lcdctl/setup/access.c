@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Lets whoever ran sudo use the display straight away. */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <grp.h>
+#include <pwd.h>
 
-#include "display/display.h"
-#include "setup/dialog.h"
 #include "setup/setup.h"
 
 #define GROUP "lcd"
 
-static bool is_member(const char *user)
+static bool is_member(const struct passwd *user)
 {
-	char *groups = format("%s", output_of(PROGRAM("id", "-nG", "--", user)));
+	static gid_t groups[NGROUPS_MAX];
+	const struct group *group = getgrnam(GROUP);
+	int count = countof(groups);
 
-	return word_in(strsep(&groups, "\n"), GROUP);
+	getgrouplist(user->pw_name, user->pw_gid, groups, &count);
+	while (group && count--)
+		if (groups[count] == group->gr_gid)
+			return true;
+	return false;
 }
 
 /* A new group counts only from the next login, so the user owns the files until the next boot. */
@@ -26,14 +28,9 @@ static bool lend(const char *path, uid_t user)
 
 	device_option = path;
 	display_find(&lcd);
-	for (char **each = sysfile_list("%s/*", lcd.sysfs); *each; each++) {
-		const char *setting = *each;
-		struct stat info;
-
-		if (!lstat(setting, &info) && S_ISREG(info.st_mode) && (info.st_mode & 0200) &&
-		    strcmp(basename(setting), "uevent"))
-			lent &= !chown(setting, user, -1);
-	}
+	for (char **each = sysfile_list("%s/*", lcd.sysfs); *each; each++)
+		if (strcmp(basename(*each), "uevent"))
+			lent &= !lchown(*each, user, -1);
 	if (display_terminal(&lcd))
 		lent &= !chown(display_terminal(&lcd), user, -1);
 	return !chown(path, user, -1) && lent;
@@ -42,20 +39,17 @@ static bool lend(const char *path, uid_t user)
 /* @path is NULL if the display comes only with the next boot. */
 void give_access(const char *path)
 {
-	const char *user = getenv("SUDO_USER");
-	uid_t uid = strtoul(getenv("SUDO_UID") ?: "0", NULL, 10);
+	const struct passwd *user = getpwnam(getenv("SUDO_USER") ?: "root");
 
-	if (!user || !uid)
+	if (!user || !user->pw_uid)
 		return;
 
 	if (!is_member(user)) {
-		if (!confirm(format("Let %s use displays without sudo?", user)))
+		if (!confirm(format("Let %s use displays without sudo?", user->pw_name)))
 			return;
-		if (perform(PROGRAM("usermod", "-aG", GROUP, "--", user)))
-			printf("%s is now in the group " GROUP ".\n", user);
-		else
-			note("cannot add %s to the group " GROUP, user);
+		if (tell(RUN("usermod", "-aG", GROUP, "--", user->pw_name)))
+			printf("%s is now in the group " GROUP ".\n", user->pw_name);
 	}
-	if (path && !lend(path, uid))
-		note("log in again before you use %s without sudo", path);
+	if (path && !lend(path, user->pw_uid))
+		warnx("log in again before you use %s without sudo", path);
 }

@@ -1,126 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
+/* Changes to the running system, each of which can be taken back. */
+#include "setup/setup.h"
 
-#include "base/sysfile.h"
-#include "setup/action.h"
+#define OUR_DRIVER "/sys/bus/platform/drivers/textlcd"
 
-static struct action *undos;
+static struct undo {
+	void (*call)(const void *data);
+	const void *data;
+} *undos;
 static int nr_undos;
 
-/* Takes a copy of the list. */
-struct action program(const char *const *argv)
+/* Passes on what a program has said, and returns whether it succeeded. */
+bool tell(struct outcome outcome)
 {
-	size_t size = sizeof(*argv);
-
-	for (int i = 0; argv[i]; i++)
-		size += sizeof(*argv);
-	return (struct action){ .argv = memcpy(allocated(malloc(size)), argv, size) };
-}
-
-/* After a plain 'su', the PATH lacks the sbin folders. */
-static const char *find_program(const char *name)
-{
-	char *rest = format("%s:/usr/sbin:/usr/bin:/sbin:/bin", getenv("PATH") ?: "");
-
-	for (const char *folder; (folder = strsep(&rest, ":"));) {
-		const char *path = format("%s/%s", folder, name);
-
-		if (*folder == '/' && !access(path, X_OK))
-			return path;
-	}
-	return NULL;
-}
-
-bool have_program(const char *name)
-{
-	return find_program(name);
-}
-
-/* The child inherits our blocked signals, so Ctrl-C leaves nothing half done. */
-static pid_t start(const char *const *argv, int output)
-{
-	const char *path = find_program(*argv);
-	pid_t child;
-
-	fflush(stdout);
-	child = path ? fork() : -1;
-	if (child)
-		return child;
-
-	dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-	dup2(output, STDOUT_FILENO);
-	execv(path, (char **)argv);
-	_exit(127);
-}
-
-static bool succeeded(pid_t child)
-{
-	int status;
-
-	return child > 0 && waitpid(child, &status, 0) == child && !status;
-}
-
-bool perform(struct action action)
-{
-	if (action.call)
-		return action.call(action.data);
-	if (action.argv)
-		return succeeded(start(action.argv, STDOUT_FILENO));
-	if (sysfile_write(action.text, "%s", action.file))
-		return true;
-
-	note("cannot write '%s' to %s: %s", action.text, action.file, strerror(errno));
-	return false;
-}
-
-/* What a program prints; nothing if it is missing or fails. */
-const char *output_of(struct action action)
-{
-	struct contents output;
-	FILE *out = contents_open(&output);
-	char buffer[512];
-	int ends[2];
-	pid_t child;
-
-	if (pipe2(ends, O_CLOEXEC))
-		die(EXIT_FAILURE, "cannot run %s: %s", *action.argv, strerror(errno));
-	child = start(action.argv, ends[1]);
-	close(ends[1]);
-	for (ssize_t size; (size = read(ends[0], buffer, sizeof(buffer))) > 0;)
-		fwrite(buffer, 1, size, out);
-	close(ends[0]);
-	contents_close(out);
-	return succeeded(child) ? output.bytes : "";
+	fputs(outcome.output, stderr);
+	return outcome.succeeded;
 }
 
 static void undo_all(void)
 {
-	if (!nr_undos)
-		return;
+	if (nr_undos)
+		warnx("undoing what was tried");
 	undo_to(0);
-	note("what was tried has been undone");
 }
 
 /* @undo is done when the program ends, for whatever reason, unless keep_changes() comes first. */
-void undo_later(struct action undo)
+void undo_later(void (*undo)(const void *data), const void *data)
 {
 	if (!undos)
 		atexit(undo_all);
 	undos = allocated(reallocarray(undos, nr_undos + 1, sizeof(*undos)));
-	undos[nr_undos++] = undo;
-}
-
-bool perform_undoably(struct action action, struct action undo)
-{
-	if (!perform(action))
-		return false;
-	undo_later(undo);
-	return true;
+	undos[nr_undos++] = (struct undo){ undo, data };
 }
 
 /* undo_to() takes back all that is done after this moment. */
@@ -131,11 +41,114 @@ int undo_mark(void)
 
 void undo_to(int mark)
 {
-	while (nr_undos > mark)
-		perform(undos[--nr_undos]);
+	while (nr_undos > mark) {
+		nr_undos--;
+		undos[nr_undos].call(undos[nr_undos].data);
+	}
 }
 
 void keep_changes(void)
 {
 	nr_undos = 0;
+}
+
+static bool store(const char *file, const char *text)
+{
+	if (sysfile_write(text, "%s", file))
+		return true;
+	warn("cannot write '%s' to %s", text, file);
+	return false;
+}
+
+/* @order is a file's path, a null, and the text for it. */
+static void store_again(const void *order)
+{
+	store(order, strchr(order, '\0') + 1);
+}
+
+/* Writes to one file of @folder now, and to another to take that back. */
+static bool store_undoably(const char *folder, const char *file, const char *text,
+			   const char *undo_file, const char *undo_text)
+{
+	if (!store(format("%s/%s", folder, file), text))
+		return false;
+	undo_later(store_again, format("%s/%s%c%s", folder, undo_file, '\0', undo_text));
+	return true;
+}
+
+static void reload_overlay(const void *overlay)
+{
+	tell(run_dtoverlay(machine.boot.overlays, overlay, false));
+}
+
+/* Of several with that name, dtoverlay removes the last. */
+void unload_overlay(const void *overlay)
+{
+	tell(RUN("dtoverlay", "-r", ((const struct overlay *)overlay)->name));
+}
+
+bool add_by_overlay(const struct overlay *overlay)
+{
+	if (!tell(run_dtoverlay(machine.boot.overlays, overlay, false)))
+		return false;
+	undo_later(unload_overlay, overlay);
+	return true;
+}
+
+bool add_by_name(int bus, int address, const char *name)
+{
+	return store_undoably(format(ADAPTER, bus), "new_device", format("%s %#x", name, address),
+			      "delete_device", format("%#x", address));
+}
+
+static bool release(const struct site *display)
+{
+	const char *name = basename(display->device);
+
+	return store_undoably(sysfile_target("%s/driver", display->device), "unbind", name,
+			      "bind", name);
+}
+
+/* From the kernel's own driver to textlcd. */
+void hand_over(const struct site *display)
+{
+	const char *name = basename(display->device);
+
+	if (!release(display) || !store_undoably(OUR_DRIVER, "bind", name, "unbind", name))
+		errx(EXIT_FAILURE, "textlcd did not take the display; 'dmesg' says why");
+}
+
+/* Frees its name. If it is removable, that frees its address or its node too. */
+void retire(const struct site *display)
+{
+	const char *address = format("%#x", display->address);
+	const char *name = sysfile_line("%s/name", display->device);
+	bool done;
+
+	if (!display->removable) {
+		done = !display->path || release(display);
+	} else if (!display->loaded.name) {
+		done = store_undoably(format(ADAPTER, display->bus), "delete_device", address,
+				      "new_device", format("%s %s", name, address));
+	} else {
+		done = tell(RUN("dtoverlay", "-r", display->loaded.name));
+		if (done)
+			undo_later(reload_overlay, &display->loaded);
+	}
+	if (!done)
+		errx(EXIT_FAILURE, "cannot take %s away", display->path ?: display->device);
+}
+
+/* Offers a display that has no driver to textlcd again. */
+void revive(const struct site *display)
+{
+	const char *name = basename(display->device);
+
+	/* Behind the stock I2C overlay, the display follows once its expander has a driver. */
+	if (display->bus >= 0)
+		store("/sys/bus/i2c/drivers_probe",
+		      format("%d-%04x", display->bus, display->address));
+	store(format("%s/subsystem/drivers_probe", display->device), name);
+	if (sysfile_exists("%s/driver", display->device))
+		undo_later(store_again, format("%s/driver/unbind%c%s", display->device, 0, name));
 }

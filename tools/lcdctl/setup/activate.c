@@ -1,15 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Gives a planned display to the running kernel, where that can be done without a reboot. */
-#include <string.h>
-
-#include "boot/dtbo.h"
-#include "display/place.h"
-#include "setup/bus.h"
-#include "setup/dialog.h"
 #include "setup/setup.h"
 
 #define MAX_PAUSES		30
 #define UNRESOLVED_PHANDLE	0xffffffff
+
+/* What a name for new_device holds, and what does not matter until the next boot. */
+#define WORDS_FOR_A_NAME \
+	"addr backpack board light split_row boot_backlight boot_message i2c-path rom"
+
+/* The parameters that are not among @tried, apart from the display's size and number. */
+const char *untried_words(const struct overlay *overlay, const char *tried)
+{
+	const char *words = "";
+
+	tried = format("%s display_height display_width lcd0 lcd1 lcd2 lcd3", tried);
+	for (int i = 0; i < overlay->count; i++)
+		if (!word_in(tried, parameter_name(overlay->parameters[i])))
+			words = format("%s %s", words, overlay->parameters[i]);
+	return words;
+}
 
 /* The path of the node that @overlay adds. "%.0d" prints nothing for 0. */
 static const char *node_path(const struct overlay *overlay)
@@ -17,29 +27,31 @@ static const char *node_path(const struct overlay *overlay)
 	struct spot spot = overlay_spot(overlay);
 
 	if (spot.kind == ON_GPIO || is_stock_overlay(overlay->name))
-		return format("/" NODE_NAME "%.0d", overlay_number(overlay));
-	if (overlay_has_number(overlay))
+		return format("/" NODE_NAME "%.0d", spot.kind == ON_GPIO ? spot.id : 0);
+	if (overlay_number(overlay) >= 0)
 		return format("%s/" NODE_NAME "%d", header_node(), overlay_number(overlay));
 	return format("%s/" NODE_NAME "@%x", header_node(), spot.id);
 }
 
-/* Unlike the firmware, dtoverlay has to be told the node's path to give it a number. */
-static struct overlay for_dtoverlay(const struct plan *plan)
+static const struct overlay *for_dtoverlay(const struct overlay *line)
 {
-	struct overlay overlay = sized_overlay(plan);
-	const char *file = boot_overlay_file(&plan->machine->boot, overlay.name);
+	struct overlay *overlay = allocated(malloc(sizeof(*overlay)));
+	const char *number = format("lcd%d", overlay_number(line));
 
-	if (overlay_has_number(&overlay) && dtbo_find(dtbo_read(file), ALIAS_PARAMETER)) {
-		const char *number = format("lcd%d", overlay_number(&overlay));
-
-		/* The overlay wants the path before the number. */
-		overlay_add(&overlay, format(ALIAS_PARAMETER "=%s", node_path(&overlay)));
-		overlay_drop(&overlay, number);
-		overlay_add(&overlay, number);
+	/*
+	 * Unlike the firmware, dtoverlay has to be told the node's path before its number.
+	 * If an old node from the boot has that path, an I2C display goes without until then.
+	 */
+	*overlay = *line;
+	overlay_drop(overlay, number);
+	if (overlay_number(line) >= 0 && (overlay_board(line) == gpio_board ||
+					  !sysfile_exists(DEVICE_TREE "%s", node_path(line)))) {
+		overlay_add(overlay, format("alias_path=%s", node_path(line)));
+		overlay_add(overlay, number);
 	}
 	/* Ubuntu 24.04's dtoverlay fails on this parameter, and i2c1 is the default. */
 	if (header_is_i2c1())
-		overlay_drop(&overlay, "i2c-path");
+		overlay_drop(overlay, "i2c-path");
 	return overlay;
 }
 
@@ -47,7 +59,8 @@ static struct overlay for_dtoverlay(const struct plan *plan)
 static bool has_broken_reference(const struct overlay *overlay)
 {
 	const char *node = format(DEVICE_TREE "%s", node_path(overlay));
-	const char *dimmer = format(DEVICE_TREE "/lcd%.0d-backlight", overlay_number(overlay));
+	const char *dimmer = format(DEVICE_TREE "/lcd%.0d-backlight",
+				    MAX(overlay_number(overlay), 0));
 	bool broken = node_number(node, "backlight", 0, 0) !=
 		      (overlay_get(overlay, "pin_pwm") ? node_number(dimmer, "phandle", 0, -1) : 0);
 
@@ -61,22 +74,6 @@ static bool has_broken_reference(const struct overlay *overlay)
 	return broken;
 }
 
-/* A name for new_device holds only some of the overlay's parameters. */
-static bool can_add_by_name(const struct plan *plan)
-{
-	const char *held = "addr backpack board display_height display_width light split_row";
-	const char *can_wait = "boot_backlight boot_message i2c-path lcd0 lcd1 lcd2 lcd3 rom";
-
-	for (int i = 0; i < plan->overlay.count; i++) {
-		const char *name = parameter_name(plan->overlay.parameters[i]);
-
-		if (!word_in(held, name) && !word_in(can_wait, name))
-			return false;
-	}
-	return plan->what.board != gpio_board &&
-	       board_has_size(plan->what.board, plan->size, false);
-}
-
 static bool await_driver(struct plan *plan, const char *device)
 {
 	for (int i = 0; i < MAX_PAUSES; i++) {
@@ -84,12 +81,15 @@ static bool await_driver(struct plan *plan, const char *device)
 
 		if (misc) {
 			plan->path = format("/dev/%s", basename(misc));
+			/* udev restores saved settings, which must not come during a test. */
+			if (sysfile_exists("/run/udev/control"))
+				RUN("udevadm", "settle", "--timeout=10");
 			return true;
 		}
-		pause_briefly();
+		pause_for(PAUSE_SECONDS);
 	}
-	note("the driver did not take the display: %s",
-	     driver_complaint(device) ?: "'lcdctl doctor' may tell why");
+	warnx("the driver did not take the display: %s",
+	      driver_complaint(device) ?: "'lcdctl doctor' may tell why");
 	return false;
 }
 
@@ -102,38 +102,37 @@ static bool wait_for_reboot(struct plan *plan, int mark, const char *reason)
 
 static bool add_display(struct plan *plan, int mark)
 {
-	const struct candidate *what = &plan->what;
-	const char *device = format(I2C_DEVICE, what->bus, what->address);
-	bool loadable = plan->by_overlay && have_program("dtoverlay");
-	struct overlay overlay;
+	const struct board *board = overlay_board(&plan->overlay);
+	const struct site *site = plan->site;
+	const char *device = format(I2C_DEVICE, site->bus, site->address);
+	bool loadable = plan->by_overlay && RUN("dtoverlay", "-h").started;
+	bool nameable = board != gpio_board && !*untried_words(&plan->overlay, WORDS_FOR_A_NAME) &&
+			word_in(board->sizes, size_name(overlay_size(&plan->overlay)));
 
-	if (what->present && !what->present->removable)
-		return wait_for_reboot(plan, mark, what->present->origin == FROM_BOOT ?
-				       "only a boot can change what came with the boot" :
-				       "dtoverlay would have to unload overlays that came after it");
-	if (!loadable && !can_add_by_name(plan))
+	if (site->device && !site->removable)
+		return wait_for_reboot(plan, mark, "it came with the boot, or before an overlay");
+	if (!loadable && !nameable)
 		return wait_for_reboot(plan, mark, "this system has no dtoverlay program");
 
-	if (plan->ousted)
+	if (plan->ousted && plan->ousted->device)
 		retire(plan->ousted);
-	if (what->present)
-		retire(what->present);
+	if (site->device)
+		retire(site);
 
 	if (loadable) {
-		overlay = for_dtoverlay(plan);
-		if (sysfile_exists(DEVICE_TREE "%s", node_path(&overlay)))
+		const struct overlay *overlay = for_dtoverlay(&plan->overlay);
+
+		if (sysfile_exists(DEVICE_TREE "%s", node_path(overlay)))
 			return wait_for_reboot(plan, mark, "an old display's node has its name");
-		if (add_by_overlay(&overlay)) {
-			if (has_broken_reference(&overlay))
-				return wait_for_reboot(plan, mark,
-						       "this system's dtoverlay is too old for these pins");
-			if (what->board == gpio_board || is_stock_overlay(overlay.name))
-				device = format("/sys/bus/platform/devices%s", node_path(&overlay));
-			return await_driver(plan, device);
-		}
-		note("dtoverlay cannot load %s while the system runs", overlay.name);
+		if (board == gpio_board || is_stock_overlay(overlay->name))
+			device = format("/sys/bus/platform/devices%s", node_path(overlay));
+		plan->loaded = add_by_overlay(overlay);
+		if (plan->loaded && has_broken_reference(overlay))
+			return wait_for_reboot(plan, mark,
+					       "this system's dtoverlay is too old for these pins");
 	}
-	return can_add_by_name(plan) && add_by_name(what->bus, what->address, device_name(plan)) &&
+	return (plan->loaded ||
+		(nameable && add_by_name(site->bus, site->address, device_name(plan)))) &&
 	       await_driver(plan, device);
 }
 
@@ -143,23 +142,13 @@ static bool add_display(struct plan *plan, int mark)
  */
 bool activate(struct plan *plan, int mark)
 {
-	const struct present *present = plan->what.present;
-
 	undo_to(mark);
-	stop_if_interrupted();
+	pause_for(0);
 	plan->path = NULL;
-	if (!present || plan->rewired || !same_size(present->size, plan->size)) {
-		if (!add_display(plan, mark))
-			return false;
-	} else {
-		if (!present->path)
-			revive(present);
-		if (!await_driver(plan, present->device))
-			return false;
-	}
-
-	/* udev restores saved settings, which must not come on top of a test screen. */
-	if (plan->path && sysfile_exists("/run/udev/control"))
-		perform(PROGRAM("udevadm", "settle", "--timeout=10"));
-	return true;
+	plan->loaded = false;
+	if (differs(plan))
+		return add_display(plan, mark);
+	if (!plan->site->path)
+		revive(plan->site);
+	return await_driver(plan, plan->site->device);
 }

@@ -4,33 +4,16 @@
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
-#include "display/place.h"
-#include "setup/action.h"
-#include "setup/bus.h"
-#include "setup/dialog.h"
+#include "setup/setup.h"
 
 /* For udev to load a bus's driver, or to make a device file, on the slowest Pi. */
 #define MAX_PAUSES 100
 
-static int by_number(const void *a, const void *b)
+int bus_number(const char *adapter)
 {
-	return *(const int *)a - *(const int *)b;
-}
-
-int list_buses(int buses[MAX_BUSES])
-{
-	char **paths = sysfile_list("/sys/bus/i2c/devices/i2c-[0-9]*");
-	int count;
-
-	for (count = 0; paths[count] && count < MAX_BUSES; count++)
-		buses[count] = atoi(strrchr(paths[count], '-') + 1);
-	qsort(buses, count, sizeof(*buses), by_number);
-	return count;
+	return atoi(strrchr(adapter, '-') + 1);
 }
 
 static const char *labelled_node(const char *label)
@@ -56,12 +39,11 @@ bool header_is_i2c1(void)
 /* The bus at pins 3 and 5 of a Raspberry Pi, or -1 while it is off. */
 int find_header_bus(void)
 {
-	int buses[MAX_BUSES], count = list_buses(buses);
 	const char *node = header_node();
 
-	for (int i = 0; *node && i < count; i++)
-		if (!strcmp(node, node_of(format(ADAPTER, buses[i]))))
-			return buses[i];
+	for (char **adapter = sysfile_list(ALL_ADAPTERS); *node && *adapter; adapter++)
+		if (!strcmp(node, node_of(*adapter)))
+			return bus_number(*adapter);
 	return -1;
 }
 
@@ -91,11 +73,13 @@ const char *header_pins_in_use(void)
 /* Until the next boot; the display's overlay does it from then on. Returns the bus, or -1. */
 int switch_header_bus_on(void)
 {
-	if (!perform_undoably(PROGRAM("dtparam", "i2c_arm=on"),
-			      PROGRAM("dtoverlay", "-r", "dtparam")))
+	static const struct overlay dtparam = { "dtparam" };
+
+	if (!tell(RUN("dtparam", "i2c_arm=on")))
 		return -1;
+	undo_later(unload_overlay, &dtparam);
 	for (int i = 0; i < MAX_PAUSES && find_header_bus() < 0; i++)
-		pause_briefly();
+		pause_for(PAUSE_SECONDS);
 	return find_header_bus();
 }
 
@@ -104,10 +88,10 @@ int bus_open(int bus)
 	const char *path = format("/dev/i2c-%d", bus);
 	int fd;
 
-	if (!sysfile_exists("/sys/class/i2c-dev") && !perform(PROGRAM("modprobe", "i2c-dev")))
-		die(EXIT_FAILURE, "cannot search the bus: the module i2c-dev does not load");
+	if (!sysfile_exists("/sys/class/i2c-dev") && !tell(RUN("modprobe", "i2c-dev")))
+		errx(EXIT_FAILURE, "cannot search the bus: the module i2c-dev does not load");
 	for (int i = 0; i < MAX_PAUSES && !sysfile_exists("%s", path); i++)
-		pause_briefly();
+		pause_for(PAUSE_SECONDS);
 
 	fd = open(path, O_RDWR | O_CLOEXEC);
 	if (fd < 0)
@@ -138,5 +122,7 @@ enum probe bus_probe(int fd, int bus, int address, bool ours)
 	if ((!ours && sysfile_exists(I2C_DEVICE, bus, address)) ||
 	    ioctl(fd, I2C_SLAVE, (long)address))
 		return PROBE_TAKEN;
+	if (!bus_can_probe(fd))
+		return PROBE_UNKNOWN;
 	return ioctl(fd, I2C_SMBUS, &empty_write) ? PROBE_SILENT : PROBE_ANSWERS;
 }

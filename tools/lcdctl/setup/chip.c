@@ -6,10 +6,7 @@
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "setup/setup.h"
 
@@ -85,7 +82,7 @@ static bool put_port_back(int fd, const struct chip *chip)
 
 	if (read_port(fd) == chip->port)
 		return true;
-	if (base_board(chip->board) == default_board && (chip->port & enable)) {
+	if (chip->board->base == default_board && (chip->port & enable)) {
 		bool high_without_e = write_port(fd, released & ~enable) >= 0 &&
 				      (read_port(fd) & data) == data;
 
@@ -96,7 +93,7 @@ static bool put_port_back(int fd, const struct chip *chip)
 	return write_port(fd, chip->port) >= 0;
 }
 
-static bool put_back(const void *data)
+static void put_back(const void *data)
 {
 	const struct chip *chip = data;
 	int fd = chip->port < 0 ? -1 : open_chip(chip);
@@ -106,9 +103,8 @@ static bool put_back(const void *data)
 		put_registers_back(fd, chip->registers);
 	close(fd);
 	if (!done)
-		note("cannot put 0x%02x back as it was; %s", chip->address,
-		     "if that chip is no display, switch its power off and on");
-	return done;
+		warnx("cannot put 0x%02x back as it was; %s", chip->address,
+		      "if that chip is no display, switch its power off and on");
 }
 
 /* A PCF8574 gives the same byte again and again, and reads back a pin that is written high. */
@@ -165,9 +161,9 @@ bool remember_chip(const struct board *board, int bus, int address)
 	close(fd);
 
 	if (!fits)
-		note("the chip at 0x%02x is no %s, so it is not tried as one", address,
-		     board_among(board, "pcf8574") ? "PCF8574" : "MCP230xx");
+		warnx("the chip at 0x%02x is no %s, so it is not tried as one", address,
+		      board_among(board, "pcf8574") ? "PCF8574" : "MCP230xx");
 	else if (chip->port >= 0 || !readable)
-		undo_later((struct action){ .call = put_back, .data = chip });
+		undo_later(put_back, chip);
 	return fits;
 }

@@ -1,175 +1,134 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The displays that the machine has now, and those that it will have after the next boot.
- *
- * At a boot, a line with lcd0 to lcd3 gets that number. All other displays, called
- * unnumbered here, take the lowest free numbers in whatever order they are found.
- */
-#include <string.h>
-#include <sys/utsname.h>
-
-#include "base/sysfile.h"
-#include "setup/rule.h"
+/* Lists the sites: what the kernel has now, and what lines and udev rules add at a boot. */
 #include "setup/setup.h"
 
-#define UNCERTAIN -1
+#define RULE_ACTION "ATTR{new_device}=\""
 
-/* The boot's files are read as their drafts stand. */
-void survey(struct machine *machine)
+struct machine machine;
+
+/* Makes the site if it is not known yet. */
+struct site *site_at(struct spot spot, int bus, int address)
 {
-	machine->is_pi = node_is_compatible(DEVICE_TREE, "raspberrypi,");
-	machine->has_config = boot_open(&machine->boot, "");
-	machine->takes_overlays = machine->has_config && !machine->boot.missing_label;
-	if (machine->has_config)
-		machine->nr_lines = boot_list(&machine->boot, machine->lines);
-	machine->nr_displays = find_present(machine->displays);
+	struct site **link = &machine.sites;
+
+	while (*link && !same_spot((*link)->spot, spot) &&
+	       (bus < 0 || (*link)->bus != bus || (*link)->address != address))
+		link = &(*link)->next;
+	if (!*link) {
+		*link = allocated(malloc(sizeof(**link)));
+		**link = (struct site){ .spot = spot, .address = address, .number = -1 };
+	}
+	(*link)->bus = bus;
+	return *link;
 }
 
-const struct overlay *line_at(const struct machine *machine, struct spot spot)
+bool is_wished_site(const struct site *site)
 {
-	for (int i = 0; i < machine->nr_lines; i++)
-		if (same_spot(overlay_spot(&machine->lines[i]), spot))
-			return &machine->lines[i];
-	return NULL;
+	return (wishes.bus < 0 || wishes.bus == site->bus) &&
+	       (wishes.address < 0 || wishes.address == site->address);
 }
 
-const struct present *display_at(const struct machine *machine, int bus, int address)
+/* Of two lines for one display, the later wins. */
+static void survey_lines(const struct boot_reading *found)
 {
-	for (int i = 0; i < machine->nr_displays; i++)
-		if (machine->displays[i].bus == bus && machine->displays[i].address == address)
-			return &machine->displays[i];
-	return NULL;
+	if (found->fault)
+		errx(EXIT_BAD_INPUT, "%s", found->fault);
+
+	for (int i = 0; i < found->nr_entries; i++) {
+		const struct overlay *line = &found->entries[i].overlay;
+		struct spot spot = overlay_spot(line);
+		bool on_bus = spot.kind == ON_HEADER_BUS;
+		struct site *site = site_at(spot, on_bus ? find_header_bus() : -1,
+					    on_bus ? spot.id : -1);
+
+		site->line = line;
+		site->board = overlay_board(line);
+	}
+}
+
+/* All of a rule up to the name of the device that it adds. */
+static const char *rule_start(int bus)
+{
+	return format("ACTION==\"add\", SUBSYSTEM==\"i2c\", %s, " RULE_ACTION,
+		      identify_adapter(bus).udev_match);
+}
+
+static void survey_rule(struct draft_line *rule)
+{
+	const char *action = strstr(rule->text ?: "", RULE_ACTION);
+	int bus = -1, address;
+	struct site *site;
+	char name[32];
+
+	if (!action || *rule->text == '#' ||
+	    sscanf(action, RULE_ACTION "%31s %i", name, &address) != 2)
+		return;
+	for (char **adapter = sysfile_list(ALL_ADAPTERS); *adapter; adapter++)
+		if (starts_with(rule->text, rule_start(bus_number(*adapter))))
+			bus = bus_number(*adapter);
+
+	site = site_at(spot_of_device("", bus, address), bus, address);
+	site->rule = rule;
+	site->board = board_of_device_name(name) ?: default_board;
+}
+
+static void survey_device(const char *device)
+{
+	struct site found, *site;
+
+	if (!describe_device(&found, device))
+		return;
+	site = site_at(found.spot, found.bus, found.address);
+	found.next = site->next;
+	found.line = site->line;
+	found.rule = site->rule;
+	*site = found;
+}
+
+void survey(void)
+{
+	struct draft *rules = draft_open(SETUP_RULES);
+
+	machine = (struct machine){ .is_pi = node_is_compatible(DEVICE_TREE, "raspberrypi,") };
+	machine.takes_overlays = boot_open(&machine.boot, "") && !machine.boot.obstacle;
+	for (int i = machine.boot.nr_files - 1; i >= 0; i--)
+		survey_lines(boot_read(&machine.boot, i));
+
+	rules->optional = true;
+	for (struct draft_line *rule = rules->lines; rule; rule = rule->next)
+		survey_rule(rule);
+
+	for (char **device = sysfile_list("/sys/bus/{platform,i2c}/devices/*"); *device; device++)
+		if ((strstr(*device, "/i2c/") && !starts_with(basename(*device), "i2c-")) ||
+		    node_is_compatible(format("%s/of_node", *device), "hit,hd44780"))
+			survey_device(*device);
+}
+
+/* It takes the place of @old, unless that is NULL. */
+void draft_rule(const struct site *site, const char *device_name, struct draft_line *old)
+{
+	struct draft_line *rule = old ?: draft_append(draft_open(SETUP_RULES), "");
+
+	rule->text = format("%s%s 0x%02x\"", rule_start(site->bus), device_name, site->address);
 }
 
 void save_drafts(void)
 {
 	drafts_save();
 	if (sysfile_exists("/run/udev/control"))
-		perform(PROGRAM("udevadm", "control", "--reload"));
+		tell(RUN("udevadm", "control", "--reload"));
 }
 
-static bool is_number_given(const struct machine *machine, int number)
+/* A rule, a stock overlay and the lines of older setups have no number, and take what is free. */
+void warn_of_names(const struct site *changed, bool has_number)
 {
-	for (int i = 0; i < machine->nr_lines; i++)
-		if (overlay_has_number(&machine->lines[i]) &&
-		    overlay_number(&machine->lines[i]) == number)
-			return true;
-	return false;
-}
+	bool others = false;
 
-/* Whether it has a node that neither a line nor dtoverlay gave it. */
-static bool is_built_in(const struct machine *machine, const struct present *display)
-{
-	return display->path && display->origin == FROM_BOOT && !line_at(machine, display->spot);
-}
-
-/* Leaves out the rules for @bus, which udev applies in a fixed order. */
-static int count_unnumbered(const struct machine *machine, int bus)
-{
-	int count = 0;
-
-	for (int i = 0; i < machine->nr_lines; i++)
-		count += !overlay_has_number(&machine->lines[i]);
-	for (const struct rule *rule = list_rules(); rule; rule = rule->next)
-		count += bus < 0 || rule->bus != bus;
-	for (int i = 0; i < machine->nr_displays; i++)
-		count += is_built_in(machine, &machine->displays[i]);
-	return count;
-}
-
-static int number_after_boot(const struct machine *machine, struct spot spot, int bus, int address)
-{
-	const struct overlay *line = line_at(machine, spot);
-	int earlier = 0, number = 0;
-
-	if (line && overlay_has_number(line))
-		return overlay_number(line);
-	if (line ? count_unnumbered(machine, -1) > 1 :
-	    !find_rule(bus, address) || count_unnumbered(machine, bus))
-		return UNCERTAIN;
-
-	for (struct rule *rule = list_rules(); rule && rule->address != address; rule = rule->next)
-		earlier++;
-	while (is_number_given(machine, number) || earlier--)
-		number++;
-	return number;
-}
-
-/* Where several displays are unnumbered, their lines get the numbers that they have now. */
-void fix_names(void)
-{
-	static struct machine machine;
-
-	survey(&machine);
-	if (count_unnumbered(&machine, -1) < 2)
-		return;
-
-	for (int i = 0; i < machine.nr_displays; i++) {
-		const struct present *display = &machine.displays[i];
-		const struct overlay *line = line_at(&machine, display->spot);
-		struct overlay numbered;
-
-		/* On GPIO another number would make it the line of another display. */
-		if (!line || overlay_has_number(line) || is_stock_overlay(line->name) ||
-		    !display->path || is_number_given(&machine, display->number) ||
-		    display->number > (display->bus < 0 ? 0 : MAX_NUMBER))
-			continue;
-		numbered = *line;
-		overlay_add(&numbered, format("lcd%d", display->number));
-		boot_put(&machine.boot, &numbered, display->spot);
+	for_each_site(site) {
+		others |= site != changed && site->board;
+		if (site != changed && site->path)
+			has_number &= site->line && overlay_number(site->line) >= 0;
 	}
-}
-
-static const char *path_of(int number)
-{
-	return format("/dev/lcd%.0d", number);
-}
-
-/* Says which names the next boot changes. @planned is NULL, or the display at @path, if any. */
-void tell_names(const struct candidate *planned, const char *path)
-{
-	static struct machine machine;
-	int number;
-
-	survey(&machine);
-	for (int i = 0; i < machine.nr_displays; i++) {
-		const struct present *display = &machine.displays[i];
-
-		if (!display->path || is_built_in(&machine, display))
-			continue;
-		number = number_after_boot(&machine, display->spot, display->bus, display->address);
-		if (number != UNCERTAIN && number != display->number)
-			printf("%s will be %s after the next boot. Reboot before you rely on it.\n",
-			       display->path, path_of(number));
-		if (number == UNCERTAIN && path && !strcmp(path, display->path)) {
-			printf("%s may have another name after a boot. ", path);
-			puts("'lcdctl info' says where a display is.");
-		}
-	}
-	if (!planned || path)
-		return;
-
-	number = number_after_boot(&machine, planned->spot, planned->bus, planned->address);
-	if (number == UNCERTAIN)
-		puts("Now reboot. Then 'lcdctl doctor' checks the display.");
-	else
-		printf("Now reboot. Then try: echo Hello > %s\n", path_of(number));
-}
-
-/* Says what else the boot lacks for the display to come back. */
-void tell_what_is_missing(const struct plan *plan)
-{
-	const struct machine *machine = plan->machine;
-	const char *overlay = NULL;
-	struct utsname system;
-
-	uname(&system);
-	if (sysfile_exists("/lib/modules/%s/modules.dep", system.release) &&
-	    !perform(PROGRAM("modprobe", "-qn", "textlcd")))
-		puts("The driver is not installed for the next boot: run 'sudo make install'.");
-
-	if (machine->takes_overlays && !plan->by_overlay)
-		overlay = loaded_bus_overlay(boot_other_overlays(&machine->boot));
-	if (overlay)
-		printf("To have this bus after a boot, add dtoverlay=%s to config.txt.\n", overlay);
+	if (others && !has_number)
+		puts("A display with no number in config.txt may have another name after a boot.");
 }

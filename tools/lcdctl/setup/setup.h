@@ -3,10 +3,21 @@
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
-#include "boot/config.h"
-#include "setup/present.h"
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
 
-#define MAX_CANDIDATES 64
+#include "boot/config.h"
+#include "dialogue/dialogue.h"
+#include "display/place.h"
+
+#define ALL_ADAPTERS	"/sys/bus/i2c/devices/i2c-[0-9]*"
+#define PAUSE_SECONDS	0.1
+
+/* The overlays' nodes have this name, with the display's number or address after it. */
+#define NODE_NAME	"auxdisplay"
 
 /* What the options say. Numbers are -1, and the rest zero, where they say nothing. */
 struct wishes {
@@ -14,97 +25,118 @@ struct wishes {
 	struct size size;
 	int bus, address;
 	int light;	/* its address, or 0 for none */
-	const char *pins;
+	int pins[8], nr_pins;
 	bool remove, yes, dry_run;
 };
 
-struct machine {
-	bool is_pi;
-	bool has_config;	/* and so has @boot and @lines */
-	bool takes_overlays;
-	struct boot_config boot;
-	struct overlay lines[MAX_BOOT_DISPLAYS];
-	int nr_lines;
-	struct present displays[MAX_PRESENT];
-	int nr_displays;
+/* A place where a display is or can be, with all that is known of it. */
+struct site {
+	struct site *next;
+	struct spot spot;
+	int bus, address;		/* -1 on GPIO; so is a bus that is off or unplugged */
+	const struct board *board;	/* NULL unless it has a line, a rule or a device */
+	const struct overlay *line;	/* in config.txt */
+	struct draft_line *rule;	/* of udev */
+	const char *device;		/* its folder in sysfs; the rest describes that */
+
+	const char *path;		/* in /dev; NULL while no driver has it */
+	int number;			/* 0 for /dev/lcd; -1 with no path */
+	bool in_tree;			/* the kernel's own hd44780 driver has it */
+	bool silent;			/* the driver knows that the module does not answer */
+	struct pin_map pins;		/* on I2C */
+	int light;			/* an AiP31068's address, 0 for none, or -1 */
+	struct size size;
+	bool from_boot;			/* or else from dtoverlay, or from new_device */
+	struct overlay loaded;		/* by dtoverlay; otherwise it has no name */
+	bool removable;			/* with no reboot, and without unloading a later overlay */
 };
 
-/* Something that may be the user's display. */
-struct candidate {
-	const struct board *board;
-	int bus, address;		/* -1 on GPIO */
-	struct spot spot;
-	const struct present *present;	/* the display that is there now, if any */
-	bool rare;			/* offered to a person, but never taken by --yes */
-	bool other_pin_maps;		/* it stands for all with its chip but its own */
-	bool tried;
+struct machine {
+	bool is_pi, takes_overlays;
+	struct boot_config boot;	/* it has no files unless this is a Pi */
+	struct site *sites;
 };
+
+extern struct wishes wishes;
+extern struct machine machine;
+
+#define for_each_site(each) \
+	for (typeof(*machine.sites) (*(each)) = machine.sites; (each); (each) = (each)->next)
 
 struct plan {
-	const struct machine *machine;
-	struct candidate what;
-	struct size size;
+	const struct site *site;
+	const struct site *ousted;	/* whose name, and line or rule, this display takes */
+	struct overlay overlay;		/* a rule is made from it too */
 	bool by_overlay;		/* or else by a udev rule */
 	bool described;			/* by a device tree that is not ours to change */
-	struct overlay overlay;		/* without its size; a rule is made from it too */
-	bool rewired;			/* its board or pins differ from those of @what.present */
-	const struct present *ousted;	/* a display that gives way to this one */
-	struct spot replaced;		/* whose boot line this one takes */
 	const char *path;		/* in /dev; NULL if it takes a reboot */
 	const char *delay;		/* why it takes a reboot */
+	bool loaded;			/* the driver has seen all of @overlay */
 };
 
 /* machine.c */
-void survey(struct machine *machine);
-const struct overlay *line_at(const struct machine *machine, struct spot spot);
-const struct present *display_at(const struct machine *machine, int bus, int address);
+void survey(void);
+struct site *site_at(struct spot spot, int bus, int address);
+bool is_wished_site(const struct site *site);
+void draft_rule(const struct site *site, const char *device_name, struct draft_line *old);
 void save_drafts(void);
-void fix_names(void);
-void tell_names(const struct candidate *planned, const char *path);
-void tell_what_is_missing(const struct plan *plan);
+void warn_of_names(const struct site *changed, bool has_number);
 
-/* choose.c */
-int find_candidates(const struct machine *machine, const struct wishes *wishes,
-		    struct candidate candidates[MAX_CANDIDATES]);
-struct candidate *choose(struct candidate *candidates, int count, const struct machine *machine,
-			 const struct wishes *wishes);
+/* present.c */
+struct spot spot_of_device(const char *node, int bus, int address);
+bool describe_device(struct site *display, const char *device);
+bool differs(const struct plan *plan);
 
-/* plan.c */
-void make_plan(struct plan *plan, const struct machine *machine, const struct wishes *wishes,
-	       const struct candidate *candidate);
-void change_board(struct plan *plan, const struct board *board);
-void check_plan(const struct plan *plan);
-struct overlay sized_overlay(const struct plan *plan);
+/* choose.c, plan.c, trial.c */
+enum verdict { ACCEPTED, NOTHING_SEEN, GIVEN_UP };
+int ask_number(const char *question, int count);
+void find_display(struct plan *plan);
+void make_plan(struct plan *plan, const struct site *site, const struct board *board);
+void set_size(struct plan *plan, struct size size);
 const char *device_name(const struct plan *plan);
 void draft_plan(const struct plan *plan);
+enum verdict try_plan(struct plan *plan);
 
-/* pins.c */
-void check_pin_list(const char *list);
+/* pins.c, light.c */
+void parse_pins(const char *list);
 void copy_node_pins(struct overlay *overlay, const char *node);
-bool has_wiring(const struct present *display, const struct overlay *overlay);
-void choose_pins(struct overlay *overlay, const char *list);
-void choose_second_enable(struct overlay *overlay);
-
-/* light.c */
+bool node_has_pins(const char *node, const struct overlay *overlay);
+void choose_pins(struct overlay *overlay);
+int ask_second_enable(const struct overlay *overlay);
 int parse_light(const char *string);
-void set_light(struct plan *plan, int address);
 int choose_light(void);
 bool light_answers(int bus, int address);
 
-/* chip.c */
+/* bus.c, chip.c */
+enum probe { PROBE_SILENT, PROBE_ANSWERS, PROBE_TAKEN, PROBE_UNKNOWN };
+int bus_number(const char *adapter);
+const char *header_node(void);
+bool header_is_i2c1(void);
+int find_header_bus(void);
+const char *header_pins_in_use(void);
+int switch_header_bus_on(void);
+int bus_open(int bus);
+bool bus_can_probe(int fd);
+enum probe bus_probe(int fd, int bus, int address, bool ours);
 bool remember_chip(const struct board *board, int bus, int address);
 
-/* activate.c */
+/* action.c */
+bool tell(struct outcome outcome);
+void undo_later(void (*undo)(const void *data), const void *data);
+int undo_mark(void);
+void undo_to(int mark);
+void keep_changes(void);
+void unload_overlay(const void *overlay);
+bool add_by_overlay(const struct overlay *overlay);
+bool add_by_name(int bus, int address, const char *name);
+void hand_over(const struct site *display);
+void retire(const struct site *display);
+void revive(const struct site *display);
+
+/* activate.c, access.c, remove.c */
+const char *untried_words(const struct overlay *overlay, const char *tried);
 bool activate(struct plan *plan, int mark);
-
-/* trial.c */
-enum verdict { ACCEPTED, NOTHING_SEEN, GIVEN_UP };
-enum verdict try_plan(struct plan *plan, const struct wishes *wishes);
-
-/* access.c */
 void give_access(const char *path);
-
-/* remove.c */
-void remove_display(const struct machine *machine, const struct wishes *wishes);
+void remove_display(void);
 
 #endif
