@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
+#include <string.h>
 
 #include "display/settings.h"
 
@@ -15,11 +16,10 @@ static int run(void)
 		end_of_operands();
 	else
 		need_operand("TEXT");
-	text = clear ? "" : joined_operands();
+	text = clear ? "" : typed_value("alert", joined_operands());
 
 	display_open(&lcd, O_WRONLY);
-	display_need(&lcd, "alert");
-	if (!setting_store_typed(&lcd, find_setting(&lcd, "alert"), text, false))
+	if (setting_store(&lcd, "alert", text, strlen(text), true))
 		die(EXIT_BAD_INPUT, "the text is too long for an alert; shorten it");
 	return display_finish(&lcd);
 }

@@ -21,10 +21,10 @@ static void print_escaped(const char *value, size_t size)
 	}
 }
 
-static void print_value(const struct display *lcd, const struct setting *setting, bool raw)
+static void print_value(const struct display *lcd, const char *name, bool raw)
 {
 	char value[VALUE_SIZE];
-	size_t size = display_get(lcd, setting->name, value);
+	size_t size = display_get(lcd, name, value);
 
 	if (raw)
 		fwrite(value, 1, size, stdout);
@@ -35,7 +35,6 @@ static void print_value(const struct display *lcd, const struct setting *setting
 
 static int run(void)
 {
-	const struct setting *setting = NULL;
 	struct display lcd;
 	bool raw = false;
 
@@ -43,9 +42,9 @@ static int run(void)
 		raw = true;
 
 	display_open(&lcd, O_PATH);
-	while (!more_operands() && (setting = next_setting(&lcd, setting))) {
-		printf("%s=", setting->name);
-		print_value(&lcd, setting, raw);
+	for (char **name = list_settings(&lcd); *name && !more_operands(); name++) {
+		printf("%s=", *name);
+		print_value(&lcd, *name, raw);
 	}
 	while (more_operands())
 		print_value(&lcd, find_setting(&lcd, next_operand("NAME")), raw);

@@ -8,6 +8,8 @@
 #include "display/place.h"
 #include "display/settings.h"
 
+#define NUMBERS "@(columns|rows|lines|shift|repairs|popups|contrast|oscillator|*_[mn]s)"
+
 static void print_json_string(const char *bytes, size_t size)
 {
 	putchar('"');
@@ -25,31 +27,34 @@ static void print_json_string(const char *bytes, size_t size)
 	putchar('"');
 }
 
+/* A @value of NULL is left out. */
+static void print_field(bool json, const char *name, const char *value)
+{
+	if (value && json) {
+		printf(",\n  \"%s\": ", name);
+		print_json_string(value, strlen(value));
+	} else if (value) {
+		printf("%-12s%s\n", name, value);
+	}
+}
+
 static void print_json(const struct display *lcd)
 {
-	const char *terminal = display_terminal(lcd);
-	char keys[PATH_MAX];
-
 	printf("{\n  \"device\": ");
 	print_json_string(lcd->path, strlen(lcd->path));
 
-	for (const struct setting *setting = NULL; (setting = next_setting(lcd, setting));) {
+	for (char **name = list_settings(lcd); *name; name++) {
 		char value[VALUE_SIZE];
-		size_t size = display_get(lcd, setting->name, value);
+		size_t size = display_get(lcd, *name, value);
 
-		printf(",\n  \"%s\": ", setting->name);
-		if (setting->type == SETTING_NUMBER)
-			fputs(value, stdout);
-		else if (setting->type == SETTING_SWITCH)
+		printf(",\n  \"%s\": ", *name);
+		if (setting_is(SWITCHES, *name))
 			fputs(atoi(value) ? "true" : "false", stdout);
+		else if (setting_is(NUMBERS, *name))
+			fputs(value, stdout);
 		else
 			print_json_string(value, size);
 	}
-	if (terminal)
-		printf(",\n  \"terminal\": \"%s\"", terminal);
-	if (find_own_keys(lcd, keys))
-		printf(",\n  \"keys\": \"%s\"", keys);
-	printf(",\n  \"place\": \"%s\"\n}\n", display_place(lcd));
 }
 
 static void print_summary(const struct display *lcd)
@@ -57,26 +62,17 @@ static void print_summary(const struct display *lcd)
 	static const char *const names[] = {
 		"controller", "rom", "encoding", "pacing", "status", "repairs", "color", "contrast",
 	};
-	const char *terminal = display_terminal(lcd);
-	char value[VALUE_SIZE];
 
-	printf("%-12s%s\n", "device", lcd->path);
-	printf("%-12s%dx%d\n", "size", lcd->columns, lcd->rows);
-	for (size_t i = 0; i < countof(names); i++) {
-		if (!lookup_setting(lcd, names[i]))
-			continue;
-		display_get(lcd, names[i], value);
-		printf("%-12s%s\n", names[i], value);
-	}
-	if (terminal)
-		printf("%-12s%s\n", "terminal", terminal);
-	if (find_own_keys(lcd, value))
-		printf("%-12s%s\n", "keys", value);
-	printf("%-12s%s\n", "place", display_place(lcd));
+	print_field(false, "device", lcd->path);
+	print_field(false, "size", format("%dx%d", lcd->columns, lcd->rows));
+	for (size_t i = 0; i < countof(names); i++)
+		if (lookup_setting(lcd, names[i]))
+			print_field(false, names[i], sysfile_line("%s/%s", lcd->sysfs, names[i]));
 }
 
 static int run(void)
 {
+	char keys[PATH_MAX];
 	struct display lcd;
 	bool json = false;
 
@@ -89,6 +85,11 @@ static int run(void)
 		print_json(&lcd);
 	else
 		print_summary(&lcd);
+	print_field(json, "terminal", display_terminal(&lcd));
+	print_field(json, "keys", find_own_keys(&lcd, keys) ? keys : NULL);
+	print_field(json, "place", display_place(&lcd));
+	if (json)
+		puts("\n}");
 	return EXIT_SUCCESS;
 }
 

@@ -1,53 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "display/saved.h"
 
-/* Returns NULL, or what is wrong with the line. @only has names between blanks, or is empty. */
-static const char *take_line(const struct saved_line *line, const char *only)
+/* Only some displays have these, so a line for all displays may still name them. */
+#define OPTIONAL "@(color|contrast|row[1-3])"
+
+/* Returns NULL, or what is wrong with the line. @wanted is a pattern for setting_is(). */
+static const char *take_line(const struct saved_line *line, const char *wanted)
 {
-	const struct setting *setting;
+	const char *name;
 
-	if (line->scope == FOR_ANOTHER && line->kind != SAVED_SECTION)
+	if ((line->scope == FOR_ANOTHER && line->kind != SAVED_SECTION) ||
+	    (line->kind == SAVED_SETTING && !setting_is(wanted, line->name)))
 		return NULL;
-	if (line->kind != SAVED_SETTING)
-		return line->mistake;
-	if (*only && !strcasestr(format(" %s ", only), format(" %s ", line->name)))
-		return NULL;
-	if (line->mistake)
+	if (line->mistake || line->kind != SAVED_SETTING)
 		return line->mistake;
 
-	setting = lookup_setting(line->lcd, line->name);
-	if (setting)
-		return saved_apply(line->lcd, setting, line->value);
-	/* A colour for all displays is no mistake on one that has no colours. */
-	if (line->scope == FOR_ALL && known_setting(line->name))
+	name = lookup_setting(line->lcd, line->name);
+	if (name)
+		return saved_apply(line->lcd, name, line->value);
+	if (line->scope == FOR_ALL && setting_is(OPTIONAL, line->name))
 		return NULL;
 	return format("%s has no setting '%s'", line->lcd->path, line->name);
 }
 
 static int run(void)
 {
+	const char *names = "", *wanted;
 	struct display lcd;
 	bool faulty = false;
-	const char *only;
 
 	next_option();
 	if (stray_option())
 		die_usage("%s comes after a name; options go first", stray_option());
-	only = more_operands() ? joined_operands() : "";
-	for (char *rest = format("%s", only), *name; (name = strsep(&rest, " "));)
-		if (*name && !known_setting(name))
-			die_usage("there is no setting '%s'", name);
 
 	display_open(&lcd, O_WRONLY);
+	while (more_operands()) {
+		const char *name = next_operand("NAME");
+
+		if (!setting_is(OPTIONAL, name))
+			find_setting(&lcd, name);
+		names = format("%s|%s", names, name);
+	}
+	wanted = *names ? format("@(%s)", names + 1) : "*";
 	if (!sysfile_exists(SAVED_SETTINGS))
 		return EXIT_SUCCESS;
 
 	for (struct saved_line line = saved_open(&lcd); saved_next_line(&line);) {
-		const char *fault = take_line(&line, only);
+		const char *fault = take_line(&line, wanted);
 
 		if (fault)
 			note("%s:%d: %s", SAVED_SETTINGS, line.number, fault);

@@ -4,45 +4,41 @@
 
 #include "display/saved.h"
 
-static void store(const struct display *lcd, const struct setting *setting, const char *value,
-		  bool raw)
+static void store(const struct display *lcd, const char *name, const char *value, bool raw)
 {
-	if (!setting_store_typed(lcd, setting, value, raw))
-		die(EXIT_BAD_INPUT, "the driver refuses that value; %s takes %s", setting->name,
-		    setting->accepts);
+	const char *refusal = setting_store(lcd, name, value, strlen(value), !raw);
+
+	if (refusal)
+		die(EXIT_BAD_INPUT, "%s", refusal);
 }
 
 /* What cannot be saved is not set, and what the driver refuses is not saved. */
-static void store_and_save(const struct display *lcd, const struct setting *setting,
-			   const char *value, bool raw)
+static void store_and_save(const struct display *lcd, const char *name, const char *value, bool raw)
 {
-	struct contents saved = saved_with(lcd, setting, value, raw);
+	struct contents saved = saved_with(lcd, name, value, raw);
 	char before[VALUE_SIZE];
-	size_t size = display_get(lcd, setting->name, before);
+	size_t size = display_get(lcd, name, before);
 	int error;
 
 	file_prepare(SAVED_SETTINGS, &saved);
-	store(lcd, setting, value, raw);
+	store(lcd, name, value, raw);
 	error = file_commit();
 	if (error) {
-		setting_store(lcd, setting, before, size, setting->type == SETTING_ROW);
+		setting_store(lcd, name, before, size, setting_is(ROWS, name));
 		die_of_file("write", SAVED_SETTINGS, error);
 	}
 }
 
 static int run(void)
 {
-	const struct setting *setting;
 	bool raw = false, save = false;
 	const char *name, *value;
 	struct display lcd;
 	char *operand;
 
 	for (int option; (option = next_option());) {
-		if (option == 's')
-			save = true;
-		else
-			raw = true;
+		save |= option == 's';
+		raw |= option == 'R';
 	}
 
 	operand = next_operand("NAME");
@@ -53,18 +49,17 @@ static int run(void)
 		need_operand("VALUE");
 
 	display_open(&lcd, O_WRONLY);
-	setting = find_setting(&lcd, name);
-	if (!setting->accepts)
-		die(EXIT_BAD_INPUT, "%s is read-only", setting->name);
-	/* The driver would take "off --save" for "off". */
-	if (!is_text_setting(setting) && stray_option())
+	name = find_setting(&lcd, name);
+	if (!setting_is(TEXTS, name) && stray_option())
 		die_usage("%s comes after the name; options go first", stray_option());
 	value = operand ?: joined_operands();
+	if (!raw)
+		value = typed_value(name, value);
 
 	if (save)
-		store_and_save(&lcd, setting, value, raw);
+		store_and_save(&lcd, name, value, raw);
 	else
-		store(&lcd, setting, value, raw);
+		store(&lcd, name, value, raw);
 	return display_finish(&lcd);
 }
 

@@ -20,14 +20,24 @@ static const char preamble[] =
 	"# Display settings, which 'lcdctl restore' applies when a display appears.\n"
 	"version = " FORMAT_VERSION "\n";
 
-static char *trimmed(const struct text *text, int start, int end)
+/* After a backslash, each letter stands for the byte below it. */
+static const char escape_letters[] = "\\\"ne";
+static const char escaped_bytes[] = "\\\"\n\033";
+
+static struct text trimmed(const struct text *text, int start, int end)
 {
-	char bytes[TEXT_MAX_BYTES + 1];
 	struct text part = {};
 
 	text_add_range(&part, text, start, end);
 	text_trim(&part);
-	text_encode(&part, bytes);
+	return part;
+}
+
+static const char *string_of(struct text text)
+{
+	char bytes[TEXT_MAX_BYTES + 1];
+
+	text_encode(&text, bytes);
 	return format("%s", bytes);
 }
 
@@ -41,21 +51,18 @@ static int index_of(const struct text *text, uint32_t c)
 }
 
 /* The value without its quotation marks, straight or curly, and unless it is text its comment. */
-static struct text bare_value(const char *value, bool is_text)
+static const char *bare_value(struct text text, bool is_text)
 {
-	struct text text = {};
+	struct text inner = {};
 
-	text_add_string(&text, value, 0);
 	for (int i = 1; !is_text && i < text.length; i++)
 		if (text.chars[i] == '#' && is_blank(text.chars[i - 1]))
-			text.length = i;
-	text_trim_end(&text);
-	if (text.length >= 2 && is_one_of(text.chars[0], "\"“") &&
-	    is_one_of(text.chars[text.length - 1], "\"”")) {
-		text.length -= 2;
-		memmove(text.chars, text.chars + 1, text.length * sizeof(*text.chars));
-	}
-	return text;
+			text = trimmed(&text, 0, i);
+	if (text.length < 2 || !is_one_of(text.chars[0], "\"“") ||
+	    !is_one_of(text.chars[text.length - 1], "\"”"))
+		return string_of(text);
+	text_add_range(&inner, &text, 1, text.length - 1);
+	return string_of(inner);
 }
 
 static enum saved_scope scope_of(const struct display *lcd, const char *heading)
@@ -67,13 +74,12 @@ static enum saved_scope scope_of(const struct display *lcd, const char *heading)
 
 static void parse_line(struct saved_line *line, const char *bytes, size_t size)
 {
-	char *string = allocated(strndup(bytes, size));
 	struct text text = {};
 	int end;
 
-	text_add_string(&text, string, 0);
-	free(string);
+	text_add_string(&text, format("%.*s", (int)size, bytes), 0);
 	text_trim(&text);
+	end = index_of(&text, '=');
 	line->kind = SAVED_UNREADABLE;
 	line->mistake = NULL;
 	if (text.length && is_one_of(text.chars[0], "#;")) {
@@ -84,7 +90,7 @@ static void parse_line(struct saved_line *line, const char *bytes, size_t size)
 		line->kind = SAVED_SECTION;
 		line->scope = FOR_ANOTHER;
 		if (end < text.length)
-			line->scope = scope_of(line->lcd, trimmed(&text, 1, end));
+			line->scope = scope_of(line->lcd, string_of(trimmed(&text, 1, end)));
 		else
 			line->mistake = "the ] is missing, so this section is left out";
 	} else if (memchr(bytes, '\0', size)) {
@@ -93,16 +99,14 @@ static void parse_line(struct saved_line *line, const char *bytes, size_t size)
 		line->mistake = format("a line has at most %d characters", TEXT_MAX);
 	} else if (!text.length) {
 		line->kind = SAVED_NOTHING;
+	} else if (!end || end == text.length) {
+		line->mistake = "expected NAME = VALUE";
 	} else {
-		end = index_of(&text, '=');
-		if (end && end < text.length) {
-			line->kind = SAVED_SETTING;
-			line->name = trimmed(&text, 0, end);
-			line->value = trimmed(&text, end + 1, text.length);
-			line->mistake = text.damaged ? NOT_UTF8 : NULL;
-		} else {
-			line->mistake = "expected NAME = VALUE";
-		}
+		line->kind = SAVED_SETTING;
+		line->name = string_of(trimmed(&text, 0, end));
+		line->value = bare_value(trimmed(&text, end + 1, text.length),
+					 setting_is(TEXTS, line->name));
+		line->mistake = text.damaged ? NOT_UTF8 : NULL;
 	}
 }
 
@@ -139,15 +143,6 @@ static bool line_sets(const struct saved_line *line, const char *name)
 	return line->kind == SAVED_SETTING && !strcasecmp(line->name, name);
 }
 
-static const char *plain_value(const struct saved_line *line)
-{
-	struct text value = bare_value(line->value, false);
-	char bytes[TEXT_MAX_BYTES + 1];
-
-	text_encode(&value, bytes);
-	return format("%s", bytes);
-}
-
 /* What the next boot gives a setting that is not text. It is empty if nothing can be read. */
 const char *saved_value(const struct display *lcd, const char *name)
 {
@@ -158,7 +153,7 @@ const char *saved_value(const struct display *lcd, const char *name)
 
 	for (struct saved_line line = saved_open(lcd); next_line(&line);)
 		if (line.scope != FOR_ANOTHER && line_sets(&line, name))
-			value = plain_value(&line);
+			value = line.value;
 	return value;
 }
 
@@ -174,7 +169,7 @@ bool saved_next_line(struct saved_line *line)
 		return false;
 
 	if (line_sets(line, "version")) {
-		if (strcmp(plain_value(line), FORMAT_VERSION))
+		if (strcmp(line->value, FORMAT_VERSION))
 			die(EXIT_BAD_INPUT,
 			    "%s:%d: this lcdctl knows version %s of the format, not '%s'",
 			    SAVED_SETTINGS, line->number, FORMAT_VERSION, line->value);
@@ -183,87 +178,48 @@ bool saved_next_line(struct saved_line *line)
 	return true;
 }
 
-static bool is_hex_digit(uint32_t c)
+/* Stores a value as the file has it. Returns NULL, or what is wrong. */
+const char *saved_apply(const struct display *lcd, const char *name, const char *value)
 {
-	return c < 0x80 && isxdigit(c);
-}
-
-/* Returns the byte that the escape at @at stands for, and moves to its end; or -1. */
-static int read_escape(const struct text *text, int *at)
-{
-	const uint32_t *c = &text->chars[*at + 1];
-	int available = text->length - *at - 1;
-
-	if (available >= 3 && c[0] == 'x' && is_hex_digit(c[1]) && is_hex_digit(c[2])) {
-		*at += 3;
-		return strtol((char[]){ c[1], c[2], '\0' }, NULL, 16);
-	}
-	if (available < 1 || !is_one_of(*c, "\\\"ne"))
-		return -1;
-	++*at;
-	return *c == 'n' ? '\n' : *c == 'e' ? '\033' : (int)*c;
-}
-
-/* Sets @setting from a value as the file has it. Returns NULL, or what is wrong. */
-const char *saved_apply(const struct display *lcd, const struct setting *setting,
-			const char *value)
-{
-	struct text text = bare_value(value, is_text_setting(setting));
-	char bytes[TEXT_MAX_BYTES + 1];
+	char bytes[TEXT_MAX_BYTES], *end = bytes;
 	bool utf8 = true;
-	size_t size = 0;
 
-	if (!setting->accepts)
-		return format("%s is read-only", setting->name);
-
-	for (int at = 0; at < text.length; at++) {
-		int byte;
-
-		if (text.chars[at] != '\\') {
-			size += utf8_encode(text.chars[at], bytes + size);
-			continue;
-		}
-		byte = read_escape(&text, &at);
-		if (byte < 0)
+	for (const char *c = value; *c; c++, end++) {
+		if (*c != '\\') {
+			*end = *c;
+		} else if (c[1] && strchr(escape_letters, c[1])) {
+			*end = escaped_bytes[strchr(escape_letters, *++c) - escape_letters];
+		} else if (c[1] == 'x' && isxdigit((uint8_t)c[2]) && isxdigit((uint8_t)c[3])) {
+			*end = strtol((char[]){ c[2], c[3], '\0' }, NULL, 16);
+			utf8 &= isascii(*end);
+			c += 3;
+		} else {
 			return "a backslash starts one of \\\\ \\\" \\n \\e \\xNN";
-		bytes[size++] = byte;
-		utf8 &= isascii(byte);
+		}
 	}
-	if (!setting_store(lcd, setting, bytes, size, utf8))
-		return format("%s takes %s", setting->name, setting->accepts);
-	return NULL;
+	return setting_store(lcd, name, bytes, end - bytes, utf8);
 }
 
 /* The line that saved_apply() turns into what 'set' has sent. */
-static char *format_line(const struct setting *setting, const char *value, bool raw)
+static char *format_line(const char *name, const char *value, bool raw)
 {
-	const char *quote = is_text_setting(setting) ? "\"" : "";
-	char bytes[TEXT_MAX_BYTES + 1];
+	const char *quote = setting_is(TEXTS, name) ? "\"" : "";
 	struct contents line;
 	struct text text = {};
 	FILE *out = contents_open(&line);
 
-	if (!raw) {
-		text_add_string(&text, value, setting->type == SETTING_MESSAGE ? TEXT_LINES : 0);
-		text_encode(&text, bytes);
-		value = bytes;
-	}
+	fprintf(out, "%s = %s", name, quote);
+	for (const uint8_t *c = (const uint8_t *)value; *c; c++) {
+		const char *escaped = strchr(escaped_bytes, *c);
 
-	fprintf(out, "%s = %s", setting->name, quote);
-	for (const char *c = value; *c; c++) {
-		unsigned char byte = *c;
-
-		if (strchr("\\\"\n\033", byte))
-			fprintf(out, "\\%c", byte == '\n' ? 'n' : byte == '\033' ? 'e' : byte);
-		else if (raw && !isprint(byte))
-			fprintf(out, "\\x%02x", byte);
+		if (escaped)
+			fprintf(out, "\\%c", escape_letters[escaped - escaped_bytes]);
 		else
-			putc(byte, out);
+			fprintf(out, raw && !isprint(*c) ? "\\x%02x" : "%c", *c);
 	}
 	fputs(quote, out);
 	contents_close(out);
 
-	text = (struct text){};
 	text_add_string(&text, line.bytes, 0);
 	if (text.overflowed)
 		die(EXIT_BAD_INPUT, "a saved line has at most %d characters; shorten the value",
@@ -297,56 +253,43 @@ static void lock_folder(void)
 }
 
 /*
- * Copies the file without the lines of @name for our place. Returns where the new line goes:
- * in place of the last old one, or else at the end of that section. Returns -1 if there is no
- * such section, or if a later line for our name would win over it.
+ * Locks the file, and returns what it would hold with this value saved. The line takes the place
+ * of the last such line for our place, or else ends that section. But if a later line for our
+ * name would win over it, it gets a section at the end of the file. No other line changes.
  */
-static long copy_others(FILE *out, const struct display *lcd, const char *name)
+struct contents saved_with(const struct display *lcd, const char *name, const char *value, bool raw)
 {
-	long size = 0, section_end = -1, old_line = -1;
-	struct saved_line line = saved_open(lcd);
-
-	if (!line.file.size)
-		fputs(preamble, out);
-	while (saved_next_line(&line)) {
-		if (line.scope == FOR_OUR_PLACE && line_sets(&line, name))
-			old_line = size;
-		else
-			size += fwrite(line.file.bytes + line.start, 1, line.end - line.start, out);
-
-		if (line.scope == FOR_OUR_PLACE && line.kind != SAVED_NOTHING) {
-			section_end = size;
-		} else if (line.scope == FOR_OUR_NAME && line_sets(&line, name)) {
-			section_end = -1;
-			old_line = -1;
-		}
-	}
-	return old_line < 0 ? section_end : old_line;
-}
-
-/* Locks the file, and returns what it would hold with this value saved. No other line changes. */
-struct contents saved_with(const struct display *lcd, const struct setting *setting,
-			   const char *value, bool raw)
-{
-	const char *line = format_line(setting, value, raw);
-	struct contents others, result;
-	FILE *out = contents_open(&others);
-	long at;
+	const char *new_line = format_line(name, value, raw);
+	size_t start = 0, end = 0;	/* of what it replaces; 0 if it needs a section */
+	struct contents result;
+	struct saved_line line;
+	FILE *out;
 
 	lock_folder();
-	at = copy_others(out, lcd, setting->name);
-	contents_close(out);
-	if (at < 0) {
-		at = others.size;
-		line = format("\n[%s]\n%s", display_place(lcd), line);
+	for (line = saved_open(lcd); saved_next_line(&line);) {
+		bool same = line_sets(&line, name);
+
+		if (line.scope == FOR_OUR_NAME && same) {
+			start = 0;
+			end = 0;
+		} else if (line.scope == FOR_OUR_PLACE && line.kind != SAVED_NOTHING &&
+			   (same || start == end)) {
+			start = same ? line.start : line.end;
+			end = line.end;
+		}
+	}
+	if (!end) {
+		start = line.file.size;
+		end = start;
+		new_line = format("%s\n[%s]\n%s", end ? "" : preamble, display_place(lcd), new_line);
 	}
 
 	out = contents_open(&result);
-	fwrite(others.bytes, 1, at, out);
-	if (others.bytes[at - 1] != '\n' && others.bytes[at - 1] != '\r')
+	fwrite(line.file.bytes, 1, start, out);
+	if (start && line.file.bytes[start - 1] != '\n' && line.file.bytes[start - 1] != '\r')
 		putc('\n', out);
-	fprintf(out, "%s\n", line);
-	fwrite(others.bytes + at, 1, others.size - at, out);
+	fprintf(out, "%s\n", new_line);
+	fwrite(line.file.bytes + end, 1, line.file.size - end, out);
 	contents_close(out);
 	return result;
 }

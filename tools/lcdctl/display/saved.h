@@ -6,7 +6,9 @@
 #include "base/file.h"
 #include "display/settings.h"
 
+#ifndef SAVED_FOLDER
 #define SAVED_FOLDER	"/etc/textlcd"
+#endif
 #define SAVED_SETTINGS	SAVED_FOLDER "/settings.conf"
 
 enum saved_kind { SAVED_NOTHING, SAVED_SECTION, SAVED_SETTING, SAVED_UNREADABLE };
@@ -22,17 +24,15 @@ struct saved_line {
 	int number;
 	enum saved_scope scope;
 	enum saved_kind kind;
-	const char *name, *value;
+	const char *name, *value;	/* the value is bare, but still has its escapes */
 	const char *mistake;	/* or NULL */
 };
 
 struct saved_line saved_open(const struct display *lcd);
 bool saved_next_line(struct saved_line *line);
 const char *saved_value(const struct display *lcd, const char *name);
-const char *saved_apply(const struct display *lcd, const struct setting *setting,
-			const char *value);
-
-struct contents saved_with(const struct display *lcd, const struct setting *setting,
-			   const char *value, bool raw);
+const char *saved_apply(const struct display *lcd, const char *name, const char *value);
+struct contents saved_with(const struct display *lcd, const char *name, const char *value,
+			   bool raw);
 
 #endif

@@ -1,101 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "display/settings.h"
+#include "tables/rom.h"
 
-#define SWITCH	SETTING_SWITCH, "on or off"
-#define TIME	SETTING_NUMBER, "a whole number of milliseconds"
-#define ROW	SETTING_ROW, "one line of at most 1000 characters"
-#define MESSAGE	SETTING_MESSAGE, "a shorter text"
-#define GLYPH	SETTING_WORD, "16 hex digits"
-
-static const struct setting settings[] = {
-	{ "columns", SETTING_NUMBER },
-	{ "rows", SETTING_NUMBER },
-	{ "controller", SETTING_WORD },
-	{ "pacing", SETTING_WORD },
-	{ "status", SETTING_WORD },
-	{ "repairs", SETTING_NUMBER },
-	{ "repair_log", SETTING_WORD },
-	{ "shown", SETTING_WORD },
-	{ "popups", SETTING_NUMBER },
-	{ "shift", SETTING_NUMBER },
-	{ "display", SWITCH },
-	{ "cursor", SWITCH },
-	{ "blink", SWITCH },
-	{ "backlight", SWITCH },
-	{ "backlight_timeout_ms", TIME },
-	{ "display_timeout_ms", TIME },
-	{ "color", SETTING_WORD, "six hex digits for red, green and blue, such as ff8000" },
-	{ "contrast", SETTING_NUMBER, "0 to 63 on an ST7032i, and 0 to 255 on a US2066" },
-	{ "wrap", SWITCH },
-	{ "scroll", SWITCH },
-	{ "position", SETTING_WORD, "a column and a row of the display, such as 4 1" },
-	{ "encoding", SETTING_WORD, "utf-8, latin1 or raw" },
-	{ "rom", SETTING_WORD, "a00, a02, european, cyrillic, st7032, us2066-b or ascii" },
-	{ "marquee_ms", TIME },
-	{ "marquee_pause_ms", TIME },
-	{ "heal_ms", TIME },
-	{ "oscillator", SETTING_NUMBER, "50000 to 1000000, in Hz" },
-	{ "edge_delay_ns", SETTING_NUMBER, "0 to 1000000, in nanoseconds" },
-	{ "lines", SETTING_NUMBER, "1 or 2" },
-	{ "font", SETTING_WORD, "5x8 or 5x10" },
-	{ "alert", MESSAGE },
-	{ "shutdown_message", MESSAGE },
-	{ "reboot_message", MESSAGE },
-	{ "row0", ROW }, { "row1", ROW }, { "row2", ROW }, { "row3", ROW },
-	{ "glyph0", GLYPH }, { "glyph1", GLYPH }, { "glyph2", GLYPH }, { "glyph3", GLYPH },
-	{ "glyph4", GLYPH }, { "glyph5", GLYPH }, { "glyph6", GLYPH }, { "glyph7", GLYPH },
-};
-
-/* Steps through the settings of @lcd that we may read. Start with NULL; NULL is also the end. */
-const struct setting *next_setting(const struct display *lcd, const struct setting *previous)
+bool setting_is(const char *pattern, const char *name)
 {
-	const struct setting *setting = previous ? previous + 1 : settings;
-
-	for (; setting < settings + countof(settings); setting++)
-		if (!access(format("%s/%s", lcd->sysfs, setting->name), R_OK))
-			return setting;
-	return NULL;
+	return !fnmatch(pattern, name, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
-/* Returns NULL if no display can have it. */
-const struct setting *known_setting(const char *name)
+/* @mode is S_IRUSR or S_IWUSR. Only sysfs's own files, links and folders are no settings. */
+static bool has_file(const struct display *lcd, const char *name, mode_t mode)
 {
-	for (size_t i = 0; i < countof(settings); i++)
-		if (!strcasecmp(name, settings[i].name))
-			return &settings[i];
-	return NULL;
+	struct stat info;
+
+	return !setting_is("@(dev|uevent|*/*)", name) &&
+	       !stat(format("%s/%s", lcd->sysfs, name), &info) && S_ISREG(info.st_mode) &&
+	       (info.st_mode & mode);
 }
 
-/* Returns NULL if @lcd has no such setting. */
-const struct setting *lookup_setting(const struct display *lcd, const char *name)
+/* The names of the settings that this user may read, and then NULL. */
+char **list_settings(const struct display *lcd)
 {
-	const struct setting *setting = known_setting(name);
+	char **names = sysfile_list("%s/*", sysfile_target("%s", lcd->sysfs)), **end = names;
 
-	return setting && sysfile_exists("%s/%s", lcd->sysfs, setting->name) ? setting : NULL;
+	for (char **path = names; *path; path++)
+		if (has_file(lcd, basename(*path), S_IRUSR) && !access(*path, R_OK))
+			*end++ = basename(*path);
+	*end = NULL;
+	return names;
 }
 
-const struct setting *find_setting(const struct display *lcd, const char *name)
+/* Returns the name in small letters, or NULL if @lcd has no such setting. */
+const char *lookup_setting(const struct display *lcd, const char *name)
 {
-	const struct setting *setting = lookup_setting(lcd, name);
-	const char *hint = "";
+	char *lower = format("%s", name);
 
-	if (setting)
-		return setting;
-	if (!strcasecmp(name, "contrast"))
+	for (char *c = lower; *c; c++)
+		*c = tolower((unsigned char)*c);
+	return has_file(lcd, lower, S_IRUSR) ? lower : NULL;
+}
+
+const char *find_setting(const struct display *lcd, const char *name)
+{
+	const char *found = lookup_setting(lcd, name), *hint = "";
+
+	if (found)
+		return found;
+	if (setting_is("contrast", name))
 		hint = ". To change the contrast, turn the module's potentiometer";
-	else if (!strcasecmp(name, "color"))
+	else if (setting_is("color", name))
 		hint = ". Only a board with an RGB or dimmable light of its own has it";
 	die(EXIT_BAD_INPUT, "%s has no setting '%s'; 'lcdctl get' lists them%s", lcd->path, name,
 	    hint);
 }
 
-bool is_text_setting(const struct setting *setting)
+/* The driver gives no reason, but the present value shows what a right one looks like. */
+static const char *refusal(const struct display *lcd, const char *name)
 {
-	return setting->type == SETTING_ROW || setting->type == SETTING_MESSAGE;
+	const char *words = setting_is(SWITCHES, name) ? "; it takes on or off" : "";
+
+	if (setting_is(TEXTS, name))
+		return format("the text is too long for %s; shorten it", name);
+	for (int rom = 0; rom < TEXTLCD_ROM_COUNT && setting_is("rom", name); rom++)
+		words = format("%s %s", rom ? words : "; it takes one of", textlcd_rom_names[rom]);
+	return format("the driver refuses that value for %s, which stays '%s'%s", name,
+		      sysfile_line("%s/%s", lcd->sysfs, name), words);
 }
 
 static bool is_ascii(const char *value, size_t size)
@@ -106,41 +81,36 @@ static bool is_ascii(const char *value, size_t size)
 }
 
 /*
- * Returns false if the driver refuses the value. If @utf8 is false, the display's
+ * Returns NULL, or why the value was not stored. If @utf8 is false, the display's
  * setting "encoding" says what the bytes of a text mean.
  */
-bool setting_store(const struct display *lcd, const struct setting *setting, const char *value,
-		   size_t size, bool utf8)
+const char *setting_store(const struct display *lcd, const char *name, const char *value,
+			  size_t size, bool utf8)
 {
-	char declared[VALUE_SIZE] = DECLARE_UTF8;
-	size_t start = strlen(DECLARE_UTF8);
-
-	/* Later kernels read any word that starts so, even "dim", as "disable" or "enable". */
-	if (setting->type == SETTING_SWITCH && size && memchr("dDeE", *value, 4))
-		return false;
+	if (!has_file(lcd, name, S_IWUSR))
+		return format("%s is read-only", name);
 
 	/* A message reads back as it was written, so add the declaration only if it is needed. */
-	if (!utf8 || !is_text_setting(setting) || is_ascii(value, size) ||
-	    (setting->type == SETTING_MESSAGE && display_is(lcd, "encoding", "utf-8")))
-		return display_set(lcd, setting->name, value, size);
+	if (utf8 && setting_is(TEXTS, name) && !is_ascii(value, size) &&
+	    !display_is(lcd, "encoding", "utf-8")) {
+		char *declared = allocated(malloc(strlen(DECLARE_UTF8) + size + 1));
 
-	if (start + size > sizeof(declared))
-		return false;
-	memcpy(declared + start, value, size);
-	return display_set(lcd, setting->name, declared, start + size);
+		memcpy(stpcpy(declared, DECLARE_UTF8), value, size);
+		value = declared;
+		size += strlen(DECLARE_UTF8);
+	}
+	return display_set(lcd, name, value, size) ? NULL : refusal(lcd, name);
 }
 
-/* Stores a value from the command line. Escapes in a text act only if it is @raw. */
-bool setting_store_typed(const struct display *lcd, const struct setting *setting,
-			 const char *value, bool raw)
+/* What a value from the command line stands for. Nothing in it acts as an escape. */
+const char *typed_value(const char *name, const char *value)
 {
 	char bytes[TEXT_MAX_BYTES + 1];
 	struct text text = {};
 
-	if (raw || !is_text_setting(setting))
-		return setting_store(lcd, setting, value, strlen(value), false);
-
-	text_add_string(&text, value, setting->type == SETTING_MESSAGE ? TEXT_LINES : 0);
-	return !text.overflowed &&
-	       setting_store(lcd, setting, bytes, text_encode(&text, bytes), true);
+	text_add_string(&text, value, setting_is(ROWS, name) ? 0 : TEXT_LINES);
+	if (text.overflowed)
+		die(EXIT_BAD_INPUT, "the text is too long for %s; shorten it", name);
+	text_encode(&text, bytes);
+	return format("%s", bytes);
 }

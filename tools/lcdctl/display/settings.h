@@ -1,26 +1,21 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The driver's settings, as get, set and info know them. */
+/* The driver's settings. Its folder in sysfs says which there are, and it judges their values. */
 #ifndef LCDCTL_SETTINGS_H
 #define LCDCTL_SETTINGS_H
 
 #include "display/display.h"
 
-enum setting_type { SETTING_NUMBER, SETTING_SWITCH, SETTING_WORD, SETTING_ROW, SETTING_MESSAGE };
+/* Patterns for setting_is(). */
+#define SWITCHES	"@(display|cursor|blink|backlight|wrap|scroll)"
+#define ROWS		"row[0-9]"
+#define TEXTS		"@(" ROWS "|alert|*_message)"
 
-struct setting {
-	const char *name;
-	enum setting_type type;
-	const char *accepts;	/* NULL if it is read-only */
-};
-
-const struct setting *next_setting(const struct display *lcd, const struct setting *previous);
-const struct setting *known_setting(const char *name);
-const struct setting *lookup_setting(const struct display *lcd, const char *name);
-const struct setting *find_setting(const struct display *lcd, const char *name);
-bool is_text_setting(const struct setting *setting);
-bool setting_store(const struct display *lcd, const struct setting *setting, const char *value,
-		   size_t size, bool utf8);
-bool setting_store_typed(const struct display *lcd, const struct setting *setting,
-			 const char *value, bool raw);
+bool setting_is(const char *pattern, const char *name);
+char **list_settings(const struct display *lcd);
+const char *lookup_setting(const struct display *lcd, const char *name);
+const char *find_setting(const struct display *lcd, const char *name);
+const char *setting_store(const struct display *lcd, const char *name, const char *value,
+			  size_t size, bool utf8);
+const char *typed_value(const char *name, const char *value);
 
 #endif
