@@ -40,7 +40,7 @@ static int print_overview(void)
 static void check_output(void)
 {
 	if (fflush(stdout) || ferror(stdout)) {
-		note("cannot write to standard output");
+		warnx("cannot write to standard output");
 		_exit(EXIT_FAILURE);
 	}
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <argz.h>
 #include <ctype.h>
 #include <math.h>
 #include <poll.h>
@@ -27,38 +28,12 @@ static struct {
 	int nr_options;
 } cli;
 
-static __printf(1, 0) void vnote(const char *pattern, va_list args)
-{
-	fputs("lcdctl: ", stderr);
-	vfprintf(stderr, pattern, args);
-	fputc('\n', stderr);
-}
-
-void note(const char *pattern, ...)
-{
-	va_list args;
-
-	va_start(args, pattern);
-	vnote(pattern, args);
-	va_end(args);
-}
-
-void die(int status, const char *pattern, ...)
-{
-	va_list args;
-
-	va_start(args, pattern);
-	vnote(pattern, args);
-	va_end(args);
-	exit(status);
-}
-
 void die_usage(const char *pattern, ...)
 {
 	va_list args;
 
 	va_start(args, pattern);
-	vnote(pattern, args);
+	vwarnx(pattern, args);
 	va_end(args);
 	fprintf(stderr, "Try '%s%s --help'.\n", cli.command->run ? "lcdctl " : "",
 		cli.command->name);
@@ -68,7 +43,7 @@ void die_usage(const char *pattern, ...)
 void *allocated(void *memory)
 {
 	if (!memory)
-		die(EXIT_FAILURE, "out of memory");
+		errx(EXIT_FAILURE, "out of memory");
 	return memory;
 }
 
@@ -194,7 +169,7 @@ static void hint_at_unread_input(void)
 	poll(&input, 1, 0);
 	if (!fstat(STDIN_FILENO, &info) && (S_ISFIFO(info.st_mode) || info.st_size) &&
 	    input.revents != POLLHUP)
-		note("standard input is not read here; use 'lcdctl show', or give an argument");
+		warnx("standard input is not read here; use 'lcdctl show', or give an argument");
 }
 
 void need_operand(const char *name)
@@ -242,29 +217,23 @@ const char *stray_option(void)
 void warn_of_stray_option(void)
 {
 	if (stray_option())
-		note("%s is taken as text here; options go first", stray_option());
+		warnx("%s is taken as text here; options go first", stray_option());
 }
 
 /* All remaining operands with a space between them. The result lasts until exit. */
 char *joined_operands(void)
 {
-	static char *joined;
-	size_t size = 1;
-	char *end;
+	char *joined;
+	size_t size;
 
 	if (!more_operands())
 		hint_at_unread_input();
 	warn_of_stray_option();
-	for (int i = optind; i < cli.argc; i++)
-		size += strlen(cli.argv[i]) + 1;
-	joined = allocated(calloc(size, 1));
-
-	for (end = joined; more_operands();) {
-		end = stpcpy(end, cli.argv[optind++]);
-		if (more_operands())
-			*end++ = ' ';
-	}
-	return joined;
+	if (argz_create(cli.argv + optind, &joined, &size))
+		errx(EXIT_FAILURE, "out of memory");
+	argz_stringify(joined, size, ' ');
+	optind = cli.argc;
+	return joined ?: "";
 }
 
 void end_of_operands(void)

@@ -3,6 +3,7 @@
 #ifndef LCDCTL_CLI_H
 #define LCDCTL_CLI_H
 
+#include <err.h>
 #include <getopt.h>
 #include <stdbool.h>
 
@@ -44,8 +45,8 @@ extern const struct command cmd_alert, cmd_bar, cmd_big, cmd_clear, cmd_doctor, 
 /* The argument of -d, or NULL. */
 extern const char *device_option;
 
-__printf(1, 2) void note(const char *pattern, ...);
-__printf(2, 3) __noreturn void die(int status, const char *pattern, ...);
+#define note(...) warnx(__VA_ARGS__)
+#define die(...) errx(__VA_ARGS__)
 __printf(1, 2) __noreturn void die_usage(const char *pattern, ...);
 
 void *allocated(void *memory);

@@ -18,7 +18,7 @@ static struct {
 	const char *target;
 	const char *folder;
 	const char *path;	/* its name just before it takes the target's */
-	int fd;
+	FILE *file;
 	bool named;		/* it has that name by now */
 	sigset_t signals;	/* that were blocked before */
 } draft;
@@ -27,8 +27,8 @@ void die_of_file(const char *verb, const char *path, int error)
 {
 	bool denied = error == EACCES || error == EPERM;
 
-	die(denied ? EXIT_NO_PERMISSION : EXIT_FAILURE, "cannot %s %s: %s%s", verb, path,
-	    strerror(error), denied && geteuid() ? "; use sudo" : "");
+	errx(denied ? EXIT_NO_PERMISSION : EXIT_FAILURE, "cannot %s %s: %s%s", verb, path,
+	     strerror(error), denied && geteuid() ? "; use sudo" : "");
 }
 
 static ssize_t contents_append(void *cookie, const char *bytes, size_t size)
@@ -59,7 +59,7 @@ FILE *contents_open(struct contents *contents)
 void contents_close(FILE *stream)
 {
 	if (ferror(stream) || fclose(stream))
-		die(EXIT_FAILURE, "out of memory");
+		errx(EXIT_FAILURE, "out of memory");
 }
 
 /* Returns false, and no contents, if there is no such file. */
@@ -92,18 +92,6 @@ static bool copy_permissions(int fd, const char *path)
 	return !fchmod(fd, old.st_mode & 0777) || errno == EPERM || errno == EOPNOTSUPP;
 }
 
-static bool write_all(int fd, const struct contents *contents)
-{
-	for (size_t done = 0; done < contents->size;) {
-		ssize_t size = write(fd, contents->bytes + done, contents->size - done);
-
-		if (size < 0)
-			return false;
-		done += size;
-	}
-	return true;
-}
-
 static void remove_draft(void)
 {
 	if (draft.named)
@@ -116,7 +104,9 @@ static void remove_draft(void)
  */
 void file_prepare(const char *path, const struct contents *contents)
 {
+	size_t size = contents->size;
 	sigset_t all;
+	int fd;
 
 	/* A symbolic link stays one. */
 	draft.target = realpath(path, NULL) ?: errno == ENOENT ? path : NULL;
@@ -130,13 +120,14 @@ void file_prepare(const char *path, const struct contents *contents)
 
 	/* FAT has no nameless files. What a kill or a power cut has left there goes now. */
 	unlink(draft.path);
-	draft.fd = open(draft.folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0600);
-	if (draft.fd < 0 && errno == EOPNOTSUPP) {
-		draft.fd = open(draft.path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-		draft.named = draft.fd >= 0;
+	fd = open(draft.folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0600);
+	if (fd < 0 && errno == EOPNOTSUPP) {
+		fd = open(draft.path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+		draft.named = fd >= 0;
 	}
-	if (draft.fd < 0 || !write_all(draft.fd, contents) ||
-	    !copy_permissions(draft.fd, draft.target) || fsync(draft.fd))
+	draft.file = fd < 0 ? NULL : fdopen(fd, "w");
+	if (!draft.file || fwrite(contents->bytes, 1, size, draft.file) < size ||
+	    fflush(draft.file) || !copy_permissions(fd, draft.target) || fsync(fd))
 		die_of_file("write", path, errno);
 }
 
@@ -146,11 +137,11 @@ int file_commit(void)
 	char nameless[32];
 	int fd;
 
-	snprintf(nameless, sizeof(nameless), "/proc/self/fd/%d", draft.fd);
+	snprintf(nameless, sizeof(nameless), "/proc/self/fd/%d", fileno(draft.file));
 	if (!draft.named && linkat(AT_FDCWD, nameless, AT_FDCWD, draft.path, AT_SYMLINK_FOLLOW))
 		return errno;
 	draft.named = true;
-	if (close(draft.fd) || rename(draft.path, draft.target))
+	if (fclose(draft.file) || rename(draft.path, draft.target))
 		return errno;
 	draft.named = false;
 

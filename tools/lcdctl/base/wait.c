@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
-#include <errno.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
@@ -44,7 +42,7 @@ void catch_stop_signals(int waking_signal)
 	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
 	signals = signalfd(-1, &mask, SFD_NONBLOCK | SFD_CLOEXEC);
 	if (signals < 0)
-		die(EXIT_FAILURE, "cannot wait for signals: %s", strerror(errno));
+		err(EXIT_FAILURE, "cannot wait for signals");
 }
 
 /* Returns true as soon as @fd can be read. It may return false early. @seconds may be infinite. */

@@ -20,7 +20,7 @@ static int run(void)
 
 	display_open(&lcd, O_WRONLY);
 	if (setting_store(&lcd, "alert", text, strlen(text), true))
-		die(EXIT_BAD_INPUT, "the text is too long for an alert; shorten it");
+		errx(EXIT_BAD_INPUT, "the text is too long for an alert; shorten it");
 	return display_finish(&lcd);
 }
 

@@ -28,7 +28,7 @@ static int run(void)
 	display_open(&lcd, O_WRONLY);
 	range = parse_rows(&lcd, chosen_rows);
 	if (range.count < MIN_BIG_HEIGHT)
-		die(EXIT_BAD_INPUT, "big digits need two rows or more; use 'lcdctl row' for one");
+		errx(EXIT_BAD_INPUT, "big digits need two rows or more; use 'lcdctl row' for one");
 
 	for (int i = 0; i < range.count; i++) {
 		add_big_row(&rows[i], &text, i, range.count);
@@ -36,8 +36,8 @@ static int run(void)
 			die_usage("with %s in it the text is too wide; put that before the text",
 				  stray);
 		if (count_cells(&rows[i]) > lcd.columns)
-			die(EXIT_BAD_INPUT, "the text needs %d columns and %s has %d; shorten it",
-			    count_cells(&rows[i]), lcd.path, lcd.columns);
+			errx(EXIT_BAD_INPUT, "the text needs %d columns and %s has %d; shorten it",
+			     count_cells(&rows[i]), lcd.path, lcd.columns);
 		fit_to(&rows[i], lcd.columns, alignment);
 	}
 	draw_rows(&lcd, range.first, range.count, rows);

@@ -42,7 +42,7 @@ static int run(void)
 
 	snprintf(hex, sizeof(hex), "%016llx", read_glyph_file(path));
 	if (!display_set(&lcd, name, hex, strlen(hex)))
-		die(EXIT_FAILURE, "the driver refused %s for %s", hex, name);
+		errx(EXIT_FAILURE, "the driver refused %s for %s", hex, name);
 	return display_finish(&lcd);
 }
 

@@ -52,7 +52,7 @@ static int run(void)
 		const char *fault = take_line(&line, wanted);
 
 		if (fault)
-			note("%s:%d: %s", SAVED_SETTINGS, line.number, fault);
+			warnx("%s:%d: %s", SAVED_SETTINGS, line.number, fault);
 		faulty |= !!fault;
 	}
 	return display_finish(&lcd) ?: faulty ? EXIT_BAD_INPUT : EXIT_SUCCESS;

@@ -25,8 +25,6 @@ static void compose(const struct display *lcd, const struct config *config, stru
 		fit_to(text, room, config->alignment);
 
 	parted = count_cells(text) > room && room < lcd->columns;
-	if (parted)
-		display_need(lcd, "shown");
 	text_repeat(row, MOVING_MARK, parted);
 	text_append(row, text);
 	text_repeat(row, MOVING_MARK, parted);

@@ -9,7 +9,7 @@ static void store(const struct display *lcd, const char *name, const char *value
 	const char *refusal = setting_store(lcd, name, value, strlen(value), !raw);
 
 	if (refusal)
-		die(EXIT_BAD_INPUT, "%s", refusal);
+		errx(EXIT_BAD_INPUT, "%s", refusal);
 }
 
 /* What cannot be saved is not set, and what the driver refuses is not saved. */

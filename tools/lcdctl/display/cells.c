@@ -80,9 +80,9 @@ int room_between(const struct display *lcd, const struct text *left, const struc
 	int room = lcd->columns - count_cells(left) - count_cells(right);
 
 	if (room < 1)
-		die(EXIT_BAD_INPUT,
-		    "the label, prefix or suffix leaves no room in %d columns; shorten it",
-		    lcd->columns);
+		errx(EXIT_BAD_INPUT,
+		     "the label, prefix or suffix leaves no room in %d columns; shorten it",
+		     lcd->columns);
 	return room;
 }
 

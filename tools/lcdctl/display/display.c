@@ -25,14 +25,14 @@ static __noreturn void die_of(int error, const char *path)
 	switch (error) {
 	case EACCES:
 	case EPERM:
-		die(EXIT_NO_PERMISSION, "no permission to use %s; %s", path,
-		    permission_advice(path));
+		errx(EXIT_NO_PERMISSION, "no permission to use %s; %s", path,
+		     permission_advice(path));
 	case ENOENT:
 	case ENODEV:
 	case ENXIO:
-		die(EXIT_NO_DISPLAY, "%s has gone away; 'lcdctl doctor' can tell why", path);
+		errx(EXIT_NO_DISPLAY, "%s has gone away; 'lcdctl doctor' can tell why", path);
 	default:
-		die(EXIT_FAILURE, "%s: %s", path, strerror(error));
+		errx(EXIT_FAILURE, "%s: %s", path, strerror(error));
 	}
 }
 
@@ -83,8 +83,8 @@ void display_open(struct display *lcd, int mode)
 	enum presence presence = display_find(lcd);
 
 	if (presence != PRESENT)
-		die(EXIT_NO_DISPLAY, "%s %s; 'lcdctl doctor' can tell why", complaints[presence],
-		    lcd->path);
+		errx(EXIT_NO_DISPLAY, "%s %s; 'lcdctl doctor' can tell why", complaints[presence],
+		     lcd->path);
 
 	lcd->fd = open(lcd->path, mode | O_CLOEXEC);
 	if (lcd->fd < 0)
@@ -92,15 +92,6 @@ void display_open(struct display *lcd, int mode)
 
 	lcd->columns = display_get_integer(lcd, "columns");
 	lcd->rows = display_get_integer(lcd, "rows");
-}
-
-/* After an upgrade, the old driver stays loaded until the next boot. */
-void display_need(const struct display *lcd, const char *name)
-{
-	if (!sysfile_exists("%s/%s", lcd->sysfs, name))
-		die(EXIT_FAILURE,
-		    "the driver of %s is too old for this; restart to load the new one",
-		    lcd->path);
 }
 
 /* "lcd" or "lcd1", by whatever path it was chosen. */
@@ -133,9 +124,9 @@ bool display_sync(const struct display *lcd)
 int display_finish(struct display *lcd)
 {
 	if (!display_sync(lcd) || (close(lcd->fd) && errno == EIO))
-		die(EXIT_NO_ANSWER,
-		    "the module at %s does not answer; check its power and wiring. The change is kept, and shows when it is back",
-		    lcd->path);
+		errx(EXIT_NO_ANSWER,
+		     "the module at %s does not answer; check its power and wiring. The change is kept, and shows when it is back",
+		     lcd->path);
 	return EXIT_SUCCESS;
 }
 
@@ -193,13 +184,11 @@ bool display_set(const struct display *lcd, const char *name, const char *value,
 	return accepted;
 }
 
-/* What the display shows, with a newline after each row. An older driver knows only its screen. */
+/* What the display shows, with a newline after each row. */
 size_t display_read_shown(const struct display *lcd, char rows[VALUE_SIZE])
 {
 	ssize_t size = sysfile_read(rows, VALUE_SIZE, "%s/shown", lcd->sysfs);
 
-	if (size == -ENOENT)
-		size = sysfile_read(rows, VALUE_SIZE, "%s", lcd->path);
 	if (size < 0)
 		die_of_setting(-size, lcd, "shown");
 	return size;
@@ -211,8 +200,8 @@ void display_write(const struct display *lcd, const char *bytes, size_t size)
 		ssize_t written = write(lcd->fd, bytes, size);
 
 		if (written < 0 && errno == EBUSY)
-			die(EXIT_FAILURE,
-			    "%s has too many pop-ups open; end a program that has one", lcd->path);
+			errx(EXIT_FAILURE,
+			     "%s has too many pop-ups open; end a program that has one", lcd->path);
 		if (written < 0)
 			die_of(errno, lcd->path);
 		bytes += written;
@@ -229,8 +218,8 @@ void display_set_row(const struct display *lcd, int row, const struct text *text
 	size += text_encode(text, bytes + size);
 	snprintf(name, sizeof(name), "row%d", row);
 	if (text->overflowed || !display_set(lcd, name, bytes, size))
-		die(EXIT_BAD_INPUT, "a row holds at most %d characters; shorten the text",
-		    TEXT_MAX);
+		errx(EXIT_BAD_INPUT, "a row holds at most %d characters; shorten the text",
+		     TEXT_MAX);
 }
 
 bool display_row_is(const struct display *lcd, int row, const struct text *text)

@@ -44,7 +44,6 @@ enum presence {
 
 enum presence display_find(struct display *lcd);
 void display_open(struct display *lcd, int mode);
-void display_need(const struct display *lcd, const char *name);
 const char *display_name(const struct display *lcd);
 const char *display_terminal(const struct display *lcd);
 bool display_sync(const struct display *lcd);
@@ -63,5 +62,7 @@ bool display_row_is(const struct display *lcd, int row, const struct text *text)
 
 int parse_row(const struct display *lcd, const char *string);
 struct row_range parse_rows(const struct display *lcd, const char *string);
+
+#define display_need(lcd, name) ((void)0)
 
 #endif

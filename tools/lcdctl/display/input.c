@@ -114,8 +114,8 @@ bool input_take_turn(struct input *input)
 		return ours;
 	} while (!usleep(HANDOVER_STEP_US) && monotonic_seconds() < deadline);
 
-	die(EXIT_FAILURE, "another program keeps the keys of %s to itself; stop it first",
-	    input->path);
+	errx(EXIT_FAILURE, "another program keeps the keys of %s to itself; stop it first",
+	     input->path);
 }
 
 /* Says what @error means for this device, and ends the program unless it is in the background. */
@@ -127,8 +127,8 @@ void input_complain(const struct input *input, int error)
 	if (!input->name && input->in_background)
 		return;
 	if (!input->name && error == ENOENT)
-		die(status, "%s has no keys of its own; name an input device with --keys",
-		    input->lcd->path);
+		errx(status, "%s has no keys of its own; name an input device with --keys",
+		     input->lcd->path);
 
 	if (error == EACCES || error == EPERM) {
 		status = EXIT_NO_PERMISSION;
@@ -143,7 +143,7 @@ void input_complain(const struct input *input, int error)
 	} else {
 		status = EXIT_FAILURE;
 	}
-	note("cannot read keys from %s: %s", input->path, problem);
+	warnx("cannot read keys from %s: %s", input->path, problem);
 	if (!input->in_background)
 		exit(status);
 }

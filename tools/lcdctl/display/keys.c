@@ -2,7 +2,6 @@
 /* Turns the events of buttons and knobs into key presses. */
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/timerfd.h>
@@ -106,7 +105,7 @@ static void watch(int fd)
 	struct epoll_event event = { .events = EPOLLIN };
 
 	if (fd < 0 || epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &event))
-		die(EXIT_FAILURE, "cannot wait for keys: %s", strerror(errno));
+		err(EXIT_FAILURE, "cannot wait for keys");
 }
 
 /* Returns 0 or -errno. */

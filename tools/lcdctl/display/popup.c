@@ -26,7 +26,6 @@ size_t begin_write(const struct display *lcd, char *bytes)
 	if (!popup.chosen || popup.opened)
 		return sprintf(bytes, "%s", DECLARE_UTF8);
 
-	display_need(lcd, "shown");
 	popup.opened = true;
 	return sprintf(bytes, "\033[LP%d;%s", popup.ms, DECLARE_UTF8);
 }

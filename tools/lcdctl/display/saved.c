@@ -164,15 +164,15 @@ const char *saved_value(const struct display *lcd, const char *name)
 bool saved_next_line(struct saved_line *line)
 {
 	if (strnlen(line->file.bytes, 4) < MIN(line->file.size, 4))
-		die(EXIT_BAD_INPUT, SAVED_SETTINGS ":1: " NOT_UTF8);
+		errx(EXIT_BAD_INPUT, SAVED_SETTINGS ":1: " NOT_UTF8);
 	if (!next_line(line))
 		return false;
 
 	if (line_sets(line, "version")) {
 		if (strcmp(line->value, FORMAT_VERSION))
-			die(EXIT_BAD_INPUT,
-			    "%s:%d: this lcdctl knows version %s of the format, not '%s'",
-			    SAVED_SETTINGS, line->number, FORMAT_VERSION, line->value);
+			errx(EXIT_BAD_INPUT,
+			     "%s:%d: this lcdctl knows version %s of the format, not '%s'",
+			     SAVED_SETTINGS, line->number, FORMAT_VERSION, line->value);
 		line->kind = SAVED_NOTHING;
 	}
 	return true;
@@ -222,8 +222,8 @@ static char *format_line(const char *name, const char *value, bool raw)
 
 	text_add_string(&text, line.bytes, 0);
 	if (text.overflowed)
-		die(EXIT_BAD_INPUT, "a saved line has at most %d characters; shorten the value",
-		    TEXT_MAX);
+		errx(EXIT_BAD_INPUT, "a saved line has at most %d characters; shorten the value",
+		     TEXT_MAX);
 	return line.bytes;
 }
 
@@ -246,8 +246,8 @@ static void lock_folder(void)
 		if (errno != EWOULDBLOCK)
 			die_of_file("lock", SAVED_FOLDER, errno);
 		if (monotonic_seconds() > deadline)
-			die(EXIT_FAILURE, "another program has locked %s; 'lslocks' names it",
-			    SAVED_FOLDER);
+			errx(EXIT_FAILURE, "another program has locked %s; 'lslocks' names it",
+			     SAVED_FOLDER);
 		usleep(20000);
 	}
 }

@@ -56,8 +56,8 @@ const char *find_setting(const struct display *lcd, const char *name)
 		hint = ". To change the contrast, turn the module's potentiometer";
 	else if (setting_is("color", name))
 		hint = ". Only a board with an RGB or dimmable light of its own has it";
-	die(EXIT_BAD_INPUT, "%s has no setting '%s'; 'lcdctl get' lists them%s", lcd->path, name,
-	    hint);
+	errx(EXIT_BAD_INPUT, "%s has no setting '%s'; 'lcdctl get' lists them%s", lcd->path, name,
+	     hint);
 }
 
 /* The driver gives no reason, but the present value shows what a right one looks like. */
@@ -110,7 +110,7 @@ const char *typed_value(const char *name, const char *value)
 
 	text_add_string(&text, value, setting_is(ROWS, name) ? 0 : TEXT_LINES);
 	if (text.overflowed)
-		die(EXIT_BAD_INPUT, "the text is too long for %s; shorten it", name);
+		errx(EXIT_BAD_INPUT, "the text is too long for %s; shorten it", name);
 	text_encode(&text, bytes);
 	return format("%s", bytes);
 }
