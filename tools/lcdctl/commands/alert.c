@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
-#include <string.h>
 
 #include "display/settings.h"
 
@@ -19,8 +18,7 @@ static int run(void)
 	text = clear ? "" : typed_value("alert", joined_operands());
 
 	display_open(&lcd, O_WRONLY);
-	if (setting_store(&lcd, "alert", text, strlen(text), true))
-		errx(EXIT_BAD_INPUT, "the text is too long for an alert; shorten it");
+	setting_store_typed(&lcd, "alert", text, false);
 	return display_finish(&lcd);
 }
 

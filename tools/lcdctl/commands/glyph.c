@@ -2,9 +2,8 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "display/display.h"
+#include "display/settings.h"
 #include "text/reader.h"
 
 static void print_picture(const char *hex)
@@ -20,15 +19,14 @@ static void print_picture(const char *hex)
 
 static int run(void)
 {
-	char name[16], hex[VALUE_SIZE];
-	const char *path = "-";
+	const char *name, *path = "-";
+	char hex[VALUE_SIZE];
 	struct display lcd;
 	bool print = false;
 
 	while (next_option())
 		print = true;
-	snprintf(name, sizeof(name), "glyph%d",
-		 parse_integer(next_operand("NUMBER"), "NUMBER", 0, NR_GLYPHS - 1));
+	name = format("glyph%d", parse_integer(next_operand("NUMBER"), "NUMBER", 0, NR_GLYPHS - 1));
 	if (!print && more_operands())
 		path = next_operand("FILE");
 	end_of_operands();
@@ -41,8 +39,7 @@ static int run(void)
 	}
 
 	snprintf(hex, sizeof(hex), "%016llx", read_glyph_file(path));
-	if (!display_set(&lcd, name, hex, strlen(hex)))
-		errx(EXIT_FAILURE, "the driver refused %s for %s", hex, name);
+	setting_store_typed(&lcd, name, hex, false);
 	return display_finish(&lcd);
 }
 

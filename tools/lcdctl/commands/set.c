@@ -4,14 +4,6 @@
 
 #include "display/saved.h"
 
-static void store(const struct display *lcd, const char *name, const char *value, bool raw)
-{
-	const char *refusal = setting_store(lcd, name, value, strlen(value), !raw);
-
-	if (refusal)
-		errx(EXIT_BAD_INPUT, "%s", refusal);
-}
-
 /* What cannot be saved is not set, and what the driver refuses is not saved. */
 static void store_and_save(const struct display *lcd, const char *name, const char *value, bool raw)
 {
@@ -21,7 +13,7 @@ static void store_and_save(const struct display *lcd, const char *name, const ch
 	int error;
 
 	file_prepare(SAVED_SETTINGS, &saved);
-	store(lcd, name, value, raw);
+	setting_store_typed(lcd, name, value, raw);
 	error = file_commit();
 	if (error) {
 		setting_store(lcd, name, before, size, setting_is(ROWS, name));
@@ -59,7 +51,7 @@ static int run(void)
 	if (save)
 		store_and_save(&lcd, name, value, raw);
 	else
-		store(&lcd, name, value, raw);
+		setting_store_typed(&lcd, name, value, raw);
 	return display_finish(&lcd);
 }
 

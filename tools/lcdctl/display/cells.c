@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <string.h>
-
 #include <linux/kernel.h>
 
 #include "display/cells.h"
@@ -20,11 +18,6 @@ static void count_token(struct textlcd_parser *parser, const struct textlcd_toke
 	ruler->cells += textlcd_cells_for(token->value);
 }
 
-static void feed(struct ruler *ruler, const char *bytes, size_t size)
-{
-	textlcd_parser_feed(&ruler->parser, (const u8 *)bytes, size, TEXTLCD_ENCODING_UTF8);
-}
-
 /* Measures from @start on, and returns the index of the first character that passes @limit. */
 static int measure(const struct text *text, int start, int limit, int *cells)
 {
@@ -32,9 +25,9 @@ static int measure(const struct text *text, int start, int limit, int *cells)
 	char bytes[4];
 	int end;
 
-	feed(&ruler, DECLARE_UTF8, strlen(DECLARE_UTF8));
 	for (end = start; end < text->length; end++) {
-		feed(&ruler, bytes, utf8_encode(text->chars[end], bytes));
+		textlcd_parser_feed(&ruler.parser, (u8 *)bytes, utf8_encode(text->chars[end], bytes),
+				    TEXTLCD_ENCODING_UTF8);
 		if (ruler.cells > limit)
 			break;
 	}

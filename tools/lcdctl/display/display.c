@@ -242,20 +242,14 @@ int parse_row(const struct display *lcd, const char *string)
 /* "2", "1-3", or NULL for all rows. */
 struct row_range parse_rows(const struct display *lcd, const char *string)
 {
-	struct row_range range = { .count = lcd->rows };
-	char first[16];
-	const char *dash;
+	const char *dash = string && *string ? strchr(string + 1, '-') : NULL;
+	int first, last;
 
-	if (!string)
-		return range;
-
-	dash = *string ? strchr(string + 1, '-') : NULL;
 	if (!dash)
-		return (struct row_range){ parse_row(lcd, string), 1 };
+		return string ? (struct row_range){ parse_row(lcd, string), 1 } :
+				(struct row_range){ 0, lcd->rows };
 
-	snprintf(first, sizeof(first), "%.*s", (int)(dash - string), string);
-	range.first = parse_row(lcd, first);
-	range.count = parse_integer(dash + 1, "the last row", range.first, lcd->rows - 1) -
-		      range.first + 1;
-	return range;
+	first = parse_row(lcd, format("%.*s", (int)(dash - string), string));
+	last = parse_integer(dash + 1, "the last row", first, lcd->rows - 1);
+	return (struct row_range){ first, last - first + 1 };
 }

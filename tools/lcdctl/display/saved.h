@@ -6,9 +6,7 @@
 #include "base/file.h"
 #include "display/settings.h"
 
-#ifndef SAVED_FOLDER
 #define SAVED_FOLDER	"/etc/textlcd"
-#endif
 #define SAVED_SETTINGS	SAVED_FOLDER "/settings.conf"
 
 enum saved_kind { SAVED_NOTHING, SAVED_SECTION, SAVED_SETTING, SAVED_UNREADABLE };

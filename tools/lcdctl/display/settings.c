@@ -102,6 +102,15 @@ const char *setting_store(const struct display *lcd, const char *name, const cha
 	return display_set(lcd, name, value, size) ? NULL : refusal(lcd, name);
 }
 
+/* A refusal ends the program. Unless @value is @raw, it comes from typed_value(). */
+void setting_store_typed(const struct display *lcd, const char *name, const char *value, bool raw)
+{
+	const char *problem = setting_store(lcd, name, value, strlen(value), !raw);
+
+	if (problem)
+		errx(EXIT_BAD_INPUT, "%s", problem);
+}
+
 /* What a value from the command line stands for. Nothing in it acts as an escape. */
 const char *typed_value(const char *name, const char *value)
 {

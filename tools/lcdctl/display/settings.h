@@ -16,6 +16,7 @@ const char *lookup_setting(const struct display *lcd, const char *name);
 const char *find_setting(const struct display *lcd, const char *name);
 const char *setting_store(const struct display *lcd, const char *name, const char *value,
 			  size_t size, bool utf8);
+void setting_store_typed(const struct display *lcd, const char *name, const char *value, bool raw);
 const char *typed_value(const char *name, const char *value);
 
 #endif
