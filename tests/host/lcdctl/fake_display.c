@@ -79,10 +79,13 @@ char *realpath(const char *path, char *resolved)
 {
 	char *real = canonicalize_file_name(redirect(path));
 
+	/* lcdctl makes a new file by the path that it gets here. */
+	if (!real && is_in(path, SAVED))
+		real = strdup(redirect(path));
 	return real && resolved ? strcpy(resolved, real) : real;
 }
 
-/* A file's mode holds for root too. A setting is replaced, and the device keeps all writes. */
+/* Even root writes as the group does. A setting is replaced, and the device keeps all writes. */
 int open(const char *path, int flags, ...)
 {
 	struct stat info;
@@ -97,7 +100,7 @@ int open(const char *path, int flags, ...)
 	if (is_in(path, "slow/"))
 		usleep(750000);
 	if (redirect(path) != path && (flags & O_ACCMODE) != O_RDONLY) {
-		if (!stat(path, &info) && !(info.st_mode & 0200)) {
+		if (!stat(path, &info) && !(info.st_mode & 0020)) {
 			errno = EACCES;
 			return -1;
 		}

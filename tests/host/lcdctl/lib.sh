@@ -9,13 +9,16 @@
 export LC_ALL=C.UTF-8
 
 # fake_display COLUMNS ROWS: from here on lcdctl finds a /dev/lcd. What it writes there
-# is in $FAKE_DISPLAY/device, and each setting is a file in $FAKE_DISPLAY/lcd.
+# is in $FAKE_DISPLAY/device, and each setting is a file in $FAKE_DISPLAY/lcd. Its
+# place is "wires", and /etc/textlcd is $FAKE_DISPLAY/etc.
 fake_display() {
 	local name row
 
 	FAKE_DISPLAY=$(mktemp -d)
 	export FAKE_DISPLAY
-	mkdir "$FAKE_DISPLAY/lcd"
+	umask 002
+	mkdir "$FAKE_DISPLAY"/{lcd,etc,wires}
+	ln -s ../wires "$FAKE_DISPLAY/lcd/device"
 	: >"$FAKE_DISPLAY/device"
 	for name in "columns=$1" "rows=$2" pacing=timed status=ok display=1 backlight=1 rom=a00 \
 		encoding=utf-8 marquee_ms=300 marquee_pause_ms=1000 glyph{0..7}=0000000000000000; do

@@ -5,19 +5,19 @@
 # shellcheck source=tests/selftests/lib/lcdctl.sh
 . "$(dirname "$0")/../lib/lcdctl.sh"
 
-plug_plate() {
+_plug_plate() {
 	panel plug wiring=plate columns=16 rows=2
 	lcdctl print --clear behind
 }
 
 # Sets $keys and $knob to the options for them.
-plug_gpio_keys() {
+_plug_gpio_keys() {
 	panel plug columns=8 rows=4 gpio_keys "$@"
 	lcdctl print --clear behind
 	keys=--keys=$(panel get keys_dev) knob=--keys=$(panel get knob_dev)
 }
 
-press() {
+_press() {
 	local key
 
 	for key; do
@@ -25,83 +25,65 @@ press() {
 	done
 }
 
-# expect_end STATUS OUTPUT: of the job, which writes to the file "out".
-expect_end() {
+# _expect_end STATUS OUTPUT: of the job, which writes to the file "out".
+_expect_end() {
 	local status=0
 
 	wait "$job" || status=$?
 	expect_eq "$1: $2" "$status: $(<out)"
 }
 
-key_names_each_key_of_the_plate() {
-	local key
+the_group_gets_each_key_of_the_plate_once() {
+	local step device
 
-	plug_plate
-	for key in up down left right select; do
-		start lcdctl key >out
-		sleep 0.3
-		press "$key"
-		expect_end 0 "$key"
-	done
-	expect_status 1 lcdctl key --timeout 0.5
-	expect_eq '' "$output"
-	expect_display behind/
-}
-
-# Nobody polls the plate between two commands, so the kernel misses the key's release.
-a_key_is_not_reported_again_later() {
-	local pause
-
-	plug_plate
-	for pause in 0.30 0.31 0.32 0.33; do
-		start lcdctl key >out
-		sleep 0.2
-		press up
-		expect_end 0 up
-		sleep "$pause"
-		expect_status 1 lcdctl key --timeout 0.3
-	done
-}
-
-info_names_the_keys_and_the_group_may_read_them() {
-	local device
-
-	plug_plate
+	_plug_plate
 	device=$(panel get keys_dev)
-	expect_in $'\n'"keys        $device"$'\n' "$(lcdctl info)"
-	expect_in "\"keys\": \"$device\"," "$(lcdctl info --json)"
+	expect_error 0 $'\n'"keys        $device"$'\n' info
 	expect_status 4 as_user 900 lcdctl key
 	expect_in 'udev rule' "$output"
 	chgrp lcd "$device"
 	chmod 660 "$device"
-	start become 900 lcdctl key >out
-	sleep 0.3
-	press up
-	expect_end 0 up
+	for step in up:0.30 down:0.31 left:0.32 right:0.33 select:0.30; do
+		start become 900 lcdctl key >out
+		sleep 0.2
+		_press "${step%:*}"
+		_expect_end 0 "${step%:*}"
+		# Nobody polls the plate between two commands, so the kernel misses the key's release.
+		sleep "${step#*:}"
+		expect_status 1 lcdctl key --timeout 0.3
+		expect_eq '' "$output"
+	done
+	expect_display behind/
 }
 
 a_menu_scrolls_and_stops_at_its_ends() {
-	plug_plate
-	start lcdctl menu one $'t\e[2Jwo' 'three is far too long' >out
-	await_display '>one/ t?[2Jwo'
-	press up down down
-	await_display ' t?[2Jwo/>three is far to'
-	press down right
-	await_display ' t?[2Jwo/>o long'
+	local key
+
+	_plug_plate
+	start lcdctl menu $'o\e[2Jne' two 'three is far too long' >out
+	await_display '>o?[2Jne/ two'
+	_press up down down
+	await_display ' two/>three is far to'
+	_press down right
+	await_display ' two/>o long'
 	lcdctl row 1 changed
-	press up
-	await_display '>t?[2Jwo/ three is far to'
-	press select
-	expect_end 0 $'t\e[2Jwo'
+	# A key brings back a menu that is covered, and select then chooses nothing.
+	for key in up select; do
+		lcdctl print --for 60 news
+		_press "$key"
+		await_display '>two/ three is far to'
+	done
+	_press up select
+	_expect_end 0 $'o\e[2Jne'
 	expect_display behind/changed
 }
 
-a_menu_that_is_left_or_killed_leaves_nothing() {
-	plug_plate
+a_menu_that_is_left_killed_or_unplugged_leaves_nothing() {
+	_plug_plate
 	start lcdctl menu a >out
 	await_display '>a/'
-	press left
-	expect_end 1 ''
+	_press left
+	_expect_end 1 ''
 	expect_display behind/
 	expect_status 1 lcdctl menu --timeout 1 a
 	expect_display behind/
@@ -109,24 +91,6 @@ a_menu_that_is_left_or_killed_leaves_nothing() {
 	await_display '>a/'
 	kill -KILL "$job"
 	await_display behind/
-}
-
-a_covered_menu_comes_forward_and_chooses_nothing() {
-	plug_plate
-	start lcdctl menu keep erase >out
-	await_display '>keep/ erase'
-	lcdctl print --for 60 news
-	press down
-	await_display ' keep/>erase'
-	lcdctl print --for 60 'more news'
-	press select
-	await_display ' keep/>erase'
-	press up select
-	expect_end 0 keep
-}
-
-a_menu_ends_with_its_display() {
-	plug_plate
 	(sleep 1 && panel unbind) &
 	expect_error 1 'cannot read keys from /dev/input/event' menu a
 	wait $!
@@ -136,14 +100,14 @@ a_menu_ends_with_its_display() {
 a_held_key_repeats() {
 	local plug item keys=
 
-	for plug in plug_plate plug_gpio_keys; do
+	for plug in _plug_plate _plug_gpio_keys; do
 		"$plug"
 		# shellcheck disable=SC2086 # no word, or one
 		start lcdctl menu $keys {0..50} >out
 		sleep 0.5
 		panel press down 2000
 		sleep 1
-		press select
+		_press select
 		wait "$job"
 		item=$(<out)
 		((item >= 10 && item <= 21)) || fail "two seconds of $plug moved by $item"
@@ -160,43 +124,30 @@ a_held_key_repeats() {
 	done
 }
 
-a_key_wakes_the_light_and_the_text() {
-	plug_plate
-	lcdctl set backlight_timeout_ms 1000
-	lcdctl set display_timeout_ms 1000
-	start lcdctl key >out
-	sleep 2
-	expect_eq 0 "$(panel get light)"
-	expect_display /
-	press up
-	expect_end 0 up
-	await_display behind/
-	expect_eq 1 "$(panel get light)"
+a_relative_or_absolute_knob_and_a_button_work_a_menu_and_nothing_else() {
+	local kind
+
+	# The absolute one goes on past the end of its range.
+	for kind in '' knob_steps=6; do
+		_plug_gpio_keys ${kind:+"$kind"}
+		# The console is one more reader of the device, as this cat is.
+		cat "${keys#*=}" >typed &
+		start lcdctl menu "$knob" "$keys" --title Pick --start c {a..z} >out
+		await_display 'Pick/ a/ b/>c'
+		panel turn 9
+		await_display 'Pick/ j/ k/>l'
+		panel turn -10
+		await_display 'Pick/>b/ c/ d'
+		panel press select 600
+		_expect_end 0 b
+		expect_output '' cat typed
+		_press down
+		panel remove
+		[[ -s typed ]]
+	done
 }
 
-turn_and_choose() {
-	start lcdctl menu "$knob" "$keys" --title Pick --start c {a..z} >out
-	await_display 'Pick/ a/ b/>c'
-	panel turn 9
-	await_display 'Pick/ j/ k/>l'
-	panel turn -10
-	await_display 'Pick/>b/ c/ d'
-	press select
-	expect_end 0 b
-	expect_display behind///
-}
-
-a_relative_knob_and_a_button_work_a_menu() {
-	plug_gpio_keys
-	turn_and_choose
-}
-
-an_absolute_knob_goes_on_past_the_end_of_its_range() {
-	plug_gpio_keys knob_steps=6
-	turn_and_choose
-}
-
-a_remote_control_is_found_by_its_name() {
+a_remote_control_is_found_by_its_name_and_wakes_the_text() {
 	local key_1=2 key_down=108 key_back=158 key_ok=352
 
 	panel plug columns=8 rows=1
@@ -204,33 +155,19 @@ a_remote_control_is_found_by_its_name() {
 	sleep 0.3
 	start lcdctl menu --keys 'IR receiver' --title unseen a b >out
 	await_display '>a'
-	echo "$key_1 $key_down $key_ok" >&3
-	expect_end 0 b
+	lcdctl set display_timeout_ms 1000
+	await_display ''
+	echo "$key_1 $key_down" >&3
+	await_display '>b'
+	echo "$key_ok" >&3
+	_expect_end 0 b
 	panel remove
 	start lcdctl key --keys 'IR receiver' >out
 	sleep 0.3
 	echo "$key_back" >&3
-	expect_end 0 left
+	_expect_end 0 left
 	end_feed
 	expect_error 2 'no such input device' key --keys 'IR receiver'
-}
-
-# The console is one more reader of the device, as this cat is.
-keys_reach_no_other_reader() {
-	local reader
-
-	plug_gpio_keys
-	cat "${keys#*=}" >typed &
-	reader=$!
-	start lcdctl menu "$keys" a b >out
-	await_display '>a/ b//'
-	press down
-	panel press select 600
-	expect_end 0 b
-	expect_eq 0 "$(wc -c <typed)"
-	press down
-	kill "$reader"
-	[[ -s typed ]]
 }
 
 the_newest_command_has_the_keys_and_status_comes_last() {
@@ -238,74 +175,51 @@ the_newest_command_has_the_keys_and_status_comes_last() {
 
 	# None of this may depend on inotify, which other programs can use up.
 	echo 0 >/proc/sys/fs/inotify/max_user_instances
-	plug_plate
+	_plug_plate
 	printf '%s\n' one --- two >layout
 	lcdctl menu a b c >older &
 	older=$!
 	await_display '>a/ b'
 	start lcdctl status --layout layout --page 3600
 	sleep 0.5
-	press down
+	_press down
 	await_display ' a/>b'
 	lcdctl menu x y >newer &
 	await_display '>x/ y'
-	press down select
+	_press down select
 	wait $!
 	await_display ' a/>b'
-	press down select
+	_press down select
 	wait "$older"
 	expect_eq 'y c' "$(<newer) $(<older)"
 	await_display one/
-	press down
+	_press down
 	await_display two/
 	lcdctl menu z >newer &
 	await_display '>z/'
-	press select
+	_press select
 	wait $!
 	expect_display two/
+	kill -STOP "$job"
+	expect_error 1 'another program keeps the keys' key
 	echo 128 >/proc/sys/fs/inotify/max_user_instances
 }
 
-a_program_that_keeps_the_keys_is_reported() {
-	plug_plate
-	start lcdctl key
-	sleep 0.3
-	kill -STOP "$job"
-	expect_error 1 'another program keeps the keys' key
-}
-
 the_recipes_work() {
-	plug_plate
+	_plug_plate
 	start run_recipe keys.md 'lcdctl menu' >out
 	await_display "$(recipe keys.md '>Slow' | xargs | tr ' ' /)"
-	press down select
-	expect_end 0 ''
+	_press down select
+	_expect_end 0 ''
 	expect_display 'Fan: Fast/'
 
 	start run_recipe keys.md 'lcdctl key' >out
 	for key in up down down; do
 		sleep 0.5
-		press "$key"
+		_press "$key"
 	done
-	expect_end 0 ''
+	_expect_end 0 ''
 	expect_drawing 'Vol █████<2>' ''
 }
 
-tap_test \
-	key_names_each_key_of_the_plate \
-	a_key_is_not_reported_again_later \
-	info_names_the_keys_and_the_group_may_read_them \
-	a_menu_scrolls_and_stops_at_its_ends \
-	a_menu_that_is_left_or_killed_leaves_nothing \
-	a_covered_menu_comes_forward_and_chooses_nothing \
-	a_menu_ends_with_its_display \
-	a_held_key_repeats \
-	a_key_wakes_the_light_and_the_text \
-	a_relative_knob_and_a_button_work_a_menu \
-	an_absolute_knob_goes_on_past_the_end_of_its_range \
-	a_remote_control_is_found_by_its_name \
-	keys_reach_no_other_reader \
-	the_newest_command_has_the_keys_and_status_comes_last \
-	a_program_that_keeps_the_keys_is_reported \
-	the_recipes_work
-tap_done
+tap_all

@@ -20,7 +20,7 @@ static bool has_file(const struct display *lcd, const char *name, mode_t mode)
 	struct stat info;
 
 	return !setting_is("@(dev|uevent|*/*)", name) &&
-	       !stat(format("%s/%s", lcd->sysfs, name), &info) && S_ISREG(info.st_mode) &&
+	       !stat(format("%s/%s", lcd->sysfs, name), &info) && !S_ISDIR(info.st_mode) &&
 	       (info.st_mode & mode);
 }
 
