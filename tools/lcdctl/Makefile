@@ -34,12 +34,8 @@ driver_sources := $(sort $(wildcard $(foreach folder,tables text render core,$(d
 objects := $(sources:%.c=$(O)/objects/%.o) $(driver_sources:$(driver)/%.c=$(O)/objects/driver/%.o)
 root := $(DESTDIR)$(PREFIX)
 
-# $(call fill_in,FILES,FOLDER): install them with the real path and version.
-fill_in = for file in $1; do \
-		sed -e 's|@BINDIR@|@PREFIX@/bin|g' -e 's|@PREFIX@|$(PREFIX)|g' \
-			-e 's|@VERSION@|$(version)|g' $$file | \
-			install -D -m 644 /dev/stdin "$(root)/$2/$$file" || exit; \
-	done
+program := lcdctl
+pages := $(patsubst %,$(O)/%.1,lcdctl lcdctl-setup lcdctl-status lcdctl-doctor)
 
 $(O)/lcdctl: $(objects)
 	$(CC) -pthread $(link_flags) $(CFLAGS) $(LDFLAGS) -o $@ $^
@@ -52,14 +48,26 @@ $(O)/objects/%.o: %.c $(version_file) Makefile
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(own_flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-install: $(O)/lcdctl
+include ../manual.mk
+
+$(O)/lcdctl.1: $(native)
+	$(call manual,write to and set up a character LCD,--help-all)
+
+# The third line of a command's help is its summary.
+$(O)/lcdctl-%.1: $(native)
+	$(call manual,$$($(native) $* --help | sed -n '3s/\.$$//p'),$* --help)
+
+install: $(O)/lcdctl $(pages)
 	install -D -m 755 $< "$(root)/bin/lcdctl"
 	install -D -m 644 lcdctl.bash "$(root)/share/bash-completion/completions/lcdctl"
-	$(call fill_in,$(wildcard *.1),share/man/man1)
-	$(call fill_in,$(wildcard *.service),lib/systemd/system)
+	install -D -m 644 -t "$(root)/share/man/man1" $(pages)
+	for unit in *.service; do \
+		sed 's|@BINDIR@|@PREFIX@/bin|g; s|@PREFIX@|$(PREFIX)|g' $$unit | \
+			install -D -m 644 /dev/stdin "$(root)/lib/systemd/system/$$unit" || exit; \
+	done
 
 clean:
-	rm -rf $(O)/lcdctl $(O)/objects
+	rm -rf $(O)/lcdctl $(O)/objects $(O)/native $(pages)
 
 .PHONY: install clean
 

@@ -43,7 +43,7 @@ _lcdctl() {
 		_lcdctl_words "$(lcdctl ${command:+"$command"} --help 2>/dev/null |
 			sed -n 's/^  -., \(--[a-z-]*\).*/\1/p')" ;;
 	:*)
-		_lcdctl_words "$(lcdctl --help | sed -n 's/^  \([a-z][a-z]*\) .*/\1/p')" ;;
+		_lcdctl_words "$(lcdctl --help | sed -n '/^Commands:/,$s/^  \([a-z]*\) .*/\1/p')" ;;
 	set:display:* | set:cursor:* | set:blink:* | set:backlight:* | set:wrap:* | set:scroll:*)
 		_lcdctl_words on off ;;
 	set:encoding:*)

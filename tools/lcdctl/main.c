@@ -21,18 +21,35 @@ static const struct command lcdctl = {
 	.name = "lcdctl",
 	.operands = "COMMAND [ARGUMENT]...",
 	.summary = "Write to, draw on, set up and check a character LCD",
+	.details = "Every member of the group lcd may use it. A command returns once the display\n"
+		   "shows the change. Rows and columns count from 0. The display is the one in\n"
+		   "LCDCTL_DEVICE, or else /dev/lcd.\n\n"
+		   "Options go first; put -- before text that starts with a dash. Text is UTF-8, and\n"
+		   "never acts as an escape sequence. 'lcdctl COMMAND --help' says more.\n\n"
+		   "Exit status:\n"
+		   "  0    it worked\n"
+		   "  1    something else failed, or no key or item was chosen\n"
+		   "  2    an option, a value, a picture, a layout or a saved line is wrong\n"
+		   "  3    there is no display, or setup did not set one up\n"
+		   "  4    you have no permission\n"
+		   "  5    the module does not answer; the change shows when it is back\n"
+		   "  130  setup was interrupted\n",
 	.options = {
 		{ 'V', "version", NULL, "show the version" },
+		{ 'H', "help-all", NULL, "show the help of every command too" },
 	},
 };
 
-static int print_overview(void)
+static int print_overview(bool all)
 {
-	print_help();
+	print_help(&lcdctl, true);
 	puts("\nCommands:");
 	for (size_t i = 0; i < countof(commands); i++)
 		printf("  %-9s%s\n", commands[i]->name, commands[i]->summary);
-	puts("\n'lcdctl COMMAND --help' says more. Rows and columns count from 0.");
+	for (size_t i = 0; all && i < countof(commands); i++) {
+		printf("\n*lcdctl %s*\n", commands[i]->name);
+		print_help(commands[i], false);
+	}
 	return EXIT_SUCCESS;
 }
 
@@ -64,12 +81,14 @@ int main(int argc, char **argv)
 		puts("lcdctl " VERSION);
 		return EXIT_SUCCESS;
 	case 'h':
-		return print_overview();
+		return print_overview(false);
+	case 'H':
+		return print_overview(true);
 	}
 
 	name = next_operand("COMMAND");
 	if (!strcmp(name, "help"))
-		return print_overview();
+		return print_overview(false);
 
 	for (size_t i = 0; i < countof(commands); i++) {
 		if (!strcmp(name, commands[i]->name)) {

@@ -16,7 +16,7 @@
 const char *device_option;
 
 static const struct command_option common_options[] = {
-	{ 'd', "device", "DEVICE", "the display: a path, a name or a number (default /dev/lcd)" },
+	{ 'd', "device", "DEVICE", "the display, such as 1, lcd1, ttyLCD1 or a path" },
 	{ 'h', "help", NULL, "show this help" },
 };
 
@@ -86,22 +86,23 @@ void cli_start(const struct command *command, int argc, char **argv)
 	opterr = 0;
 }
 
-void print_help(void)
+static void print_options(const struct command_option *options, size_t count)
 {
-	const struct command *command = cli.command;
+	for (const struct command_option *at = options; at < options + count && at->name; at++)
+		printf("  -%c, --%-18s  %s\n", at->letter,
+		       format("%s %s", at->name, at->argument ?: ""), at->help);
+}
 
-	printf("Usage: %s%s [OPTION]...%s%s\n%s.\n\n", command->run ? "lcdctl " : "",
+/* help2man makes the manual pages of this, so it keeps to GNU's layout. */
+void print_help(const struct command *command, bool with_common_options)
+{
+	printf("Usage: %s%s [OPTION]...%s%s\n\n%s.\n\n", command->run ? "lcdctl " : "",
 	       command->name, *command->operands ? " " : "", command->operands, command->summary);
+	print_options(command->options, MAX_OPTIONS);
+	if (with_common_options)
+		print_options(common_options, countof(common_options));
 	if (command->details)
-		printf("%s\n", command->details);
-	puts("Options:");
-	for (int i = 0; i < cli.nr_options; i++) {
-		const struct command_option *option = &cli.options[i];
-		int width = printf("  -%c, --%s %s", option->letter, option->name,
-				   option->argument ?: "");
-
-		printf("%*s%s\n", 26 - width, "", option->help);
-	}
+		printf("\n%s", command->details);
 }
 
 /*
@@ -146,7 +147,7 @@ int next_option(void)
 		case 'h':
 			if (!cli.command->run)
 				return letter;
-			print_help();
+			print_help(cli.command, true);
 			exit(EXIT_SUCCESS);
 		default:
 			return letter;

@@ -55,7 +55,7 @@ bool starts_with(const char *string, const char *start);
 bool word_in(const char *words, const char *word);
 
 void cli_start(const struct command *command, int argc, char **argv);
-void print_help(void);
+void print_help(const struct command *command, bool with_common_options);
 int next_option(void);
 bool more_operands(void);
 void need_operand(const char *name);

@@ -63,6 +63,9 @@ const struct command cmd_restore = {
 	.operands = "[NAME]...",
 	.summary = "Apply the saved settings",
 	.details = "They are in " SAVED_SETTINGS ", where 'lcdctl set --save' puts them.\n"
-		   "udev runs this when a display appears. With NAME, only those are applied.\n",
+		   "udev runs this when a display appears. With NAME, only those are applied.\n\n"
+		   "The file has lines of NAME = VALUE, and comments that start with # or ;. A value\n"
+		   "may have double quotes around it, and the escapes \\\\ \\\" \\n \\e \\xNN. The lines\n"
+		   "below a heading, such as [lcd1] or [0x27 on i2c-1], are for that display alone.\n",
 	.run = run,
 };
