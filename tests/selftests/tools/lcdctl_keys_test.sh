@@ -44,8 +44,8 @@ the_group_gets_each_key_of_the_plate_once() {
 	chgrp lcd "$device"
 	chmod 660 "$device"
 	for step in up:0.30 down:0.31 left:0.32 right:0.33 select:0.30; do
-		start become 900 lcdctl key >out
-		sleep 0.2
+		start become 900 lcdctl key --timeout 5 >out
+		sleep 0.3
 		_press "${step%:*}"
 		_expect_end 0 "${step%:*}"
 		# Nobody polls the plate between two commands, so the kernel misses the key's release.
@@ -200,8 +200,9 @@ the_newest_command_has_the_keys_and_status_comes_last() {
 	_press select
 	wait $!
 	expect_display two/
+	sleep 0.3
 	kill -STOP "$job"
-	expect_error 1 'another program keeps the keys' key
+	expect_error 1 'another program keeps the keys' key --timeout 5
 	echo 128 >/proc/sys/fs/inotify/max_user_instances
 }
 

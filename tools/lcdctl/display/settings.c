@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "display/settings.h"
-#include "tables/rom.h"
+#include "tables/tables.h"
 
 bool setting_is(const char *pattern, const char *name)
 {
