@@ -7,6 +7,11 @@ _lcdctl_words() {
 	mapfile -t COMPREPLY < <(compgen -W "$*" -- "$word")
 }
 
+# With no value, 'set' changes nothing, and says what the setting takes.
+_lcdctl_values() {
+	_lcdctl_words "$(lcdctl set -- "$1" 2>&1 | sed -n 's/.* takes one of: //p')"
+}
+
 _lcdctl_files() {
 	compopt -o filenames 2>/dev/null
 	mapfile -t COMPREPLY < <(compgen -f -- "$word")
@@ -44,16 +49,8 @@ _lcdctl() {
 			sed -n 's/^  -., \(--[a-z-]*\).*/\1/p')" ;;
 	:*)
 		_lcdctl_words "$(lcdctl --help | sed -n '/^Commands:/,$s/^  \([a-z]*\) .*/\1/p')" ;;
-	set:display:* | set:cursor:* | set:blink:* | set:backlight:* | set:wrap:* | set:scroll:*)
-		_lcdctl_words on off ;;
-	set:encoding:*)
-		_lcdctl_words utf-8 latin1 raw ;;
-	set:lines:*)
-		_lcdctl_words 1 2 ;;
-	set:font:*)
-		_lcdctl_words 5x8 5x10 ;;
-	set:rom:* | preview:-r:* | preview:--rom:*)
-		_lcdctl_words a00 a02 european cyrillic st7032 us2066-b ascii ;;
+	preview:-r:* | preview:--rom:*)
+		_lcdctl_values rom ;;
 	setup:-b:* | setup:--board:*)
 		_lcdctl_words "$(lcdctl setup --help | sed -n 's/^The boards are: //p')" ;;
 	setup:-P:* | setup:--backpack:*)
@@ -66,6 +63,8 @@ _lcdctl() {
 		_lcdctl_words "$(compgen -G '/sys/bus/i2c/devices/i2c-*' | sed 's/.*-//')" ;;
 	get:* | restore:* | set:set:* | set:-*)
 		_lcdctl_words "$(lcdctl "${device[@]}" get 2>/dev/null | sed 's/=.*//')" ;;
+	set:*)
+		_lcdctl_values "${previous%%=*}" ;;
 	show:* | glyph:[0-7]:* | status:-l:* | preview:-l:* | *:--layout:*)
 		_lcdctl_files ;;
 	esac

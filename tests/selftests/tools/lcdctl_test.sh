@@ -101,9 +101,9 @@ set_reaches_the_module_and_get_reads_it() {
 	lcdctl set Cursor=on
 	lcdctl set position 4 1
 	expect_eq '0 4 1' "$(panel get light) $(panel get cursor_column) $(panel get cursor_row)"
-	expect_error 2 "backlight, which stays '0'; it takes on or off" set backlight dim
-	expect_error 2 'one of a00 a02 european' set rom klingon
-	expect_error 2 "oscillator, which stays '110000'" set oscillator 49999
+	expect_error 2 "backlight, which stays '0'; it takes one of: on off" set backlight dim
+	expect_error 2 'one of: a00 a02 european' set rom klingon
+	expect_error 2 "oscillator, which stays '110000'; it takes 50000 to 1000000" set oscillator 49999
 	expect_error 2 'columns is read-only' set columns 20
 	expect_error 2 "no setting 'uevent'" set uevent add
 	expect_output $'0\n4 1\na00' lcdctl get backlight position rom

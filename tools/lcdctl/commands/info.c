@@ -8,8 +8,6 @@
 #include "display/place.h"
 #include "display/settings.h"
 
-#define NUMBERS "@(columns|rows|lines|shift|repairs|popups|contrast|oscillator|*_[mn]s)"
-
 static void print_json_string(const char *bytes, size_t size)
 {
 	putchar('"');
@@ -48,9 +46,10 @@ static void print_json(const struct display *lcd)
 		size_t size = display_get(lcd, *name, value);
 
 		printf(",\n  \"%s\": ", *name);
-		if (setting_is(SWITCHES, *name))
+		if (setting_is(*name, TEXTLCD_SETTING_SWITCH))
 			fputs(atoi(value) ? "true" : "false", stdout);
-		else if (setting_is(NUMBERS, *name))
+		else if (setting_is(*name, TEXTLCD_SETTING_NUMBER) ||
+			 word_in("contrast lines repairs", *name))
 			fputs(value, stdout);
 		else
 			print_json_string(value, size);

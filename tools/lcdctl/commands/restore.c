@@ -1,19 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "display/saved.h"
 
-/* Only some displays have these, so a line for all displays may still name them. */
-#define OPTIONAL "@(color|contrast|row[1-3])"
-
-/* Returns NULL, or what is wrong with the line. @wanted is a pattern for setting_is(). */
-static const char *take_line(const struct saved_line *line, const char *wanted)
+/* Returns NULL, or what is wrong with the line. @only has names between blanks, or is empty. */
+static const char *take_line(const struct saved_line *line, const char *only)
 {
 	const char *name;
 
-	if ((line->scope == FOR_ANOTHER && line->kind != SAVED_SECTION) ||
-	    (line->kind == SAVED_SETTING && !setting_is(wanted, line->name)))
+	if (line->scope == FOR_ANOTHER && line->kind != SAVED_SECTION)
+		return NULL;
+	if (line->kind == SAVED_SETTING && *only && !strcasestr(only, format(" %s ", line->name)))
 		return NULL;
 	if (line->mistake || line->kind != SAVED_SETTING)
 		return line->mistake;
@@ -21,35 +20,35 @@ static const char *take_line(const struct saved_line *line, const char *wanted)
 	name = lookup_setting(line->lcd, line->name);
 	if (name)
 		return saved_apply(line->lcd, name, line->value);
-	if (line->scope == FOR_ALL && setting_is(OPTIONAL, line->name))
+	/* A colour for all displays is no mistake on one that has no colours. */
+	if (line->scope == FOR_ALL && known_setting(line->name))
 		return NULL;
 	return format("%s has no setting '%s'", line->lcd->path, line->name);
 }
 
 static int run(void)
 {
-	const char *names = "", *wanted;
+	const char *only = "";
 	struct display lcd;
 	bool faulty = false;
 
 	next_option();
 	if (stray_option())
 		die_usage("%s comes after a name; options go first", stray_option());
-
-	display_open(&lcd, O_WRONLY);
 	while (more_operands()) {
 		const char *name = next_operand("NAME");
 
-		if (!setting_is(OPTIONAL, name))
-			find_setting(&lcd, name);
-		names = format("%s|%s", names, name);
+		if (!known_setting(name))
+			die_usage("there is no setting '%s'", name);
+		only = format("%s %s ", only, name);
 	}
-	wanted = *names ? format("@(%s)", names + 1) : "*";
+
+	display_open(&lcd, O_WRONLY);
 	if (!sysfile_exists(SAVED_SETTINGS))
 		return EXIT_SUCCESS;
 
 	for (struct saved_line line = saved_open(&lcd); saved_next_line(&line);) {
-		const char *fault = take_line(&line, wanted);
+		const char *fault = take_line(&line, only);
 
 		if (fault)
 			warnx("%s:%d: %s", SAVED_SETTINGS, line.number, fault);

@@ -16,7 +16,7 @@ static void store_and_save(const struct display *lcd, const char *name, const ch
 	setting_store_typed(lcd, name, value, raw);
 	error = file_commit();
 	if (error) {
-		setting_store(lcd, name, before, size, setting_is(ROWS, name));
+		setting_store(lcd, name, before, size, setting_is(name, TEXTLCD_SETTING_ROW));
 		die_of_file("write", SAVED_SETTINGS, error);
 	}
 }
@@ -37,12 +37,14 @@ static int run(void)
 	name = strsep(&operand, "=");
 	if (operand)
 		end_of_operands();
+	else if (!more_operands() && *setting_takes(name))
+		die_usage("VALUE is missing%s", setting_takes(name));
 	else
 		need_operand("VALUE");
 
 	display_open(&lcd, O_WRONLY);
 	name = find_setting(&lcd, name);
-	if (!setting_is(TEXTS, name) && stray_option())
+	if (!is_text_setting(name) && stray_option())
 		die_usage("%s comes after the name; options go first", stray_option());
 	value = operand ?: joined_operands();
 	if (!raw)

@@ -105,7 +105,7 @@ static void parse_line(struct saved_line *line, const char *bytes, size_t size)
 		line->kind = SAVED_SETTING;
 		line->name = string_of(trimmed(&text, 0, end));
 		line->value = bare_value(trimmed(&text, end + 1, text.length),
-					 setting_is(TEXTS, line->name));
+					 is_text_setting(line->name));
 		line->mistake = text.damaged ? NOT_UTF8 : NULL;
 	}
 }
@@ -203,7 +203,7 @@ const char *saved_apply(const struct display *lcd, const char *name, const char 
 /* The line that saved_apply() turns into what 'set' has sent. */
 static char *format_line(const char *name, const char *value, bool raw)
 {
-	const char *quote = setting_is(TEXTS, name) ? "\"" : "";
+	const char *quote = is_text_setting(name) ? "\"" : "";
 	struct contents line;
 	struct text text = {};
 	FILE *out = contents_open(&line);

@@ -1,17 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "display/settings.h"
-#include "tables/tables.h"
 
-bool setting_is(const char *pattern, const char *name)
+/* Its row in the driver's table, which lacks only the reports on the module; or NULL. */
+const struct textlcd_setting *known_setting(const char *name)
 {
-	return !fnmatch(pattern, name, FNM_EXTMATCH | FNM_CASEFOLD);
+	for (int i = 0; i < TEXTLCD_SETTINGS; i++)
+		if (!strcasecmp(name, textlcd_settings[i].name))
+			return &textlcd_settings[i];
+	return NULL;
+}
+
+bool setting_is(const char *name, enum textlcd_setting_type type)
+{
+	return known_setting(name) && known_setting(name)->type == type;
+}
+
+bool is_text_setting(const char *name)
+{
+	return setting_is(name, TEXTLCD_SETTING_ROW) || setting_is(name, TEXTLCD_SETTING_MESSAGE);
+}
+
+/* The end of a message, which may be empty. The shell's completion reads the words from it. */
+const char *setting_takes(const char *name)
+{
+	const struct textlcd_setting *setting = known_setting(name);
+	const char *words = "; it takes one of:";
+
+	if (setting_is(name, TEXTLCD_SETTING_NUMBER) && !setting->read_only)
+		return format("; it takes %u to %u", setting->least, setting->most);
+	if (setting_is(name, TEXTLCD_SETTING_SWITCH))
+		return format("%s on off", words);
+	if (!setting_is(name, TEXTLCD_SETTING_WORD))
+		return "";
+	for (unsigned int i = 0; i <= setting->most; i++)
+		words = format("%s %s", words, setting->words[i]);
+	return words;
 }
 
 /* @mode is S_IRUSR or S_IWUSR. Only sysfs's own files, links and folders are no settings. */
@@ -19,7 +48,7 @@ static bool has_file(const struct display *lcd, const char *name, mode_t mode)
 {
 	struct stat info;
 
-	return !setting_is("@(dev|uevent|*/*)", name) &&
+	return !word_in("dev uevent", name) && !strchr(name, '/') &&
 	       !stat(format("%s/%s", lcd->sysfs, name), &info) && !S_ISDIR(info.st_mode) &&
 	       (info.st_mode & mode);
 }
@@ -52,25 +81,12 @@ const char *find_setting(const struct display *lcd, const char *name)
 
 	if (found)
 		return found;
-	if (setting_is("contrast", name))
+	if (setting_is(name, TEXTLCD_SETTING_CONTRAST))
 		hint = ". To change the contrast, turn the module's potentiometer";
-	else if (setting_is("color", name))
+	else if (setting_is(name, TEXTLCD_SETTING_COLOR))
 		hint = ". Only a board with an RGB or dimmable light of its own has it";
 	errx(EXIT_BAD_INPUT, "%s has no setting '%s'; 'lcdctl get' lists them%s", lcd->path, name,
 	     hint);
-}
-
-/* The driver gives no reason, but the present value shows what a right one looks like. */
-static const char *refusal(const struct display *lcd, const char *name)
-{
-	const char *words = setting_is(SWITCHES, name) ? "; it takes on or off" : "";
-
-	if (setting_is(TEXTS, name))
-		return format("the text is too long for %s; shorten it", name);
-	for (int rom = 0; rom < TEXTLCD_ROM_COUNT && setting_is("rom", name); rom++)
-		words = format("%s %s", rom ? words : "; it takes one of", textlcd_rom_names[rom]);
-	return format("the driver refuses that value for %s, which stays '%s'%s", name,
-		      sysfile_line("%s/%s", lcd->sysfs, name), words);
 }
 
 static bool is_ascii(const char *value, size_t size)
@@ -91,7 +107,7 @@ const char *setting_store(const struct display *lcd, const char *name, const cha
 		return format("%s is read-only", name);
 
 	/* A message reads back as it was written, so add the declaration only if it is needed. */
-	if (utf8 && setting_is(TEXTS, name) && !is_ascii(value, size) &&
+	if (utf8 && is_text_setting(name) && !is_ascii(value, size) &&
 	    !display_is(lcd, "encoding", "utf-8")) {
 		char *declared = allocated(malloc(strlen(DECLARE_UTF8) + size + 1));
 
@@ -99,7 +115,12 @@ const char *setting_store(const struct display *lcd, const char *name, const cha
 		value = declared;
 		size += strlen(DECLARE_UTF8);
 	}
-	return display_set(lcd, name, value, size) ? NULL : refusal(lcd, name);
+	if (display_set(lcd, name, value, size))
+		return NULL;
+	if (is_text_setting(name))
+		return format("the text is too long for %s; shorten it", name);
+	return format("the driver refuses that value for %s, which stays '%s'%s", name,
+		      sysfile_line("%s/%s", lcd->sysfs, name), setting_takes(name));
 }
 
 /* A refusal ends the program. Unless @value is @raw, it comes from typed_value(). */
@@ -117,7 +138,7 @@ const char *typed_value(const char *name, const char *value)
 	char bytes[TEXT_MAX_BYTES + 1];
 	struct text text = {};
 
-	text_add_string(&text, value, setting_is(ROWS, name) ? 0 : TEXT_LINES);
+	text_add_string(&text, value, setting_is(name, TEXTLCD_SETTING_ROW) ? 0 : TEXT_LINES);
 	if (text.overflowed)
 		errx(EXIT_BAD_INPUT, "the text is too long for %s; shorten it", name);
 	text_encode(&text, bytes);

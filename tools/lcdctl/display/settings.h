@@ -3,14 +3,13 @@
 #ifndef LCDCTL_SETTINGS_H
 #define LCDCTL_SETTINGS_H
 
+#include "core/core.h"
 #include "display/display.h"
 
-/* Patterns for setting_is(). */
-#define SWITCHES	"@(display|cursor|blink|backlight|wrap|scroll)"
-#define ROWS		"row[0-9]"
-#define TEXTS		"@(" ROWS "|alert|*_message)"
-
-bool setting_is(const char *pattern, const char *name);
+const struct textlcd_setting *known_setting(const char *name);
+bool setting_is(const char *name, enum textlcd_setting_type type);
+bool is_text_setting(const char *name);
+const char *setting_takes(const char *name);
 char **list_settings(const struct display *lcd);
 const char *lookup_setting(const struct display *lcd, const char *name);
 const char *find_setting(const struct display *lcd, const char *name);
