@@ -16,13 +16,19 @@ $(O)/lcd-wiretest: $(sources) Makefile ../../VERSION \
 		-D_GNU_SOURCE -DVERSION='"$(version)"' -I../include -iquote ../lcdctl \
 		-iquote ../../driver $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
-install: $(O)/lcd-wiretest
+program := lcd-wiretest
+include ../manual.mk
+
+$(O)/lcd-wiretest.1: $(native)
+	$(call manual,check the wiring of an HD44780 character LCD,--help)
+
+install: $(O)/lcd-wiretest $(O)/lcd-wiretest.1
 	install -D -m 755 $< $(DESTDIR)$(PREFIX)/bin/lcd-wiretest
-	install -D -m 644 lcd-wiretest.1 $(DESTDIR)$(PREFIX)/share/man/man1/lcd-wiretest.1
+	install -D -m 644 $(O)/lcd-wiretest.1 $(DESTDIR)$(PREFIX)/share/man/man1/lcd-wiretest.1
 	install -D -m 644 lcd-wiretest.bash \
 		$(DESTDIR)$(PREFIX)/share/bash-completion/completions/lcd-wiretest
 
 clean:
-	rm -f $(O)/lcd-wiretest
+	rm -rf $(O)/lcd-wiretest $(O)/lcd-wiretest.1 $(O)/native
 
 .PHONY: install clean
