@@ -13,8 +13,8 @@ $(O)/lcd-wiretest: $(sources) Makefile ../../VERSION \
 		   $(wildcard *.h ../lcdctl/*/*.h ../../driver/*/*.h ../../driver/*/*/*.h)
 	@mkdir -p $(O)
 	$(CC) -std=gnu11 -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers \
-		-D_GNU_SOURCE -DVERSION='"$(version)"' -I../include -iquote ../lcdctl \
-		-iquote ../../driver $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+		-Wno-unused-parameter -D_GNU_SOURCE -DVERSION='"$(version)"' -I../include \
+		-iquote ../lcdctl -iquote ../../driver $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
 program := lcd-wiretest
 include ../manual.mk

@@ -26,8 +26,9 @@ static int measure(const struct text *text, int start, int limit, int *cells)
 	int end;
 
 	for (end = start; end < text->length; end++) {
-		textlcd_parser_feed(&ruler.parser, (u8 *)bytes, utf8_encode(text->chars[end], bytes),
-				    TEXTLCD_ENCODING_UTF8);
+		size_t size = utf8_encode(text->chars[end], bytes);
+
+		textlcd_parser_feed(&ruler.parser, (u8 *)bytes, size, TEXTLCD_ENCODING_UTF8);
 		if (ruler.cells > limit)
 			break;
 	}

@@ -63,6 +63,4 @@ bool display_row_is(const struct display *lcd, int row, const struct text *text)
 int parse_row(const struct display *lcd, const char *string);
 struct row_range parse_rows(const struct display *lcd, const char *string);
 
-#define display_need(lcd, name) ((void)0)
-
 #endif

@@ -5,7 +5,7 @@
 
 #include "display/display.h"
 
-#define KEYS_OPTION { 'k', "keys", "DEVICE", "read this input device, by path or name; may be repeated" }
+#define KEYS_OPTION { 'k', "keys", "DEVICE", "an input device's path or name; may be repeated" }
 #define TIMEOUT_OPTION { 't', "timeout", "SECONDS", "fail after this long with no key" }
 #define LONGEST_TIMEOUT (365 * 24 * 3600)
 

@@ -281,7 +281,8 @@ struct contents saved_with(const struct display *lcd, const char *name, const ch
 	if (!end) {
 		start = line.file.size;
 		end = start;
-		new_line = format("%s\n[%s]\n%s", end ? "" : preamble, display_place(lcd), new_line);
+		new_line = format("%s\n[%s]\n%s", end ? "" : preamble, display_place(lcd),
+				  new_line);
 	}
 
 	out = contents_open(&result);

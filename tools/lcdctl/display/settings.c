@@ -43,7 +43,7 @@ const char *setting_takes(const char *name)
 	return words;
 }
 
-/* @mode is S_IRUSR or S_IWUSR. Only sysfs's own files, links and folders are no settings. */
+/* @mode is 0400 or 0200. Only sysfs's own files, links and folders are no settings. */
 static bool has_file(const struct display *lcd, const char *name, mode_t mode)
 {
 	struct stat info;
@@ -59,7 +59,7 @@ char **list_settings(const struct display *lcd)
 	char **names = sysfile_list("%s/*", sysfile_target("%s", lcd->sysfs)), **end = names;
 
 	for (char **path = names; *path; path++)
-		if (has_file(lcd, basename(*path), S_IRUSR) && !access(*path, R_OK))
+		if (has_file(lcd, basename(*path), 0400) && !access(*path, R_OK))
 			*end++ = basename(*path);
 	*end = NULL;
 	return names;
@@ -72,7 +72,7 @@ const char *lookup_setting(const struct display *lcd, const char *name)
 
 	for (char *c = lower; *c; c++)
 		*c = tolower((unsigned char)*c);
-	return has_file(lcd, lower, S_IRUSR) ? lower : NULL;
+	return has_file(lcd, lower, 0400) ? lower : NULL;
 }
 
 const char *find_setting(const struct display *lcd, const char *name)
@@ -103,7 +103,7 @@ static bool is_ascii(const char *value, size_t size)
 const char *setting_store(const struct display *lcd, const char *name, const char *value,
 			  size_t size, bool utf8)
 {
-	if (!has_file(lcd, name, S_IWUSR))
+	if (!has_file(lcd, name, 0200))
 		return format("%s is read-only", name);
 
 	/* A message reads back as it was written, so add the declaration only if it is needed. */
