@@ -21,8 +21,8 @@ TEST(a_popup_covers_the_screen_for_its_time_from_the_close)
 	finish(writer);
 	AFTER(499, "Menu");
 	AFTER(1, "Track 4|efghijkl");
-	echo("\e[LP0;Menu");
-	SHOWS("Track 4|efghijkl");
+	echo("\f\e[LP0;Menu");
+	SHOWS("");
 }
 
 TEST(the_newest_popup_is_in_front_and_replaces_those_that_are_closed)
@@ -60,7 +60,7 @@ TEST(a_popup_has_its_own_cursor_shift_and_glyphs_but_the_displays_settings)
 	CHECK_GET("font", "5x10");
 
 	SET("wrap", "1");
-	SET("encoding", "latin1");
+	CHECK_EQ(store("encoding", "latin1"), 0);
 	put(writer, "x\xb0\e[Lf");
 	AFTER(20, "\1\2\3x|°");
 	finish(writer);

@@ -30,9 +30,11 @@ TEST(only_a_change_of_three_cells_does_not_wait)
 	put(writer, "\e[1;5H");
 	put(writer, "1:00");
 	AFTER(0, "12:01:00");
-	pass(20);
-	put(writer, "\r12:59:59");
+	put(writer, "\b1");
 	AFTER(19, "12:01:00");
+	AFTER(1, "12:01:01");
+	put(writer, "\r12:59:59");
+	AFTER(19, "12:01:01");
 	pass(1);
 	put(writer, "\r2\e[LG0" BOX ";\r\e[LC");
 	AFTER(19, "12:59:59");
@@ -100,6 +102,10 @@ TEST(a_marquee_rests_at_its_start_and_keeps_its_pace_among_other_updates)
 	SET("marquee_pause_ms", "0");
 	SET("marquee_ms", "1000");
 	AFTER(2999, "cdefghij");
+	SET("display", "0");
+	pass(5000);
+	SET("display", "1");
+	AFTER(999, "cdefghij");
 }
 
 TEST(a_new_title_starts_again_and_rests_while_a_clock_goes_on)
@@ -147,6 +153,9 @@ TEST(a_flash_lasts_four_seconds_from_the_last_and_leaves_the_switch)
 	LIT_AFTER(4500, true);
 	SET("color", "ff8000");
 	CHECK_EQ(core.target.light, 0xff8000);
+	textlcd_core_set_state(&core, TEXTLCD_SUSPENDED, now);
+	LIT_AFTER(0, false);
+	textlcd_core_set_state(&core, TEXTLCD_RUNNING, now);
 	CHECK_EQ(initialisations, 0);
 	echo("x\e[LI");
 	LIT_AFTER(100, false);

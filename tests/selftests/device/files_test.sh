@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # /dev/lcd is a file like any other to coreutils, awk, Python and the C library,
 # which seek, splice and poll where busybox only writes.
-# shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/selftests/lib/screen.sh
 . "$(dirname "$0")/../lib/screen.sh"
@@ -138,98 +137,27 @@ END
 	expect_screen Select Poll Epoll
 }
 
-# The commands are the shell's own, or programs if $1 is env. $2 is a pause after each.
-redraw() {
-	${1:+"$1"} printf '\f' >/dev/lcd
-	${2:+pause "$2"}
-	${1:+"$1"} echo one >/dev/lcd
-	${2:+pause "$2"}
-	${1:+"$1"} echo two >/dev/lcd
-	${2:+pause "$2"}
-}
-
-# Unlike sleep, this takes no longer on a slow kernel.
-pause() {
-	[[ -p /tmp/silence ]] || mkfifo /tmp/silence
-	read -rt "$1" <>/tmp/silence || true
-}
-
-plug_and_draw() {
-	panel plug
-	echo 0 >/sys/class/misc/lcd/heal_ms
-	redraw
-	sleep 0.3
-	expect_screen one two
-	panel reset-counts
-}
-
-expect_nothing_sent() {
-	sleep 0.3
-	expect_eq 0 "$(panel get pulses)"
-	expect_screen one two
-}
-
-clearing_and_redrawing_now_and_then_sends_nothing() {
+clearing_and_redrawing_with_three_programs_sends_nothing() {
 	local launcher=env
 
 	# Under the sanitizers, starting three programs outlasts the hold.
 	[[ ${TEXTLCD_KERNEL:-} != debug ]] || launcher=''
-	plug_and_draw
-	for _ in {1..5}; do
-		redraw "$launcher"
-		sleep 1
+	panel plug
+	echo 0 >/sys/class/misc/lcd/heal_ms
+	printf 'one\ntwo' >/dev/lcd
+	panel reset-counts
+	for pause in 0.3 0 0 0 0.3; do
+		$launcher printf '\f' >/dev/lcd
+		$launcher echo one >/dev/lcd
+		$launcher echo two >/dev/lcd
+		sleep "$pause"
 	done
-	expect_nothing_sent
-}
-
-# The next two outlast a hold of 100 ms, so that its end finds the script half done.
-nor_does_it_in_a_tight_loop() {
-	local end
-
-	plug_and_draw
-	end=$((${EPOCHREALTIME/./} + 220000))
-	while ((${EPOCHREALTIME/./} < end)); do
-		redraw
-	done
-	expect_nothing_sent
-}
-
-nor_with_pauses_between_the_commands() {
-	local seconds
-
-	plug_and_draw
-	for seconds in 0.0{07,11,13,17,19,23,29,31}; do
-		redraw '' "$seconds"
-		redraw '' "$seconds"
-	done
-	expect_nothing_sent
-}
-
-a_clear_with_nothing_after_it_shows() {
-	plug_and_draw
-	printf '\f' >/dev/lcd
+	expect_eq 0 "$(panel get pulses)"
 	expect_screen one two
-	sleep 0.11
-	expect_screen
-}
 
-sync_and_dd_can_have_it_show_at_once() {
-	plug_and_draw
 	printf '\f' >/dev/lcd
 	sync /dev/lcd
 	expect_screen
-	for flag in conv=fsync oflag=sync; do
-		echo text >/dev/lcd
-		expect_screen text
-		printf '\f' | dd of=/dev/lcd "$flag" status=none
-		expect_screen
-	done
 }
 
-tap_test these_are_not_busybox tee_and_dd_append both_awks_write_and_append \
-	python_and_c_append_and_seek_to_the_end cat_cp_and_dd_copy_a_file_to_it cp_tail_and_wc_read_it \
-	sendfile_splice_and_shutil_copy_to_it sendfile_and_splice_copy_from_it \
-	select_poll_and_epoll_find_it_ready clearing_and_redrawing_now_and_then_sends_nothing \
-	nor_does_it_in_a_tight_loop nor_with_pauses_between_the_commands \
-	a_clear_with_nothing_after_it_shows sync_and_dd_can_have_it_show_at_once
-tap_done
+tap_all

@@ -2,11 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # Which driver gets the display when the in-tree one is installed too. This is
 # the real modprobe, asked for the device's modalias as udev asks.
-# shellcheck disable=SC2317 # tap_test calls the tests by name
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
 
 root=$(mktemp -d)
+trap 'rm -r "$root"' EXIT
 modules=$root/lib/modules/$(uname -r)
 mkdir -p "$modules"/{kernel,updates/dkms} "$root/none"
 cp /modules/{hd44780,hd44780_common,charlcd}.ko "$modules/kernel"
@@ -16,7 +16,7 @@ printf 'kernel/%s.ko\n' charlcd hd44780_common hd44780 >"$modules/modules.order"
 touch "$modules"/modules.builtin{,.modinfo}
 depmod -b "$root"
 
-plug_with_no_driver() {
+_plug_with_no_driver() {
 	modprobe -d "$root" -C "$root/none" -r textlcd hd44780
 	panel plug driver=none
 	# The in-tree driver allows a module less than its 40 ms after power-on.
@@ -25,32 +25,29 @@ plug_with_no_driver() {
 	[[ ! -e $device/driver ]]
 }
 
-# expect_driver NAME CONFIGURATION MODULE-OR-ALIAS
-expect_driver() {
+# _expect_driver NAME CONFIGURATION MODULE-OR-ALIAS
+_expect_driver() {
 	modprobe -d "$root" -C "$2" "$3"
 	expect_eq "$1" "$(basename "$(readlink "$device/driver")")"
 }
 
 the_in_tree_driver_binds_without_the_configuration() {
-	plug_with_no_driver
-	expect_driver hd44780 "$root/none" "$(<"$device/modalias")"
+	_plug_with_no_driver
+	_expect_driver hd44780 "$root/none" "$(<"$device/modalias")"
 }
 
 ours_binds_with_it() {
-	plug_with_no_driver
-	expect_driver textlcd /packaging/modprobe.conf "$(<"$device/modalias")"
+	_plug_with_no_driver
+	_expect_driver textlcd /packaging/modprobe.conf "$(<"$device/modalias")"
 	[[ ! -d /sys/module/hd44780 ]]
 	printf '\fOurs' >/dev/lcd
 	expect_row 0 Ours
 }
 
 ours_binds_when_the_in_tree_one_is_loaded_by_name() {
-	plug_with_no_driver
-	expect_driver textlcd /packaging/modprobe.conf hd44780
+	_plug_with_no_driver
+	_expect_driver textlcd /packaging/modprobe.conf hd44780
 	[[ -d /sys/module/hd44780 ]]
 }
 
-tap_test the_in_tree_driver_binds_without_the_configuration ours_binds_with_it \
-	ours_binds_when_the_in_tree_one_is_loaded_by_name
-rm -r "$root"
-tap_done
+tap_all

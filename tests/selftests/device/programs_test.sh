@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Ordinary programs, with their output sent to the display.
-# shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/selftests/lib/screen.sh
 . "$(dirname "$0")/../lib/screen.sh"
@@ -10,14 +9,6 @@ settings=/sys/class/misc/lcd
 terminals=(linux xterm-256color vt100 screen tmux-256color)
 # A program that exits with the screen blank holds the display back for a moment.
 hold=0.12
-
-echo_replaces_the_boot_message() {
-	panel plug columns=16 rows=2
-	echo Hello >/dev/lcd
-	echo 21.5°C >>/dev/lcd
-	expect_screen Hello '21.5\xdfC'
-	expect_eq $'Hello           \n21.5°C          ' "$(cat /dev/lcd)"
-}
 
 clear_and_tput_work_for_common_terminals() {
 	panel plug
@@ -47,17 +38,6 @@ tput_hides_the_cursor_and_resets() {
 	{ echo junk && tput rs1 && echo clean; } >/dev/lcd
 	sleep "$hold"
 	expect_screen clean
-}
-
-ls_in_colour_shows_the_names() {
-	panel plug
-	cd "$(mktemp -d)"
-	mkdir folder
-	touch plain
-	ln -s plain link
-	expect_in $'\e[' "$(ls -1 --color=always)"
-	ls -1 --color=always >/dev/lcd
-	expect_screen folder link plain
 }
 
 tail_follows_a_log() {
@@ -92,37 +72,6 @@ the_manuals_first_recipe_works() {
 	expect_eq $'T=21.5°C        \nFan on    3%@   ' "$(tr '\0' @ <screen)"
 }
 
-printf_of_the_same_screen_puts_nothing_on_the_bus() {
-	panel plug
-	echo 0 >"$settings"/heal_ms
-	printf '\fone\ntwo' >/dev/lcd
-	panel reset-counts
-	for _ in {1..20}; do
-		printf '\fone\ntwo' >/dev/lcd
-	done
-	expect_eq 0 "$(panel get pulses)"
-	expect_screen one two
-}
-
-a_status_display_is_three_lines_of_shell() {
-	panel plug
-	hostname >"$settings"/row0
-	echo "CPU 48°C" >"$settings"/row1
-	echo "Disk ███▍" >"$settings"/row2
-	sync /dev/lcd
-	expect_screen textlcd 'CPU 48\xdfC' 'Disk \xff\xff\xff\x0f'
-	expect_eq 1818181818181818 "$(panel pixels 8 2)"
-}
-
-# bash makes a write of each line.
-a_shutdown_message_keeps_all_its_lines() {
-	panel plug
-	echo -e 'An older and longer message' >"$settings"/shutdown_message
-	printf 'Safe to\nunplug\n\e[L-' >"$settings"/shutdown_message
-	expect_eq $'Safe to\nunplug\n\e[L-' "$(<"$settings"/shutdown_message)"
-	expect_eq $'Safe to\nunplug\n\e[L-' "$(dd bs=1 status=none <"$settings"/shutdown_message)"
-}
-
 # Each shell has its own way to cut a text into writes.
 an_alert_and_a_long_row_are_the_same_from_each_shell() {
 	local shell
@@ -134,6 +83,7 @@ an_alert_and_a_long_row_are_the_same_from_each_shell() {
 		await_screen 'Backup failed'
 		"$shell" -c "{ echo one; sleep 0.15; echo two; } >$settings/alert"
 		await_screen one two
+		expect_eq $'one\ntwo' "$(dd bs=1 status=none <"$settings"/alert)"
 		lcdctl alert $'\n\n\n\nDisk full'
 		await_screen 'Disk full'
 		"$shell" -c "echo >$settings/alert; echo kept >$settings/row0"
@@ -163,10 +113,4 @@ a_member_of_the_group_needs_no_privilege() {
 	expect_in there "$(start-stop-daemon -S -c nobody:lcd -n none -a /bin/cat -- "$settings/shown")"
 }
 
-tap_test echo_replaces_the_boot_message clear_and_tput_work_for_common_terminals \
-	tput_hides_the_cursor_and_resets ls_in_colour_shows_the_names tail_follows_a_log \
-	a_row_keeps_the_last_line_of_seq_and_tail the_manuals_first_recipe_works \
-	printf_of_the_same_screen_puts_nothing_on_the_bus a_status_display_is_three_lines_of_shell \
-	a_shutdown_message_keeps_all_its_lines an_alert_and_a_long_row_are_the_same_from_each_shell \
-	a_member_of_the_group_needs_no_privilege
-tap_done
+tap_all

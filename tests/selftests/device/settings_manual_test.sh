@@ -1,15 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The recipes of docs/popups.md and docs/sysfs.md, as they are printed there.
-# shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
 
 settings=/sys/class/misc/lcd
 
-# shows ROW...: once the display has caught up.
-shows() {
+# _shows ROW...: once the display has caught up.
+_shows() {
 	sleep 0.15
 	expect_eq "$(printf '%s\n' "$@")" "$(panel rows)"
 }
@@ -18,35 +17,35 @@ popups_and_the_alert() {
 	panel plug columns=16 rows=2
 	echo Screen >/dev/lcd
 	eval "$(recipe popups.md 'Volume 70')"
-	shows 'Volume 70'
+	_shows 'Volume 70'
 	expect_eq "$(printf '%-16s\n' 'Volume 70' '')" "$(eval "$(recipe popups.md lcd/shown)")"
 
 	(eval "$(recipe popups.md Copying)") &
 	sleep 3
-	shows Copying... 'Nearly done'
+	_shows Copying... 'Nearly done'
 	wait $!
-	shows Screen
+	_shows Screen
 
 	eval "$(recipe popups.md 'has failed')"
-	shows 'The backup has' failed
+	_shows 'The backup has' failed
 	eval "$(recipe popups.md 'echo > ')"
-	shows Screen
+	_shows Screen
 	printf 'Two\nlines\n' >"$settings/alert"
-	shows Two lines
+	_shows Two lines
 }
 
 rows_and_the_light() {
 	panel plug columns=16 rows=2
 	eval "$(recipe sysfs.md hostname)"
-	shows textlcd 'A line that is t'
+	_shows textlcd 'A line that is t'
 	eval "$(recipe sysfs.md 'A title')"
-	shows '03 A title  2:41' 'A line that is t'
+	_shows '03 A title  2:41' 'A line that is t'
 
 	echo >"$settings/clear"
 	sleep 31
 	expect_eq 0 "$(panel get light)"
 	eval "$(recipe sysfs.md wake)"
-	shows
+	_shows
 	expect_eq 1 "$(panel get light)"
 }
 
@@ -62,9 +61,8 @@ other_timings() {
 	echo 'Slow and steady' >/dev/lcd
 	[[ $(panel rows) != 'Slow and steady' ]]
 	eval "$(recipe sysfs.md edge_delay_ns)"
-	shows 'Slow and steady'
+	_shows 'Slow and steady'
 	panel forgive
 }
 
-tap_test popups_and_the_alert rows_and_the_light last_messages other_timings
-tap_done
+tap_all

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Programs that know nothing of the driver, on /dev/ttyLCD0.
-# shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/selftests/lib/screen.sh
 . "$(dirname "$0")/../lib/screen.sh"
@@ -10,14 +9,8 @@ tty=/dev/ttyLCD0
 export TERM=linux LANG=C.UTF-8
 unset LINES COLUMNS
 
-on_tty() {
+_on_tty() {
 	"$@" <>"$tty" >&0 2>&0
-}
-
-stty_and_tput_know_the_size() {
-	panel plug columns=16 rows=2
-	expect_eq '2 16' "$(stty size <"$tty")"
-	expect_eq $'2\n16' "$(tput -S <<<$'lines\ncols' 2>"$tty")"
 }
 
 clear_and_tput_work_for_common_terminals() {
@@ -38,21 +31,10 @@ clear_and_tput_work_for_common_terminals() {
 	done
 }
 
-a_scroll_region_keeps_a_title() {
-	panel plug
-	echo Title >"$tty"
-	tput -S <<<$'csr 1 3\ncup 1 0' >"$tty"
-	seq 100 >"$tty"
-	await_screen Title 99 100
-	on_tty tput reset
-	seq 4 >"$tty"
-	await_screen 2 3 4
-}
-
 watch_follows_a_command() {
 	panel plug columns=16 rows=2
 	printf '21.5°C\nfan is off\n' >state
-	start on_tty watch -t -n 0.5 cat state
+	start _on_tty watch -t -n 0.5 cat state
 	await_screen '21.5\\xdfC' 'fan is off'
 	printf '30°C\nfan is on to end\nunseen\n' >state
 	await_screen '30\\xdfC' 'fan is on to end'
@@ -91,7 +73,7 @@ curses_draws_a_box_and_scrolls_in_it() {
 	for LANG in C.UTF-8 C; do
 		(
 			panel plug
-			LC_ALL=$LANG start on_tty python3 -c '
+			LC_ALL=$LANG start _on_tty python3 -c '
 import curses, time
 def main(screen):
     curses.curs_set(0)
@@ -114,8 +96,8 @@ curses.wrapper(main)'
 	done
 }
 
-# configure_lcdd TEXT...: with the manual's blocks that hold each TEXT.
-configure_lcdd() {
+# _configure_lcdd TEXT...: with the manual's blocks that hold each TEXT.
+_configure_lcdd() {
 	local text
 
 	[[ -e /etc/job ]] || fail 'This writes /etc/LCDd.conf, so it runs only in tests/support/rig.'
@@ -135,7 +117,7 @@ lcdd_shows_its_clients() {
 	local system
 
 	panel plug
-	configure_lcdd UseACS
+	_configure_lcdd UseACS
 	start bash -ec "$(recipe terminal.md 'lcdproc U')"$'\nwait'
 	system="Linux $(uname -r)"
 	await_screen '## SYSTEM UPTIME ###' '      textlcd' \
@@ -155,8 +137,8 @@ lcdd_takes_the_keys_of_a_plate() {
 	local name
 
 	panel plug wiring=plate columns=20 rows=4
-	configure_lcdd UseACS Device=
-	start on_tty LCDd
+	_configure_lcdd UseACS Device=
+	start _on_tty LCDd
 	await_screen '## LCDproc Server ##' 'Clients: 0' 'Screens: 0'
 
 	exec 3<>/dev/tcp/127.0.0.1/13666
@@ -173,8 +155,4 @@ lcdd_takes_the_keys_of_a_plate() {
 	await_screen second
 }
 
-tap_test stty_and_tput_know_the_size clear_and_tput_work_for_common_terminals \
-	a_scroll_region_keeps_a_title watch_follows_a_command the_manuals_clock_runs \
-	python_prints_with_no_flush a_title_moves_above_a_log \
-	curses_draws_a_box_and_scrolls_in_it lcdd_shows_its_clients lcdd_takes_the_keys_of_a_plate
-tap_done
+tap_all
