@@ -67,6 +67,8 @@ a_display_from_the_boot_changes_at_the_next() {
 	done
 	echo dtparam=rom=a01 >>"$config"
 	expect_error 0 'has not tried rom=a01' setup --yes
+	echo dtparam=controller=ks066 >>"$config"
+	expect_error 1 "$config:1: dtoverlay says: Failed to set controller=ks066" doctor
 }
 
 a_line_with_the_wrong_address_is_mended() {
@@ -85,6 +87,7 @@ a_gpio_line_that_was_a_mistake_gives_way() {
 	panel plug no_node
 	boot
 	converse 0 2 n y y -- --size 20x4
+	expect_not_in 'another name' "$output"
 	expect_text lcd here///
 	expect_config "dtoverlay=textlcd-i2c,boot_message=Hi,addr=0x27,$size,lcd0"
 }
@@ -252,6 +255,16 @@ a_backpack_replaces_the_pins_and_keeps_the_rest() {
 	lcdctl setup --yes --backpack wide-hk --size 20x4
 	expect_display Ready///
 	expect_config "dtoverlay=textlcd-i2c,rom=a02,backpack=wide-hk,addr=0x20,$size,lcd0"
+}
+
+the_lights_address_is_in_the_line() {
+	pi '# grove'
+	plug wiring=aip31068 light_chip=sn3193
+	lcdctl setup --yes --light 6b --size 20x4
+	expect_config '# grove' "dtoverlay=textlcd-i2c,board=aip31068,addr=0x3e,light=0x6b,$size,lcd0"
+	boot
+	expect_error 0 'has it already' setup --yes
+	expect_output 1 panel get light
 }
 
 tap_all

@@ -16,8 +16,8 @@
 #define LIGHT(...)
 
 #define BOARD(name, compatible, address, prefix, SIZES, looks, ...) \
-	{ #name, looks, &boards[BOARD_##name], prefix, &SIZES(WORD)[1], compatible, address, \
-	  { -1, 2 } },
+	{ #name, looks, &boards[BOARD_##name], prefix, &(SIZES(WORD))[1], compatible, \
+	  address, { -1, 2 } },
 #define BACKPACK(id, name, base, looks, signals, ...) \
 	{ name, looks, &boards[BOARD_##base], "lcd-" name "-", &TEXTLCD_BACKPACK_SIZES(WORD)[1], \
 	  .pins = { signals } },

@@ -148,7 +148,7 @@ static void tell_doubts(const struct plan *plan)
 		       untried);
 	if (number >= 0 && strcmp(path, plan->path ?: ""))
 		printf("From the next boot on, its name is %s.\n", path);
-	warn_of_names(plan->site, number >= 0);
+	warn_of_names(plan->site, plan->ousted, number >= 0);
 }
 
 static void tell_result(const struct plan *plan, bool kept)

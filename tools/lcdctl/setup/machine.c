@@ -120,14 +120,15 @@ void save_drafts(void)
 }
 
 /* A rule, a stock overlay and the lines of older setups have no number, and take what is free. */
-void warn_of_names(const struct site *changed, bool has_number)
+void warn_of_names(const struct site *changed, const struct site *ousted, bool has_number)
 {
 	bool others = false;
 
 	for_each_site(site) {
-		others |= site != changed && site->board;
-		if (site != changed && site->path)
-			has_number &= site->line && overlay_number(site->line) >= 0;
+		if (site == changed || site == ousted || !site->board)
+			continue;
+		others = true;
+		has_number &= site->line && overlay_number(site->line) >= 0;
 	}
 	if (others && !has_number)
 		puts("A display with no number in config.txt may have another name after a boot.");

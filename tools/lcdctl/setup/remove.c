@@ -57,5 +57,5 @@ void remove_display(void)
 		retire(site);
 	keep_changes();
 	puts("The display has been removed.");
-	warn_of_names(site, true);
+	warn_of_names(site, NULL, true);
 }

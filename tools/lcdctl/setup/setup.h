@@ -80,7 +80,7 @@ struct site *site_at(struct spot spot, int bus, int address);
 bool is_wished_site(const struct site *site);
 void draft_rule(const struct site *site, const char *device_name, struct draft_line *old);
 void save_drafts(void);
-void warn_of_names(const struct site *changed, bool has_number);
+void warn_of_names(const struct site *changed, const struct site *ousted, bool has_number);
 
 /* present.c */
 struct spot spot_of_device(const char *node, int bus, int address);
