@@ -134,7 +134,7 @@ missing_permissions_are_told_apart() {
 	chmod 660 /dev/lcd
 	expect_status 4 as_user 900 lcdctl doctor
 	expect_in /row0 "$output"
-	sh /packaging/share-settings $sysfs
+	sh /packaging/share-settings "$sysfs"
 	expect_status 4 as_user 65534 lcdctl doctor
 	expect_in 'usermod -aG lcd' "$output"
 	start lcdctl status
@@ -227,11 +227,11 @@ a_timing_that_works_is_found() {
 		eval "panel plug columns=8 rows=2 'property=hit,edge-delay-ns=<2000>' $spec"
 		echo kept >/dev/lcd
 		_garbled_by_eye "$save"
-		expect_eq "$expected" "$status $(<$sysfs/oscillator) $(<$sysfs/edge_delay_ns)"
+		expect_eq "$expected" "$status $(<"$sysfs"/oscillator) $(<"$sysfs"/edge_delay_ns)"
 		((status)) || expect_display kept/
 		[[ $save == n ]] || output=$(tr '\n' ' ' </etc/textlcd/settings.conf && rm -r /etc/textlcd)
 		expect_in "$words" "$output"
-		[[ ! -e /etc/textlcd && $(<$sysfs/heal_ms) == 5000 ]]
+		[[ ! -e /etc/textlcd && $(<"$sysfs"/heal_ms) == 5000 ]]
 		panel forgive
 		panel remove
 	done 4<<-'END'
@@ -239,6 +239,7 @@ a_timing_that_works_is_found() {
 		edge_ns=21000|y|0 110000 25000|edge_delay_ns = 25000
 		edge_ns=12000 oscillator_hz=52000|y|0 50000 25000|oscillator = 50000 edge_delay_ns = 25000
 		oscillator_hz=55000|n|0 50000 2000|set --save oscillator 50000
+		readable edge_ns=6000|n|0 110000 2000|The present timing works
 		readable edge_ns=60000|n|0 50000 100000|set --save edge_delay_ns 100000
 		swapped=d4,d6|n|1 110000 2000|Two wires may be swapped
 	END
@@ -247,20 +248,20 @@ a_timing_that_works_is_found() {
 the_timing_goes_back_if_the_search_is_stopped() {
 	panel plug columns=8 rows=2 'property=hit,edge-delay-ns=<2000>'
 	expect_error 1 stopped doctor --garbled <<<$'n\nn'
-	expect_eq 2000 "$(<$sysfs/edge_delay_ns)"
+	expect_eq 2000 "$(<"$sysfs"/edge_delay_ns)"
 	start sh -c '(echo n; sleep 60) | lcdctl doctor --garbled'
 	sleep 2
-	expect_eq 8000 "$(<$sysfs/edge_delay_ns)"
+	expect_eq 8000 "$(<"$sysfs"/edge_delay_ns)"
 	stop
 	sleep 1
-	expect_eq '2000 0' "$(<$sysfs/edge_delay_ns) $(<$sysfs/popups)"
+	expect_eq '2000 0' "$(<"$sysfs"/edge_delay_ns) $(<"$sysfs"/popups)"
 }
 
 the_report_has_the_facts_and_nothing_private() {
 	local words
 
 	panel plug wiring=backpack columns=8 rows=2 readable property=hit,boot-message=alice
-	echo 'alice 192.0.2.7' | tee $sysfs/{row0,alert,shutdown_message,reboot_message}
+	echo 'alice 192.0.2.7' | tee "$sysfs"/{row0,alert,shutdown_message,reboot_message}
 	sleep 1
 	panel inject flip-ddram at=1 value=1
 	sleep 6

@@ -6,7 +6,7 @@
 . "$(dirname "$0")/../lib/tap.sh"
 
 # By the simulator's name: how the tool names the line, and its bit in "levels".
-declare -A names=(
+declare -A labels=(
 	[d0]='DB0 (GPIO 22, module pin 7)' [d1]='DB1 (GPIO 23, module pin 8)'
 	[d2]='DB2 (GPIO 24, module pin 9)' [d3]='DB3 (GPIO 25, module pin 10)'
 	[d4]='DB4 (GPIO 6, module pin 11)' [d5]='DB5 (GPIO 13, module pin 12)'
@@ -273,7 +273,7 @@ _expect_steps() {
 		while read -r said <&"$from" && [[ $said != *' is high.' && $said != *' is on.' ]]; do
 			:
 		done
-		expect_in "${names[$line]} is" "$said"
+		expect_in "${labels[$line]} is" "$said"
 		state=$(panel state)
 		[[ $state =~ levels\ ([0-9]+) ]] && levels=${BASH_REMATCH[1]}
 		[[ $state =~ driven\ ([0-9]+) ]] && driven=${BASH_REMATCH[1]}
@@ -316,12 +316,12 @@ _expect_faults() {
 		line=$1 open='is open.'
 		shift
 		[[ $line != e ]] || open='is open, or the module has no power or has R/W tied to ground.'
-		_expect_fault "line-open at=$line" "${names[$line]} $open" "$parameters"
-		_expect_fault "line-stuck at=$line value=0" "${names[$line]} is shorted to ground." "$parameters"
-		_expect_fault "line-stuck at=$line value=1" "${names[$line]} is shorted to the supply." "$parameters"
+		_expect_fault "line-open at=$line" "${labels[$line]} $open" "$parameters"
+		_expect_fault "line-stuck at=$line value=0" "${labels[$line]} is shorted to ground." "$parameters"
+		_expect_fault "line-stuck at=$line value=1" "${labels[$line]} is shorted to the supply." "$parameters"
 		for other; do
 			_expect_fault "lines-shorted at=$line value=$other" \
-				"${names[$line]} is shorted to ${names[$other]}." "$parameters"
+				"${labels[$line]} is shorted to ${labels[$other]}." "$parameters"
 		done
 	done
 	_expect_no_fight
