@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/sysfile.h"
@@ -23,12 +22,8 @@
 /* A sleep would take fifty times as long as most of these waits. */
 static void spin(long ns)
 {
-	struct timespec start, now;
-
-	clock_gettime(CLOCK_MONOTONIC, &start);
-	do
-		clock_gettime(CLOCK_MONOTONIC, &now);
-	while ((now.tv_sec - start.tv_sec) * 1000000000LL + now.tv_nsec - start.tv_nsec < ns);
+	for (double end = monotonic_seconds() + ns / 1e9; monotonic_seconds() < end;)
+		;
 }
 
 static bool is_wanted(const char *wanted, const char *path, const char *label)

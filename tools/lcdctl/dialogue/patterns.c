@@ -79,13 +79,12 @@ const char *rom_key(void)
 }
 
 static const struct {
-	const char *question;
+	const char *question;		/* NULL if it is only shown */
 	const char *(*key)(void);	/* what to print before the question */
 	void (*draw)(int step);		/* in place of code_at(); again while the user looks */
 } patterns[] = {
 	[RULER] = { "Does the display show a ruler, ...4...8..12?" },
 	[FRAME] = { "Does the display show just this, from edge to edge?", visit_shown },
-	[CONTRAST] = { "Are the blocks solid, and the gaps empty?" },
 	[PIXELS] = { "Is every cell a solid block, with no pixel missing?" },
 	[ROM] = { "Is that the module's ROM?", rom_key, draw_rom },
 	[GLYPHS] = { "Does every row show stairs of eight even steps, ▁▂▃▄▅▆▇█?" },
