@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/cli.h"
+#include "base/base.h"
 
 static const struct command *const commands[] = {
 	&cmd_setup,

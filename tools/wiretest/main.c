@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/wait.h"
+#include "base/base.h"
 #include "wiretest.h"
 
 /* Not every ROM has a solid block, so the pattern brings its own. */

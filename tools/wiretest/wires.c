@@ -11,7 +11,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/sysfile.h"
+#include "base/base.h"
 #include "wiretest.h"
 
 /* The longest bus parameter, tcycE; so also E's least high and low times. */

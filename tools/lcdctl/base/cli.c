@@ -11,7 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/cli.h"
+#include "base/base.h"
 
 const char *device_option;
 

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file.h"
+#include "base/base.h"
 
 /* Far more than any configuration file. */
 #define MAX_FILE_SIZE	(1 << 20)

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/sysfile.h"
+#include "base/base.h"
 
 /* Fills @path from the calling function's path_format, and the arguments after that. */
 #define MAKE_PATH(path) do {				\

@@ -7,7 +7,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-#include "base/wait.h"
+#include "base/base.h"
 
 #define LONGEST_WAIT	3600	/* seconds */
 #define STEP_SECONDS	0.7

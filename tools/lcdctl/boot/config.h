@@ -3,8 +3,7 @@
 #ifndef LCDCTL_CONFIG_H
 #define LCDCTL_CONFIG_H
 
-#include "base/file.h"
-#include "base/sysfile.h"
+#include "base/base.h"
 #include "boot/overlay.h"
 
 #define MAX_BOOT_DISPLAYS	16

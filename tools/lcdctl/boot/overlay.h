@@ -3,7 +3,7 @@
 #ifndef LCDCTL_OVERLAY_H
 #define LCDCTL_OVERLAY_H
 
-#include "base/cli.h"
+#include "base/base.h"
 
 struct size {
 	int columns, rows;

@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
-
-#include "display/cells.h"
-#include "display/drawing.h"
-#include "display/popup.h"
+#include "display/display.h"
 
 static int run(void)
 {

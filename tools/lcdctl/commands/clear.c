@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
-
 #include "display/display.h"
 
 static int run(void)

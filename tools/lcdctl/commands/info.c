@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/input.h"
-#include "display/place.h"
 #include "display/settings.h"
 
 static void print_json_string(const char *bytes, size_t size)

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "display/keys.h"
+#include "display/display.h"
 
 static int run(void)
 {

@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "display/cells.h"
-#include "display/keys.h"
-#include "display/popup.h"
+#include "display/display.h"
 
 struct menu {
 	struct display lcd;

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/wait.h"
 #include "display/display.h"
-#include "display/picture.h"
 
 #define POLL_SECONDS	0.1
 

@@ -9,9 +9,8 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "core/core.h"
-#include "display/picture.h"
+#include "display/display.h"
 #include "status/layout.h"
 
 /* A screen that comes in several writes is drawn whole, and a flood is still drawn. */

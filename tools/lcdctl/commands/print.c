@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "display/popup.h"
+#include "display/display.h"
 
 struct config {
 	char *at;

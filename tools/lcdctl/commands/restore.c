@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/saved.h"
+#include "display/settings.h"
 
 /* Returns NULL, or what is wrong with the line. @only has names between blanks, or is empty. */
 static const char *take_line(const struct saved_line *line, const char *only)

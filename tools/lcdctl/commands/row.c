@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
-
-#include "display/cells.h"
-#include "display/popup.h"
+#include "display/display.h"
 
 struct config {
 	const char *prefix, *suffix;

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <fcntl.h>
 #include <string.h>
 
-#include "display/saved.h"
+#include "display/settings.h"
 
 /* What cannot be saved is not set, and what the driver refuses is not saved. */
 static void store_and_save(const struct display *lcd, const char *name, const char *value, bool raw)

@@ -3,8 +3,7 @@
 #include <fcntl.h>
 #include <string.h>
 
-#include "display/cells.h"
-#include "display/popup.h"
+#include "display/display.h"
 #include "text/reader.h"
 
 /* How much of the end of a file --tail reads at first. */

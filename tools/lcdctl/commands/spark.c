@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
-#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/cells.h"
-#include "display/drawing.h"
+#include "display/display.h"
 #include "text/reader.h"
 
 struct graph {

@@ -8,8 +8,7 @@
 #include <sys/param.h>
 #include <sys/stat.h>
 
-#include "base/wait.h"
-#include "display/keys.h"
+#include "display/display.h"
 #include "status/layout.h"
 
 #define SYSTEM_LAYOUT "/etc/textlcd/status.layout"

@@ -7,7 +7,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "base/wait.h"
+#include "base/base.h"
 #include "dialogue/dialogue.h"
 
 bool asking;

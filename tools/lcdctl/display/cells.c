@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/kernel.h>
 
-#include "display/cells.h"
+#include "display/display.h"
 #include "tables/tables.h"
 #include "text/screen.h"
 

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One display: its device node and its settings. Failures end the program, with advice. */
+/* One display: its node, its rows and its keys. Failures end the program, with advice. */
 #ifndef LCDCTL_DISPLAY_H
 #define LCDCTL_DISPLAY_H
 
+#include <fcntl.h>
 #include <limits.h>
 
-#include "base/sysfile.h"
+#include "base/base.h"
 #include "text/text.h"
 
 #define MAX_ROWS	4
@@ -62,5 +63,77 @@ bool display_row_is(const struct display *lcd, int row, const struct text *text)
 
 int parse_row(const struct display *lcd, const char *string);
 struct row_range parse_rows(const struct display *lcd, const char *string);
+
+/* popup.c: a command's text goes to the screen, or with --for to a pop-up in front of it. */
+#define FOR_OPTION { 'f', "for", "SECONDS", "show it as a pop-up, which goes after this long" }
+
+void popup_choose(const char *seconds);
+size_t begin_write(const struct display *lcd, char *bytes);
+void draw_rows(const struct display *lcd, int first, int count, const struct text *rows);
+
+/* cells.c: text measured and arranged in the display's cells. */
+int count_cells(const struct text *text);
+int end_of_fit(const struct text *text, int start, int cells);
+void fit_to(struct text *text, int cells, enum alignment alignment);
+int room_between(const struct display *lcd, const struct text *left, const struct text *right);
+void add_label(struct text *row, const char *label);
+
+/* drawing.c: bars, spark lines and big digits, as text. */
+/* Big digits are from this many rows to MAX_ROWS high. */
+#define MIN_BIG_HEIGHT	2
+
+void add_bar(struct text *text, int cells, double fraction);
+void add_spark(struct text *text, const double *values, int count, double min, double max);
+void add_big_row(struct text *out, const struct text *text, int row, int height);
+
+/* picture.c: a display drawn on standard output. */
+struct picture {
+	const char *rows;	/* a full line for each row, as in the sysfs file "shown" */
+	size_t size;		/* of rows, where the byte 0 is a glyph */
+	int columns;
+	bool plain;		/* only the rows, with no frame and no notes */
+	bool another;		/* it follows the last picture, and does not replace it */
+	const char *notes;	/* go after the frame, and may be several lines; or NULL */
+};
+
+void picture_draw(const struct picture *picture);
+
+/* place.c: names for where hardware is connected, which mean the same after the next boot. */
+#define ADAPTER		"/sys/bus/i2c/devices/i2c-%d"
+#define I2C_DEVICE	"/sys/bus/i2c/devices/%d-%04x"
+
+struct adapter_identity {
+	const char *name;	/* for people, and for the saved settings */
+	const char *udev_match;	/* the keys of a rule */
+};
+
+struct adapter_identity identify_adapter(int bus);
+bool parse_i2c_device(const char *device, int *bus, int *address);
+const char *display_place(const struct display *lcd);
+
+/* keys.c: the five keys, from the display's own buttons or from any input device. */
+#define KEYS_OPTION { 'k', "keys", "DEVICE", "an input device's path or name; may be repeated" }
+#define TIMEOUT_OPTION { 't', "timeout", "SECONDS", "fail after this long with no key" }
+#define LONGEST_TIMEOUT (365 * 24 * 3600)
+
+enum key { NO_KEY, UP_KEY, DOWN_KEY, LEFT_KEY, RIGHT_KEY, SELECT_KEY };
+
+enum keys_use {
+	KEYS_REQUIRED,		/* trouble with a device ends the program */
+	KEYS_IN_BACKGROUND,	/* it does not, and any other lcdctl gets the keys first */
+};
+
+struct key_press {
+	enum key key;
+	bool repeated;		/* it is still held from an earlier press */
+};
+
+bool find_own_keys(const struct display *lcd, char path[PATH_MAX]);
+void keys_choose(const char *name);
+int keys_open(const struct display *lcd, enum keys_use use);
+void keys_share(bool share);
+struct key_press keys_read(void);
+struct key_press keys_wait(double seconds);
+void keys_wait_for_release(void);
 
 #endif

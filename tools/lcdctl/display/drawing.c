@@ -5,8 +5,7 @@
  */
 #include <math.h>
 
-#include "display/cells.h"
-#include "display/drawing.h"
+#include "display/display.h"
 
 #define CELL_WIDTH	5
 #define SPARK_LEVELS	8

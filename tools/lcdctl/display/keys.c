@@ -1,24 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns the events of buttons and knobs into key presses. */
+/*
+ * Turns the events of buttons and knobs into key presses.
+ *
+ * A device is grabbed while we read it, so that its keys do not also type on the
+ * console. Only one program can grab a device, and yet a menu must work while
+ * 'lcdctl status' runs. So programs take turns, and the newest goes first:
+ *
+ * - Each locks one byte of the device node, at an offset that is its starting time.
+ * - It is a program's turn while no later byte is locked.
+ * - The one with the grab looks for such a lock several times a second, and then lets go.
+ *
+ * The kernel drops the lock and the grab of a program that is killed.
+ */
 #include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/epoll.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
 #include <linux/input.h>
+#include <linux/major.h>
 
-#include "base/wait.h"
-#include "display/input.h"
-#include "display/keys.h"
+#include "display/display.h"
 
 #define MAX_DEVICES		8
 #define REPEAT_TICK_NS		25000000
 #define TURN_TICK_NS		100000000
-#define REPEAT_DELAY		0.4	/* these three are in seconds */
+#define REPEAT_DELAY		0.4	/* these four are in seconds */
 #define REPEAT_PERIOD		0.1
 #define LONGEST_RELEASE		1.0
+#define LONGEST_HANDOVER	3.0
+#define HANDOVER_STEP_US	10000
 #define NO_AXIS			(-1)
 #define BITMAP_SIZE		(KEY_CNT / LONG_BIT)
 
@@ -39,7 +58,11 @@ static const struct {
 };
 
 struct device {
-	struct input input;
+	const char *name;	/* as the user gave it, or NULL for the display's own keys */
+	char path[PATH_MAX];
+	int fd;			/* negative while it is not open */
+	off_t ticket;		/* the byte that we lock */
+	bool grabbed;
 	bool repeats;		/* the kernel repeats its held keys */
 	int axis;		/* the absolute axis of a knob, or NO_AXIS */
 	struct input_absinfo knob;
@@ -49,6 +72,8 @@ static struct {
 	const struct display *lcd;
 	struct device devices[MAX_DEVICES];
 	int count;
+	bool in_background;	/* our turn comes last, and trouble is not fatal */
+	bool shared;		/* the display's own keys are read, but not grabbed */
 	int epoll, timer;
 	enum key held;
 	const struct device *held_on;
@@ -80,19 +105,19 @@ static bool can_send(int fd, int type, unsigned int code)
 /* Returns false if the device has neither one of our keys nor a knob. */
 static bool examine(struct device *device)
 {
-	bool useful = can_send(device->input.fd, 0, EV_REL);
+	bool useful = can_send(device->fd, 0, EV_REL);
 	unsigned long down[BITMAP_SIZE] = {};
 
-	device->repeats = can_send(device->input.fd, 0, EV_REP);
+	device->repeats = can_send(device->fd, 0, EV_REP);
 	device->axis = NO_AXIS;
 	for (int axis = 0; axis <= ABS_MISC && device->axis == NO_AXIS; axis++)
-		if (can_send(device->input.fd, EV_ABS, axis) &&
-		    !ioctl(device->input.fd, EVIOCGABS(axis), &device->knob))
+		if (can_send(device->fd, EV_ABS, axis) &&
+		    !ioctl(device->fd, EVIOCGABS(axis), &device->knob))
 			device->axis = axis;
 
-	ioctl(device->input.fd, EVIOCGKEY(sizeof(down)), down);
+	ioctl(device->fd, EVIOCGKEY(sizeof(down)), down);
 	for (size_t i = 0; i < countof(key_codes); i++) {
-		useful |= can_send(device->input.fd, EV_KEY, key_codes[i].code);
+		useful |= can_send(device->fd, EV_KEY, key_codes[i].code);
 		/* So that a held key also repeats from one 'lcdctl key' to the next. */
 		if (has_bit(down, key_codes[i].code))
 			hold(device, key_codes[i].key);
@@ -108,25 +133,124 @@ static void watch(int fd)
 		err(EXIT_FAILURE, "cannot wait for keys");
 }
 
-/* Returns 0 or -errno. */
-static int attach(struct device *device)
+/* Finds the first event device in sysfs that matches @pattern and, if it is given, @name. */
+static bool find_in_sysfs(const char *pattern, const char *name, char path[PATH_MAX])
 {
-	int ret = input_open(&device->input);
+	bool found = false;
+	glob_t list = {};
 
-	if (ret)
-		return ret;
-	if (!examine(device)) {
-		input_close(&device->input);
-		return -ENOKEY;
+	glob(pattern, 0, NULL, &list);
+	for (size_t i = 0; i < list.gl_pathc && !found; i++) {
+		const char *node = basename(list.gl_pathv[i]);
+		char its_name[256];
+
+		sysfile_read(its_name, sizeof(its_name), "%s/device/name", list.gl_pathv[i]);
+		its_name[strcspn(its_name, "\n")] = '\0';
+		found = !name || !strcmp(name, its_name) || !strcmp(name, node);
+		if (found)
+			snprintf(path, PATH_MAX, "/dev/input/%s", node);
 	}
-	watch(device->input.fd);
-	return 0;
+	globfree(&list);
+	return found;
+}
+
+bool find_own_keys(const struct display *lcd, char path[PATH_MAX])
+{
+	char pattern[sizeof(lcd->sysfs) + 32];
+
+	snprintf(pattern, sizeof(pattern), "%s/device/input/input*/event*", lcd->sysfs);
+	return find_in_sysfs(pattern, NULL, path);
+}
+
+/* Grabs the device or lets go of it, and returns whether it is our turn. */
+static bool take_turn(struct device *device)
+{
+	double deadline = monotonic_seconds() + LONGEST_HANDOVER;
+
+	do {
+		struct flock later = { .l_type = F_WRLCK, .l_start = device->ticket + 1 };
+		bool ours = fcntl(device->fd, F_OFD_GETLK, &later) || later.l_type == F_UNLCK;
+		bool grab = ours && !keys.shared;
+
+		if (grab == device->grabbed || !ioctl(device->fd, EVIOCGRAB, (unsigned long)grab))
+			device->grabbed = grab;
+		else if (errno == EBUSY && !keys.in_background)
+			continue;
+		return ours;
+	} while (!usleep(HANDOVER_STEP_US) && monotonic_seconds() < deadline);
+
+	errx(EXIT_FAILURE, "another program keeps the keys of %s to itself; stop it first",
+	     device->path);
+}
+
+/* Says what @error means for this device, and ends the program unless it is in the background. */
+static void complain(const struct device *device, int error)
+{
+	const char *problem = strerror(error);
+	int status = EXIT_BAD_INPUT;
+
+	if (!device->name && keys.in_background)
+		return;
+	if (!device->name && error == ENOENT)
+		errx(status, "%s has no keys of its own; name an input device with --keys",
+		     keys.lcd->path);
+
+	if (error == EACCES || error == EPERM) {
+		status = EXIT_NO_PERMISSION;
+		problem = device->name ? "no permission; join the group input, or use sudo" :
+					permission_advice(device->path);
+	} else if (error == ENOENT) {
+		problem = "there is no such input device; /proc/bus/input/devices lists them";
+	} else if (error == ENOTTY) {
+		problem = "it is not an input device, such as /dev/input/event0";
+	} else if (error == ENOKEY) {
+		problem = "it has no arrow key, no Enter key and no knob";
+	} else {
+		status = EXIT_FAILURE;
+	}
+	warnx("cannot read keys from %s: %s", device->path, problem);
+	if (!keys.in_background)
+		exit(status);
 }
 
 static void detach(struct device *device)
 {
-	epoll_ctl(keys.epoll, EPOLL_CTL_DEL, device->input.fd, NULL);
-	input_close(&device->input);
+	epoll_ctl(keys.epoll, EPOLL_CTL_DEL, device->fd, NULL);
+	close(device->fd);
+	device->fd = -1;
+	device->grabbed = false;
+}
+
+/* Opens the device, and joins the queue for it. Returns 0 or an error number. */
+static int attach(struct device *device)
+{
+	struct flock lock = { .l_type = F_RDLCK, .l_len = 1 };
+	struct stat info;
+
+	snprintf(device->path, sizeof(device->path), "%s", device->name ?: "");
+	if (!device->name && !find_own_keys(keys.lcd, device->path))
+		return ENOENT;
+	if (!strchr(device->path, '/') &&
+	    !find_in_sysfs("/sys/class/input/event*", device->name, device->path))
+		return ENOENT;
+	if (stat(device->path, &info))
+		return errno;
+	/* Opening another kind of device can have effects. */
+	if (!S_ISCHR(info.st_mode) || major(info.st_rdev) != INPUT_MAJOR)
+		return ENOTTY;
+	device->fd = open(device->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	if (device->fd < 0)
+		return errno;
+	if (!examine(device)) {
+		detach(device);
+		return ENOKEY;
+	}
+
+	device->ticket = keys.in_background ? 0 : monotonic_seconds() * 1e6;
+	lock.l_start = device->ticket;
+	fcntl(device->fd, F_OFD_SETLK, &lock);
+	watch(device->fd);
+	return 0;
 }
 
 /* Adds a device for keys_open(): a path, a name such as event0, or the name that it reports. */
@@ -134,7 +258,7 @@ void keys_choose(const char *name)
 {
 	if (keys.count == MAX_DEVICES)
 		die_usage("--keys can be given at most %d times", MAX_DEVICES);
-	keys.devices[keys.count++].input = (struct input){ .name = name, .fd = -1 };
+	keys.devices[keys.count++] = (struct device){ .name = name, .fd = -1 };
 }
 
 /* No event says that a key is still held, or that another program has come or gone. */
@@ -142,10 +266,17 @@ static void set_timer(void)
 {
 	struct itimerspec tick = {};
 
-	for (int i = 0; i < keys.count; i++)
-		if (keys.devices[i].input.fd >= 0 && !keys.devices[i].input.shared)
-			tick.it_value.tv_nsec = keys.held ? REPEAT_TICK_NS : TURN_TICK_NS;
+	if (!keys.shared)
+		tick.it_value.tv_nsec = keys.held ? REPEAT_TICK_NS : TURN_TICK_NS;
 	timerfd_settime(keys.timer, 0, &tick, NULL);
+}
+
+static void take_turns(void)
+{
+	for (int i = 0; i < keys.count; i++)
+		if (keys.devices[i].fd >= 0)
+			take_turn(&keys.devices[i]);
+	set_timer();
 }
 
 /*
@@ -157,45 +288,34 @@ int keys_open(const struct display *lcd, enum keys_use use)
 {
 	char path[PATH_MAX];
 
-	if (!keys.count && use == KEYS_IN_BACKGROUND && !find_own_keys(lcd, path))
+	keys.lcd = lcd;
+	keys.in_background = use == KEYS_IN_BACKGROUND;
+	keys.shared = keys.in_background && !keys.count;
+	if (keys.shared && !find_own_keys(lcd, path))
 		return -1;
 	if (!keys.count)
 		keys_choose(NULL);
 
-	keys.lcd = lcd;
 	keys.epoll = epoll_create1(EPOLL_CLOEXEC);
 	keys.timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
 	watch(keys.timer);
-
 	for (int i = 0; i < keys.count; i++) {
-		struct input *input = &keys.devices[i].input;
-		int ret;
+		int error = attach(&keys.devices[i]);
 
-		input->lcd = lcd;
-		input->in_background = use == KEYS_IN_BACKGROUND;
-		input->shared = input->in_background && !input->name;
-		ret = attach(&keys.devices[i]);
-		if (ret)
-			input_complain(input, -ret);
+		if (error)
+			complain(&keys.devices[i], error);
 	}
-	for (int i = 0; i < keys.count; i++)
-		if (keys.devices[i].input.fd >= 0)
-			input_take_turn(&keys.devices[i].input);
-	set_timer();
+	take_turns();
 	return keys.epoll;
 }
 
 /* Whether other programs get the display's own keys too. In the background they do at first. */
 void keys_share(bool share)
 {
-	struct input *input = &keys.devices[0].input;
-
-	if (!keys.count || input->name || input->shared == share)
-		return;
-	input->shared = share;
-	if (input->fd >= 0)
-		input_take_turn(input);
-	set_timer();
+	if (keys.count && !keys.devices[0].name && keys.shared != share) {
+		keys.shared = share;
+		take_turns();
+	}
 }
 
 static struct key_press repeat_if_due(void)
@@ -247,22 +367,22 @@ static struct key_press from_event(struct device *device, const struct input_eve
 
 static struct key_press read_device(struct device *device)
 {
-	bool was_grabbed = device->input.grabbed;
-	bool ours = input_take_turn(&device->input);
+	bool was_grabbed = device->grabbed;
+	bool ours = take_turn(device);
 	struct input_event event;
 
-	while (read(device->input.fd, &event, sizeof(event)) > 0) {
+	while (read(device->fd, &event, sizeof(event)) > 0) {
 		struct key_press press = from_event(device, &event);
 
 		if (press.key && ours)
 			return press;
 	}
 	if (errno != EAGAIN) {
-		input_complain(&device->input, errno);
+		complain(device, errno);
 		detach(device);
 	} else if (!was_grabbed && device->axis != NO_AXIS) {
 		/* It may have been turned while another program had it. */
-		ioctl(device->input.fd, EVIOCGABS(device->axis), &device->knob);
+		ioctl(device->fd, EVIOCGABS(device->axis), &device->knob);
 	}
 	return (struct key_press){};
 }
@@ -279,11 +399,11 @@ struct key_press keys_read(void)
 		return press;
 
 	for (int i = 0; i < keys.count && !press.key; i++)
-		if (keys.devices[i].input.fd >= 0 || !attach(&keys.devices[i]))
+		if (keys.devices[i].fd >= 0 || !attach(&keys.devices[i]))
 			press = read_device(&keys.devices[i]);
 
 	/* Its release will go to another program, or nowhere. */
-	if (keys.held && !keys.held_on->input.grabbed)
+	if (keys.held && !keys.held_on->grabbed)
 		keys.held = NO_KEY;
 	if (!press.key && keys.held && !keys.held_on->repeats)
 		press = repeat_if_due();

@@ -5,9 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/cli.h"
-#include "base/file.h"
-#include "display/picture.h"
+#include "display/display.h"
 #include "tables/tables.h"
 #include "text/text.h"
 

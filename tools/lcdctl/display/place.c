@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/place.h"
+#include "display/display.h"
 
 /* What hardware says of itself goes into rules and settings, so only plain characters stay. */
 static char *safe_copy(const char *string)
@@ -93,11 +93,6 @@ bool parse_i2c_device(const char *device, int *bus, int *address)
 {
 	return !strcmp(basename(sysfile_target("%s/subsystem", device)), "i2c") &&
 	       sscanf(basename(device), "%d-%x", bus, (unsigned int *)address) == 2;
-}
-
-bool address_has_driver(int bus, int address)
-{
-	return sysfile_exists(I2C_DEVICE "/driver", bus, address);
 }
 
 /* "0x27 on i2c-1", or the path of a node. */

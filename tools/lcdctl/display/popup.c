@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdio.h>
 
-#include "display/popup.h"
+#include "display/display.h"
 #include "text/screen.h"
 
 static struct {

@@ -8,8 +8,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "display/place.h"
-#include "display/saved.h"
+#include "display/settings.h"
 
 #define FORMAT_VERSION	"1"
 #define DOS_END_OF_FILE	0x1a

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "boot/config.h"
-#include "display/place.h"
+#include "display/display.h"
 #include "doctor/doctor.h"
 #include "setup/setup.h"
 

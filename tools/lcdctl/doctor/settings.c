@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "display/saved.h"
+#include "display/settings.h"
 #include "doctor/doctor.h"
 
 #define DIM_PERCENT	10

@@ -6,7 +6,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "display/saved.h"
+#include "display/settings.h"
 #include "doctor/doctor.h"
 #include "tables/limits.h"
 

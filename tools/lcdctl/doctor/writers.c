@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/wait.h"
+#include "base/base.h"
 #include "doctor/doctor.h"
 
 /* A clock or a status script writes every second or two. */

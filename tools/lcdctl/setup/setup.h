@@ -11,7 +11,7 @@
 
 #include "boot/config.h"
 #include "dialogue/dialogue.h"
-#include "display/place.h"
+#include "display/display.h"
 
 #define ALL_ADAPTERS	"/sys/bus/i2c/devices/i2c-[0-9]*"
 #define PAUSE_SECONDS	0.1

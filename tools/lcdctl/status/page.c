@@ -9,8 +9,7 @@
  */
 #include <math.h>
 
-#include "display/cells.h"
-#include "display/drawing.h"
+#include "display/display.h"
 #include "status/layout.h"
 
 /* An item goes to a further row, if a part that stretches would get fewer cells than this. */

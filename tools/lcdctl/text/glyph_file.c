@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
+#include "base/base.h"
 #include "text/reader.h"
 
 #define MAX_LINES	10000

@@ -5,7 +5,7 @@
 
 #include <sys/types.h>
 
-#include "base/cli.h"
+#include "base/base.h"
 #include "text/text.h"
 
 struct reader {

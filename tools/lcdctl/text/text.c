@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/cli.h"
+#include "base/base.h"
 #include "text/screen.h"
 #include "text/text.h"
 

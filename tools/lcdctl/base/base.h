@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What every command shares: options, operands, messages and exit codes. */
-#ifndef LCDCTL_CLI_H
-#define LCDCTL_CLI_H
+/* What every command shares: arguments, exit codes, files and waiting. */
+#ifndef LCDCTL_BASE_H
+#define LCDCTL_BASE_H
 
 #include <err.h>
 #include <getopt.h>
 #include <stdbool.h>
+#include <stdio.h>
+#include <sys/types.h>
 
 #include <linux/compiler_attributes.h>
 
@@ -45,8 +47,6 @@ extern const struct command cmd_alert, cmd_bar, cmd_big, cmd_clear, cmd_doctor, 
 /* The argument of -d, or NULL. */
 extern const char *device_option;
 
-#define note(...) warnx(__VA_ARGS__)
-#define die(...) errx(__VA_ARGS__)
 __printf(1, 2) __noreturn void die_usage(const char *pattern, ...);
 
 void *allocated(void *memory);
@@ -72,5 +72,50 @@ double parse_number(const char *string, const char *name);
 double parse_seconds(const char *string, const char *name, double max);
 
 double monotonic_seconds(void);
+
+/* file.c: files that must survive a power cut. Failures end the program. */
+/* A file's contents. The bytes are followed by a null, and last until exit. */
+struct contents {
+	char *bytes;
+	size_t size;
+};
+
+FILE *contents_open(struct contents *contents);
+void contents_close(FILE *stream);
+
+bool file_load(const char *path, struct contents *contents);
+void file_prepare(const char *path, const struct contents *contents);
+int file_commit(void);
+void file_replace(const char *path, const struct contents *contents);
+void make_folder(const char *path);
+__noreturn void die_of_file(const char *verb, const char *path, int error);
+
+/* sysfile.c: the small files of /sys and /proc. */
+#define DEVICE_TREE "/sys/firmware/devicetree/base"
+
+/* Room for the largest sysfs value and a terminator. */
+#define VALUE_SIZE 4097
+
+__printf(3, 4) ssize_t sysfile_read(char *value, size_t size, const char *path_format, ...);
+__printf(2, 3) bool sysfile_write(const char *value, const char *path_format, ...);
+__printf(1, 2) char **sysfile_list(const char *path_format, ...);
+__printf(1, 2) bool sysfile_exists(const char *path_format, ...);
+__printf(1, 2) char *sysfile_line(const char *path_format, ...);
+__printf(1, 2) char *sysfile_target(const char *path_format, ...);
+
+const char *node_of(const char *device);
+bool node_is_compatible(const char *folder, const char *start);
+long node_number(const char *folder, const char *property, int index, long absent);
+
+/* wait.c: waiting for time and for input, until a signal asks the program to stop. */
+/* The signal that a wait has caught, or 0. Once it is set, every wait ends at once. */
+extern int stopped_by;
+
+void catch_stop_signals(int waking_signal);
+bool wait_for_input(int fd, double seconds);
+bool sleep_unless_stopped(double seconds);
+bool interrupted(void);
+void end_by_stop_signal(void);
+const char *read_answer(void (*meanwhile)(int step));
 
 #endif
