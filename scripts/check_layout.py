@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Usage: check_layout.py DRIVER-FOLDER
+"""Usage: check_layout.py driver|tools/lcdctl
 
-Print each way in which the driver's files break the layers of docs/architecture.md.
+Print each way in which that folder's sources break the layers of docs/architecture.md.
 """
 
 import graphlib
@@ -14,7 +14,7 @@ from pathlib import Path
 MOST_FILES = 20
 TOP = "."
 # The layers right below each. A file may include its own layer and any further down.
-BELOW: dict[str, list[str]] = {
+DRIVER: dict[str, list[str]] = {
     TOP: ["user"],
     "user": ["update"],
     "update": ["panel", "core"],
@@ -25,6 +25,20 @@ BELOW: dict[str, list[str]] = {
     "text": ["tables"],
     "tables": [],
 }
+LCDCTL: dict[str, list[str]] = {
+    TOP: ["commands"],
+    "commands": ["doctor", "status"],
+    "doctor": ["setup"],
+    "setup": ["boot", "dialogue"],
+    "dialogue": ["display"],
+    "status": ["display"],
+    "display": ["text"],
+    "text": ["base"],
+    "boot": ["base"],
+    "base": [],
+}
+# It has a file for each command, however many there are.
+COMMANDS = Path("commands")
 # It stands in for the kernel's headers, so it is below everything.
 COMPAT = Path("compat.h")
 INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])([^">]+)', re.MULTILINE)
@@ -34,41 +48,39 @@ def layer(file: Path) -> str:
     return file.parts[0] if len(file.parts) > 1 else TOP
 
 
-def reaches(upper: str, lower: str) -> bool:
-    return upper == lower or any(reaches(step, lower) for step in BELOW.get(upper, []))
+def reaches(below: dict[str, list[str]], upper: str, lower: str) -> bool:
+    return upper == lower or any(reaches(below, step, lower) for step in below.get(upper, []))
 
 
-def includes(driver: Path, file: Path) -> Iterator[Path]:
-    """The driver's files that this one includes, found as the compiler would."""
-    for quote, name in INCLUDE.findall((driver / file).read_text(encoding="utf-8")):
-        folders = [driver / file.parent, driver] if quote == '"' else [driver]
+def includes(tree: Path, file: Path) -> Iterator[Path]:
+    """The tree's files that this one includes, found as the compiler would."""
+    for quote, name in INCLUDE.findall((tree / file).read_text(encoding="utf-8")):
+        folders = [tree / file.parent, tree] if quote == '"' else [tree]
         for folder in folders:
             path = (folder / name).resolve()
-            if path.is_file() and path.is_relative_to(driver):
-                yield path.relative_to(driver)
+            if path.is_file() and path.is_relative_to(tree):
+                yield path.relative_to(tree)
                 break
 
 
-def is_built(file: Path) -> bool:
-    return file.name.startswith(".") or file.name.endswith((".o", ".mod", ".mod.c"))
-
-
-def faults(driver: Path) -> Iterator[str]:
-    files = [path.relative_to(driver) for path in sorted(driver.rglob("*"))
-             if path.is_file() and not is_built(path)]
+def faults(tree: Path) -> Iterator[str]:
+    below = LCDCTL if tree.name == "lcdctl" else DRIVER
+    files = [path.relative_to(tree) for path in sorted(tree.rglob("*.[ch]"))
+             if not path.name.endswith(".mod.c")]
     if not files:
-        yield f"{driver} has no files"
+        yield f"{tree} has no files"
     for folder, count in Counter(file.parent for file in files).items():
-        if count > MOST_FILES:
+        if count > MOST_FILES and folder != COMMANDS:
             yield f"{folder}/ has {count} files, more than {MOST_FILES}"
-    for name in sorted({layer(file) for file in files} - BELOW.keys()):
+    for name in sorted({layer(file) for file in files} - below.keys()):
         yield f"{name}/ is no known layer"
 
     # A .c file and its header count as one.
     uses: dict[Path, set[Path]] = {}
     for file in files:
-        for header in includes(driver, file):
-            if file == COMPAT or not (header == COMPAT or reaches(layer(file), layer(header))):
+        for header in includes(tree, file):
+            allowed = header == COMPAT or reaches(below, layer(file), layer(header))
+            if file == COMPAT or not allowed:
                 yield f"{file} includes {header}, which is not below it"
             if header.with_suffix("") != file.with_suffix(""):
                 uses.setdefault(file.with_suffix(""), set()).add(header.with_suffix(""))

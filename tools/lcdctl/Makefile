@@ -1,11 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# commands/ has a file for each command. status/, doctor/, test/ and setup/ hold
-# the workings of the larger ones, and boot/ edits what the next boot reads.
-# They use display/, which uses text/, and all of them use base/.
-#
-# The rules for text are the driver's own: its folders that need no kernel are
-# compiled in, with ../include in place of the kernel's headers.
+# The rules of a display are the driver's own: its folders that need no kernel
+# are compiled in, with ../include in place of the kernel's headers.
 
 O ?= .
 PREFIX ?= /usr/local
