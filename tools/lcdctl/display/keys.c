@@ -221,7 +221,7 @@ static void detach(struct device *device)
 	device->grabbed = false;
 }
 
-/* Opens the device, and joins the queue for it. Returns 0 or an error number. */
+/* Opens the device, and joins the queue for it. Returns 0 or -errno. */
 static int attach(struct device *device)
 {
 	struct flock lock = { .l_type = F_RDLCK, .l_len = 1 };
@@ -229,21 +229,21 @@ static int attach(struct device *device)
 
 	snprintf(device->path, sizeof(device->path), "%s", device->name ?: "");
 	if (!device->name && !find_own_keys(keys.lcd, device->path))
-		return ENOENT;
+		return -ENOENT;
 	if (!strchr(device->path, '/') &&
 	    !find_in_sysfs("/sys/class/input/event*", device->name, device->path))
-		return ENOENT;
+		return -ENOENT;
 	if (stat(device->path, &info))
-		return errno;
+		return -errno;
 	/* Opening another kind of device can have effects. */
 	if (!S_ISCHR(info.st_mode) || major(info.st_rdev) != INPUT_MAJOR)
-		return ENOTTY;
+		return -ENOTTY;
 	device->fd = open(device->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (device->fd < 0)
-		return errno;
+		return -errno;
 	if (!examine(device)) {
 		detach(device);
-		return ENOKEY;
+		return -ENOKEY;
 	}
 
 	device->ticket = keys.in_background ? 0 : monotonic_seconds() * 1e6;
@@ -300,7 +300,7 @@ int keys_open(const struct display *lcd, enum keys_use use)
 	keys.timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
 	watch(keys.timer);
 	for (int i = 0; i < keys.count; i++) {
-		int error = attach(&keys.devices[i]);
+		int error = -attach(&keys.devices[i]);
 
 		if (error)
 			complain(&keys.devices[i], error);
