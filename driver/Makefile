@@ -14,11 +14,11 @@ controllers := $(basename $(notdir $(sort $(wildcard $(textlcd-source)panel/cont
 # One line for each layer
 parts := main device number virtual
 parts += $(addprefix user/, chardev display shutdown sysfs worker)
-parts += $(addprefix update/, health repair_log sync)
+parts += $(addprefix update/, health sync)
 parts += $(addprefix core/, hold layers light marquee settings state)
 parts += $(addprefix render/, diff render slots spelling)
 parts += $(addprefix text/, ansi parser readout row screen stream wrap)
-parts += $(addprefix panel/, config controller pacer panic power protocol trace)
+parts += $(addprefix panel/, config pacer panic power protocol)
 parts += $(addprefix panel/controllers/, $(controllers))
 parts += $(addprefix bus/, bus gpio)
 parts += $(addprefix tables/, font font_latin font_scripts font_symbols)

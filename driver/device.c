@@ -7,7 +7,6 @@
 #include <linux/string.h>
 
 #include "driver.h"
-#include "panel/power.h"
 #include "user/display.h"
 
 static int textlcd_suspend(struct device *dev)

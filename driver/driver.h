@@ -4,7 +4,7 @@
 
 #include <linux/platform_device.h>
 
-#include "panel/config.h"
+#include "panel/panel.h"
 
 #define TEXTLCD_VIRTUAL_NAME	"textlcd-virtual"
 

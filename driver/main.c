@@ -5,7 +5,6 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "bus/gpio.h"
 #include "driver.h"
 #include "user/display.h"
 

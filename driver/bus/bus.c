@@ -6,6 +6,7 @@
  * as it liked. So it takes short breaks as it works, and rests afterwards.
  */
 
+#include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -29,10 +30,10 @@
 #define CLOCK_SAMPLES		16
 
 /*
- * A reading of the clock can be one tick old: 1 us on the first Raspberry Pi. If no
- * two readings are equal, the time that reading takes makes up for that.
+ * Call before any wait. A reading of the clock can be one tick old: 1 us on the first
+ * Raspberry Pi. If no two readings are equal, the time that reading takes makes up for that.
  */
-static u32 measure_clock_tick(void)
+void textlcd_bus_measure_clock(struct textlcd_bus *bus)
 {
 	u32 tick_ns = U32_MAX;
 	bool coarse = false;
@@ -43,18 +44,12 @@ static u32 measure_clock_tick(void)
 		s64 step;
 
 		do {
-			step = ktime_sub(ktime_get(), start);
+			step = ktime_get() - start;
 			coarse |= !step;
 		} while (!step);
 		tick_ns = min_t(s64, tick_ns, step);
 	}
-	return coarse ? tick_ns : 0;
-}
-
-/* Call once, before any of the bus's operations. */
-void textlcd_bus_prepare(struct textlcd_bus *bus)
-{
-	bus->clock_tick_ns = measure_clock_tick();
+	bus->clock_tick_ns = coarse ? tick_ns : 0;
 }
 
 static void bus_sleep_until(struct textlcd_bus *bus, ktime_t alarm)
@@ -98,6 +93,12 @@ void textlcd_bus_sleep_or_spin(struct textlcd_bus *bus, ktime_t deadline)
 {
 	/* Without high-resolution timers, any sleep takes a jiffy. */
 	s64 shortest_sleep = hrtimer_resolution > 1 ? NSEC_PER_MSEC : SHORTEST_SLEEP_NS;
+
+	if (bus->panicked) {
+		for (; bus->now < deadline; bus->now += NSEC_PER_USEC)
+			udelay(1);
+		return;
+	}
 
 	if (bus->on_gpio && bus->now - bus->awake_since > TEXTLCD_LONGEST_AWAKE_NS)
 		bus_sleep_until(bus, bus->now + BREAK_NS(bus->switch_ns));

@@ -3,7 +3,8 @@
 #define TEXTLCD_BUS_H
 
 #include <linux/ktime.h>
-#include <linux/types.h>
+
+#include "tables/limits.h"
 
 /* On GPIO lines the worker takes a break after so long, which also frees an I2C adapter. */
 #define TEXTLCD_LONGEST_AWAKE_NS	(1500 * NSEC_PER_USEC)
@@ -48,8 +49,10 @@ struct textlcd_pulse {
  * @read: a pulse with R/W high; returns the wired data lines. Only with R/W wired.
  * @flush: send what is queued, and leave the bus turned for writing
  * @light: set the backlight to 0xrrggbb, where 0 is off; it may be queued
+ * @panic: optional; take the lines over at a kernel panic, if that cannot block.
+ *	Afterwards @write, @flush and @light neither sleep nor read the clock.
  *
- * All may sleep, and return a negative error code if the pins are out of reach.
+ * The others may sleep. All return a negative error code if the pins are out of reach.
  */
 struct textlcd_bus_ops {
 	int (*reset)(struct textlcd_bus *bus);
@@ -57,13 +60,12 @@ struct textlcd_bus_ops {
 	int (*read)(struct textlcd_bus *bus, const struct textlcd_pulse *pulse);
 	int (*flush)(struct textlcd_bus *bus);
 	int (*light)(struct textlcd_bus *bus, u32 color);
+	int (*panic)(struct textlcd_bus *bus);
 };
 
 /**
  * struct textlcd_bus - the wiring of one module
  * @ops: how to use it
- * @panic_ops: replace @ops at a kernel panic, if the wiring allows. They neither sleep
- *	nor read the clock, and expect nothing of the state of the lines.
  * @dev: its device
  * @width: data lines, 4 or 8
  * @chips: E lines
@@ -73,7 +75,8 @@ struct textlcd_bus_ops {
  * @timing: what the controller asks of the lines
  * @edge_ns: how long a line takes to change; a user can change this between two calls
  * @pulse_end: a time no earlier than the last fall of E
- * @now: the clock, as the last wait read it
+ * @now: the clock, as it was last read
+ * @panicked: the clock may be locked or stopped, so @now moves only by delays
  * @clock_tick_ns: how old a reading of the clock can be
  * @wake_up_ns: how late a sleep usually ends
  * @switch_ns: how late the last one ended
@@ -83,7 +86,6 @@ struct textlcd_bus_ops {
  */
 struct textlcd_bus {
 	const struct textlcd_bus_ops *ops;
-	const struct textlcd_bus_ops *panic_ops;
 	struct device *dev;
 	unsigned int width;
 	unsigned int chips;
@@ -95,6 +97,7 @@ struct textlcd_bus {
 	u32 edge_ns;
 	ktime_t pulse_end;
 	ktime_t now;
+	bool panicked;
 	u32 clock_tick_ns;
 	int wake_up_ns;
 	int switch_ns;
@@ -103,10 +106,29 @@ struct textlcd_bus {
 	u64 cpu_ns;
 };
 
-void textlcd_bus_prepare(struct textlcd_bus *bus);
+void textlcd_bus_measure_clock(struct textlcd_bus *bus);
 void textlcd_bus_begin(struct textlcd_bus *bus);
 void textlcd_bus_rest(struct textlcd_bus *bus);
 void textlcd_bus_sleep_or_spin(struct textlcd_bus *bus, ktime_t deadline);
+
+struct textlcd_bus *devm_textlcd_gpio_bus(struct device *dev);
+void textlcd_gpio_bus_lower(void *bus);
+
+/* Allow for slow wires, until @bus->edge_ns is next set. Returns whether that is a change. */
+static inline bool textlcd_bus_slow_down(struct textlcd_bus *bus)
+{
+	if (bus->edge_ns >= TEXTLCD_SLOW_EDGE_NS)
+		return false;
+	bus->edge_ns = TEXTLCD_SLOW_EDGE_NS;
+	return true;
+}
+
+static inline ktime_t textlcd_bus_read_clock(struct textlcd_bus *bus)
+{
+	if (likely(!bus->panicked))
+		bus->now = ktime_get();
+	return bus->now;
+}
 
 /* Wait through any signal until @due, an earlier reading of the clock plus at most seconds. */
 static inline void textlcd_bus_wait_until(struct textlcd_bus *bus, ktime_t due)
@@ -116,7 +138,7 @@ static inline void textlcd_bus_wait_until(struct textlcd_bus *bus, ktime_t due)
 	if (bus->now >= deadline)
 		return;
 
-	bus->now = ktime_get();
+	textlcd_bus_read_clock(bus);
 	if (bus->now < deadline || bus->now - bus->awake_since > TEXTLCD_LONGEST_AWAKE_NS)
 		textlcd_bus_sleep_or_spin(bus, deadline);
 }

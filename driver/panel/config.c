@@ -6,13 +6,42 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "panel/config.h"
+#include "panel/panel.h"
 
 #define MALFORMED		U32_MAX
 
 #define refuse(dev, ...)	dev_err_probe(dev, -EINVAL, __VA_ARGS__)
 
-static u32 read_number(struct device *dev, const char *property, u32 absent)
+#define TEXTLCD_CONTROLLER(name, compatible) { &textlcd_##name, compatible },
+static const struct {
+	const struct textlcd_controller *controller;
+	const char *compatible;
+} controllers[] = {
+#include "panel/controllers/parallel.h"
+	/* These speak I2C themselves, so each is also a board. */
+	{ &textlcd_aip31068, "icore,aip31068" },
+	{ &textlcd_st7032i, "sitronix,st7032i" },
+	{ &textlcd_us2066, "wisechip,us2066" },
+};
+
+/* The controller that a board always has, or a parallel one that the node names, or the HD44780. */
+static const struct textlcd_controller *config_find_controller(struct device *dev,
+							       const char *of_board)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(controllers); i++) {
+		const char *compatible = controllers[i].compatible;
+
+		if (of_board ? !strcmp(of_board, compatible) :
+		    !controllers[i].controller->speaks_i2c &&
+		    device_property_match_string(dev, "compatible", compatible) >= 0)
+			return controllers[i].controller;
+	}
+	return &textlcd_hd44780;
+}
+
+static u32 config_number(struct device *dev, const char *property, u32 absent)
 {
 	u32 value;
 
@@ -21,46 +50,50 @@ static u32 read_number(struct device *dev, const char *property, u32 absent)
 	return device_property_read_u32(dev, property, &value) ? MALFORMED : value;
 }
 
-static int read_features(struct textlcd_config *config, struct device *dev)
+static int config_read_features(struct textlcd_config *config, const struct textlcd_bus *bus)
 {
 	const struct textlcd_controller *controller = config->controller;
+	struct device *dev = bus->dev;
+	bool has_contrast;
 	const struct {
 		const char *name;
 		bool allowed;
-	} properties[] = {
-		{ "hit,five-volt", controller->has_supply_choice },
-		{ "hit,sequential-segments", controller->has_segment_choice },
-		{ "hit,four-line-mode", controller->has_four_lines },
-		{ "hit,contrast", controller->max_contrast },
-		{ "hit,bus-readable", !controller->speaks_i2c },
+		bool *present;
+	} features[] = {
+		{ "hit,five-volt", controller->has_supply_choice, &config->five_volt },
+		{ "hit,sequential-segments", controller->has_segment_choice,
+		  &config->sequential_segments },
+		{ "hit,four-line-mode", controller->has_four_lines, &config->four_lines },
+		{ "hit,contrast", controller->max_contrast, &has_contrast },
+		{ "hit,bus-readable", !controller->speaks_i2c, &config->readable },
 	};
 	unsigned int i;
 	u32 contrast;
 
-	for (i = 0; i < ARRAY_SIZE(properties); i++)
-		if (!properties[i].allowed && device_property_present(dev, properties[i].name))
+	for (i = 0; i < ARRAY_SIZE(features); i++) {
+		*features[i].present = device_property_present(dev, features[i].name);
+		if (*features[i].present && !features[i].allowed)
 			return refuse(dev, "%s must be left out: controller %s does not have it\n",
-				      properties[i].name, controller->name);
+				      features[i].name, controller->name);
+	}
+	if (config->readable && !bus->has_rw)
+		return refuse(dev,
+			      "hit,bus-readable needs R/W: give rw-gpios, or hit,rw-pin on a backpack\n");
 
-	config->five_volt = device_property_read_bool(dev, "hit,five-volt");
-	config->sequential_segments = device_property_read_bool(dev, "hit,sequential-segments");
-	config->four_lines = device_property_read_bool(dev, "hit,four-line-mode");
-	config->readable = device_property_read_bool(dev, "hit,bus-readable");
-
-	contrast = read_number(dev, "hit,contrast", controller->contrast[config->five_volt]);
+	contrast = config_number(dev, "hit,contrast", controller->contrast[config->five_volt]);
 	if (contrast > controller->max_contrast)
 		return refuse(dev, "hit,contrast must be 0 to %u\n", controller->max_contrast);
 	config->contrast = contrast;
 	return 0;
 }
 
-static int read_geometry(struct textlcd_config *config, const struct textlcd_bus *bus,
-			 const struct textlcd_known *known)
+static int config_read_geometry(struct textlcd_config *config, const struct textlcd_bus *bus,
+				const struct textlcd_known *known)
 {
 	struct device *dev = bus->dev;
 	struct textlcd_shape shape = {
-		.columns = read_number(dev, "display-width-chars", known->columns),
-		.rows = read_number(dev, "display-height-chars", known->rows),
+		.columns = config_number(dev, "display-width-chars", known->columns),
+		.rows = config_number(dev, "display-height-chars", known->rows),
 		.split_row = known->split_row || device_property_read_bool(dev, "hit,split-row"),
 		.chips = bus->chips,
 		.line_cells = config->controller->line_cells,
@@ -68,7 +101,7 @@ static int read_geometry(struct textlcd_config *config, const struct textlcd_bus
 	const char *fault;
 
 	if (device_property_present(dev, "internal-buffer-width"))
-		shape.buffer_width = read_number(dev, "internal-buffer-width", 0) ?: MALFORMED;
+		shape.buffer_width = config_number(dev, "internal-buffer-width", 0) ?: MALFORMED;
 	if (config->controller->has_four_lines && shape.rows > 2)
 		config->four_lines = true;
 	shape.four_lines = config->four_lines;
@@ -77,7 +110,7 @@ static int read_geometry(struct textlcd_config *config, const struct textlcd_bus
 	return fault ? refuse(dev, "%s\n", fault) : 0;
 }
 
-static int read_rom(struct textlcd_config *config, struct device *dev)
+static int config_read_rom(struct textlcd_config *config, struct device *dev)
 {
 	const char *name = textlcd_rom_names[config->controller->rom];
 	char choices[TEXTLCD_ROM_COUNT * 16];
@@ -98,14 +131,14 @@ static int read_rom(struct textlcd_config *config, struct device *dev)
 	return refuse(dev, "hit,character-rom must be one of:%s\n", choices);
 }
 
-static int read_tuning(struct textlcd_config *config, const struct textlcd_bus *bus)
+static int config_read_tuning(struct textlcd_config *config, const struct textlcd_bus *bus)
 {
 	struct device *dev = bus->dev;
 	/* On I2C a byte outlasts a slow edge, and readable wiring finds one out. */
 	u32 default_ns = bus->on_gpio && !config->readable ? TEXTLCD_SLOW_EDGE_NS :
 							     TEXTLCD_USUAL_EDGE_NS;
-	u32 hz = read_number(dev, "hit,min-clock-frequency", config->controller->slowest_hz);
-	u32 edge_ns = read_number(dev, "hit,edge-delay-ns", default_ns);
+	u32 hz = config_number(dev, "hit,min-clock-frequency", config->controller->slowest_hz);
+	u32 edge_ns = config_number(dev, "hit,edge-delay-ns", default_ns);
 
 	if (hz < TEXTLCD_MIN_OSCILLATOR_HZ || hz > TEXTLCD_MAX_OSCILLATOR_HZ)
 		return refuse(dev, "hit,min-clock-frequency must be %u to %u, in Hz\n",
@@ -115,16 +148,6 @@ static int read_tuning(struct textlcd_config *config, const struct textlcd_bus *
 
 	config->tuning.oscillator_hz = hz;
 	config->tuning.edge_ns = edge_ns;
-	return 0;
-}
-
-static int read_boot_state(struct textlcd_config *config, struct device *dev)
-{
-	if (device_property_present(dev, "hit,boot-message") &&
-	    device_property_read_string(dev, "hit,boot-message", &config->boot_message))
-		return refuse(dev, "hit,boot-message must be a string\n");
-
-	config->light_at_boot = !device_property_read_bool(dev, "hit,backlight-off-at-boot");
 	return 0;
 }
 
@@ -140,33 +163,18 @@ int textlcd_config_read(struct textlcd_config *config, const struct textlcd_bus 
 			const struct textlcd_known *known)
 {
 	struct device *dev = bus->dev;
-	int ret;
 
 	*config = (struct textlcd_config){
-		.controller = textlcd_controller_find(dev, known->compatible),
+		.controller = config_find_controller(dev, known->compatible),
 		.bus_width = bus->width,
+		.light_at_boot = !device_property_read_bool(dev, "hit,backlight-off-at-boot"),
 	};
+	if (device_property_present(dev, "hit,boot-message") &&
+	    device_property_read_string(dev, "hit,boot-message", &config->boot_message))
+		return refuse(dev, "hit,boot-message must be a string\n");
 
-	ret = read_features(config, dev);
-	if (ret)
-		return ret;
-	if (config->readable && !bus->has_rw)
-		return refuse(dev,
-			      "hit,bus-readable needs R/W: give rw-gpios, or hit,rw-pin on a backpack\n");
-
-	ret = read_geometry(config, bus, known);
-	if (ret)
-		return ret;
-
-	ret = read_rom(config, dev);
-	if (ret)
-		return ret;
-
-	ret = read_tuning(config, bus);
-	if (ret)
-		return ret;
-
-	return read_boot_state(config, dev);
+	return config_read_features(config, bus) ?: config_read_geometry(config, bus, known) ?:
+	       config_read_rom(config, dev) ?: config_read_tuning(config, bus);
 }
 
 /**

@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Sending bytes to a controller (pacer.c), and the sequences that all share (protocol.c). */
 #ifndef TEXTLCD_PACER_H
 #define TEXTLCD_PACER_H
 
-#include "panel/config.h"
-#include "tables/hd44780.h"
+#include "panel/panel.h"
+
+/* In the steps of textlcd_protocol_set_all(): this byte is sent with RS high. */
+#define TEXTLCD_DATA	0x100
 
 /* What can be found wrong with a module. */
 enum textlcd_fault {
@@ -38,9 +41,9 @@ struct textlcd_waits {
 
 /**
  * struct textlcd_pacer - sends bytes to the one or two controllers of a module, never too soon
- * @config: the module; the only member that other files read
+ * @config: the module
  * @bus: its wiring
- * @pace: how jobs are waited for
+ * @pace: how jobs are waited for; callers set it
  * @fault: the first failure since textlcd_pacer_finish()
  * @oscillator_hz: the slowest oscillator that the user has declared
  * @cautious: the waits of %TEXTLCD_PACE_CAUTIOUS
@@ -54,7 +57,7 @@ struct textlcd_waits {
  * @job: which job that is
  * @chip: which controller it runs on
  * @address_before: that controller's address counter before the job
- * @address: each controller's address counter after its last job
+ * @address: each controller's address counter after its last job, or %TEXTLCD_UNKNOWN
  */
 struct textlcd_pacer {
 	const struct textlcd_config *config;
@@ -78,26 +81,6 @@ struct textlcd_pacer {
 	u8 address[TEXTLCD_MAX_CHIPS];
 };
 
-static inline void textlcd_pacer_set_pace(struct textlcd_pacer *pacer, enum textlcd_pace pace)
-{
-	pacer->pace = pace;
-}
-
-/* Allow for slow wires until the next textlcd_pacer_init(). Returns whether that is news. */
-static inline bool textlcd_pacer_slow_edges(struct textlcd_pacer *pacer)
-{
-	if (pacer->bus->edge_ns >= TEXTLCD_SLOW_EDGE_NS)
-		return false;
-	pacer->bus->edge_ns = TEXTLCD_SLOW_EDGE_NS;
-	return true;
-}
-
-/* Where the transfers so far should leave the address counter, or TEXTLCD_UNKNOWN. */
-static inline u8 textlcd_pacer_address(const struct textlcd_pacer *pacer, u8 chip)
-{
-	return pacer->address[chip];
-}
-
 void textlcd_pacer_init(struct textlcd_pacer *pacer, struct textlcd_bus *bus,
 			const struct textlcd_config *config, const struct textlcd_tuning *tuning);
 void textlcd_pacer_forget_flag(struct textlcd_pacer *pacer);
@@ -114,5 +97,21 @@ void textlcd_pacer_expect_address(struct textlcd_pacer *pacer, u8 chip);
 void textlcd_pacer_light(struct textlcd_pacer *pacer, u32 color);
 bool textlcd_pacer_polling_pays(const struct textlcd_pacer *pacer, enum textlcd_job job);
 enum textlcd_fault textlcd_pacer_finish(struct textlcd_pacer *pacer);
+
+void textlcd_protocol_send(struct textlcd_pacer *pacer, const struct textlcd_transfer *transfer);
+void textlcd_protocol_instruct(struct textlcd_pacer *pacer, u8 chip, u8 byte);
+void textlcd_protocol_set(struct textlcd_pacer *pacer, u8 chip, u16 step);
+void textlcd_protocol_set_all(struct textlcd_pacer *pacer, u8 chip, const u16 *steps, size_t count);
+void textlcd_protocol_hide_cursor(struct textlcd_pacer *pacer, u8 chip,
+				  const struct textlcd_modes *modes);
+void textlcd_protocol_start(struct textlcd_pacer *pacer, u8 chip,
+			    const struct textlcd_modes *modes);
+void textlcd_protocol_home(struct textlcd_pacer *pacer, u8 chip, bool measure);
+void textlcd_protocol_read_ram(struct textlcd_pacer *pacer, u8 chip, u8 address, u8 *bytes,
+			       unsigned int count);
+void textlcd_protocol_probe(struct textlcd_pacer *pacer, u8 chip);
+bool textlcd_protocol_check(struct textlcd_pacer *pacer, u8 chip);
+bool textlcd_protocol_is_silent(struct textlcd_pacer *pacer, u8 chip);
+bool textlcd_protocol_was_reset(struct textlcd_pacer *pacer, u8 chip);
 
 #endif

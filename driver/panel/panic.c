@@ -1,25 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Drawing one screen when the kernel has panicked. */
 
-#include "panel/panic.h"
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
 #define WHITE	0xffffff
-
-static void draw_span(struct textlcd_pacer *pacer, const struct textlcd_span *span,
-		      const u32 *cells)
-{
-	struct textlcd_transfer transfer = { .chip = span->chip, .ram = true };
-	unsigned int i;
-
-	textlcd_protocol_instruct(pacer, span->chip, HD44780_DDRAM | span->address);
-	for (i = 0; i < span->length; i++) {
-		u32 ch = cells[span->cell + i];
-
-		transfer.byte = textlcd_in_every_rom(ch) ? ch : '?';
-		textlcd_protocol_send(pacer, &transfer);
-	}
-}
 
 /**
  * textlcd_panic_draw() - initialise the module, show a text and switch the light on
@@ -44,23 +28,26 @@ void textlcd_panic_draw(struct textlcd_bus *bus, const struct textlcd_config *co
 	};
 	const struct textlcd_span *span;
 	struct textlcd_pacer pacer;
-	unsigned int chip;
+	unsigned int chip, i;
 
-	if (!bus->panic_ops)
+	textlcd_pacer_init(&pacer, bus, config, tuning);
+	textlcd_bus_slow_down(bus);
+	if (!bus->ops->panic || bus->ops->panic(bus))
 		return;
 
-	bus->ops = bus->panic_ops;
-	textlcd_pacer_init(&pacer, bus, config, tuning);
-	textlcd_pacer_slow_edges(&pacer);
-	textlcd_pacer_reset_bus(&pacer);
-	textlcd_pacer_set_pace(&pacer, TEXTLCD_PACE_CAUTIOUS);
 	for (chip = 0; chip < geometry->chips; chip++) {
 		textlcd_protocol_start(&pacer, chip, &modes);
 		textlcd_protocol_home(&pacer, chip, false);
 		textlcd_protocol_instruct(&pacer, chip, HD44780_CONTROL | HD44780_CONTROL_DISPLAY);
 	}
-	textlcd_for_each_span(span, geometry)
-		draw_span(&pacer, span, cells);
-	if (!pacer.fault)
-		textlcd_pacer_light(&pacer, WHITE);
+	textlcd_for_each_span(span, geometry) {
+		struct textlcd_transfer transfer = { .chip = span->chip, .ram = true };
+
+		textlcd_protocol_instruct(&pacer, span->chip, HD44780_DDRAM | span->address);
+		for (i = span->cell; i < span->cell + span->length; i++) {
+			transfer.byte = textlcd_in_every_rom(cells[i]) ? cells[i] : '?';
+			textlcd_protocol_send(&pacer, &transfer);
+		}
+	}
+	textlcd_pacer_light(&pacer, WHITE);
 }

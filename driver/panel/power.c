@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "panel/power.h"
+#include "panel/panel.h"
 
 /* The longest that a datasheet asks for is tL of an ST7032i's XRESET, 100 us. */
 #define RESET_US	1000

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The sequences of instructions that all controllers share: starting one, and testing it. */
 
-#include <linux/kernel.h>
-
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
 /* Between them, each of the low six bits of the counter is both 0 and 1. */
 static const u8 probe_addresses[] = { HD44780_DDRAM | 0x25, HD44780_DDRAM | 0x1a };
@@ -14,19 +12,18 @@ static const u8 probe_addresses[] = { HD44780_DDRAM | 0x25, HD44780_DDRAM | 0x1a
 /* A character that a start leaves in a cell that is not shown. A reset clears it. */
 #define MARK		'*'
 
-static enum textlcd_job job_of(const struct textlcd_transfer *transfer)
-{
-	if (transfer->ram)
-		return TEXTLCD_JOB_RAM;
-	if (transfer->byte == HD44780_CLEAR)
-		return TEXTLCD_JOB_CLEAR;
-	return transfer->byte == HD44780_HOME ? TEXTLCD_JOB_HOME : TEXTLCD_JOB_INSTRUCTION;
-}
-
 /* Write a byte of RAM, or any of the HD44780's instructions but the function set. */
 void textlcd_protocol_send(struct textlcd_pacer *pacer, const struct textlcd_transfer *transfer)
 {
-	textlcd_pacer_write(pacer, transfer, job_of(transfer));
+	enum textlcd_job job = TEXTLCD_JOB_INSTRUCTION;
+
+	if (transfer->ram)
+		job = TEXTLCD_JOB_RAM;
+	else if (transfer->byte == HD44780_CLEAR)
+		job = TEXTLCD_JOB_CLEAR;
+	else if (transfer->byte == HD44780_HOME)
+		job = TEXTLCD_JOB_HOME;
+	textlcd_pacer_write(pacer, transfer, job);
 }
 
 /* Write any of the HD44780's instructions but the function set. */
@@ -75,7 +72,7 @@ void textlcd_protocol_hide_cursor(struct textlcd_pacer *pacer, u8 chip,
  * reset. The last cell of its RAM tells of one. Returns that cell's address, or
  * TEXTLCD_UNKNOWN if it is not needed, cannot be read or is on the display.
  */
-static u8 mark_address(const struct textlcd_config *config)
+static u8 protocol_mark_address(const struct textlcd_config *config)
 {
 	u8 address = HD44780_SECOND_LINE + config->geometry.line_cells - 1;
 	const struct textlcd_span *span;
@@ -94,10 +91,15 @@ void textlcd_protocol_start(struct textlcd_pacer *pacer, u8 chip, const struct t
 {
 	const struct textlcd_transfer mark = { .chip = chip, .ram = true, .byte = MARK };
 	const struct textlcd_config *config = pacer->config;
-	u8 address = mark_address(config);
+	u8 address = protocol_mark_address(config);
 
 	textlcd_pacer_assume_job(pacer, TEXTLCD_JOB_UNKNOWN);
-	config->controller->ops->start(pacer, chip, modes);
+	if (config->controller->ops->start) {
+		config->controller->ops->start(pacer, chip, modes);
+	} else {
+		config->controller->ops->refresh(pacer, chip, modes);
+		textlcd_protocol_instruct(pacer, chip, HD44780_CONTROL);
+	}
 	textlcd_pacer_pause(pacer, config->controller->settle_ms[config->five_volt]);
 	textlcd_protocol_instruct(pacer, chip, HD44780_CLEAR);
 	if (address != TEXTLCD_UNKNOWN) {
@@ -155,7 +157,7 @@ void textlcd_protocol_probe(struct textlcd_pacer *pacer, u8 chip)
  */
 bool textlcd_protocol_check(struct textlcd_pacer *pacer, u8 chip)
 {
-	u8 address = textlcd_pacer_address(pacer, chip);
+	u8 address = pacer->address[chip];
 	u8 counter = address & ~HD44780_DDRAM;
 
 	if (address != TEXTLCD_UNKNOWN)
@@ -192,7 +194,7 @@ bool textlcd_protocol_is_silent(struct textlcd_pacer *pacer, u8 chip)
  */
 bool textlcd_protocol_was_reset(struct textlcd_pacer *pacer, u8 chip)
 {
-	u8 address = mark_address(pacer->config), byte;
+	u8 address = protocol_mark_address(pacer->config), byte;
 	unsigned int reads;
 
 	if (address == TEXTLCD_UNKNOWN)

@@ -16,8 +16,8 @@
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/sysfs.h>
 
-#include "panel/power.h"
 #include "panel/trace.h"
 #include "update/health.h"
 
@@ -28,36 +28,67 @@
 /* Unlike a refresh, an update that fails can be seen. If they fail again at once, wait longer. */
 #define LONG_RETRY_MS	(20 * RETRY_MS)
 
-static void set_status(struct textlcd_health *health, enum textlcd_status status)
+/* The words in the sysfs file repair_log and in the trace. */
+static const char *const fault_names[] = {
+	[TEXTLCD_FAULT_TEXT] = "text",
+	[TEXTLCD_FAULT_GLYPH] = "glyph",
+	[TEXTLCD_FAULT_STEP] = "step",
+	[TEXTLCD_FAULT_BUSY] = "busy",
+	[TEXTLCD_FAULT_RESET] = "reset",
+	[TEXTLCD_FAULT_SILENT] = "silent",
+	[TEXTLCD_FAULT_BUS] = "bus",
+};
+
+/* Wiring that may not be read is never better than write-only. */
+static void health_set_status(struct textlcd_health *health, enum textlcd_status status)
 {
-	health->status = status;
-	health->absence = TEXTLCD_FAULT_NONE;
-	textlcd_sync_set_reading(&health->sync, status == TEXTLCD_STATUS_OK);
 	if (health->config->readable && status != TEXTLCD_STATUS_OK)
-		textlcd_pacer_slow_edges(&health->sync.pacer);
+		textlcd_bus_slow_down(health->bus);
+	if (!health->config->readable && status == TEXTLCD_STATUS_OK)
+		status = TEXTLCD_STATUS_WRITE_ONLY;
+	health->report.status = status;
+	health->report.refused = false;
 }
 
-static enum textlcd_status best_status(const struct textlcd_health *health)
-{
-	return health->config->readable ? TEXTLCD_STATUS_OK : TEXTLCD_STATUS_WRITE_ONLY;
-}
-
-static bool is_absence(enum textlcd_fault fault)
+static bool fault_is_absence(enum textlcd_fault fault)
 {
 	return fault == TEXTLCD_FAULT_SILENT || fault == TEXTLCD_FAULT_BUS;
 }
 
-static bool retry_is_due(const struct textlcd_health *health)
+/* Why the module does not answer, if it does not. */
+static enum textlcd_fault health_absence(const struct textlcd_health *health)
 {
-	return health->status == TEXTLCD_STATUS_WRITE_ONLY && health->config->readable &&
+	if (health->report.status != TEXTLCD_STATUS_NO_ANSWER)
+		return TEXTLCD_FAULT_NONE;
+	return health->report.refused ? TEXTLCD_FAULT_BUS : TEXTLCD_FAULT_SILENT;
+}
+
+static bool health_retry_is_due(const struct textlcd_health *health)
+{
+	return health->report.status == TEXTLCD_STATUS_WRITE_ONLY && health->config->readable &&
 	       time_is_before_eq_jiffies64(health->retry_at);
 }
 
-static void note_repair(struct textlcd_health *health, enum textlcd_fault fault)
+static void health_log_repair(struct textlcd_health *health, enum textlcd_fault fault)
 {
-	health->repairs++;
-	textlcd_repair_log_add(&health->log, fault);
-	trace_textlcd_repair(health->bus->dev, textlcd_fault_name(fault));
+	unsigned int entry = health->report.repairs++ % TEXTLCD_LOGGED_REPAIRS;
+
+	health->report.seconds[entry] = ktime_get_boottime_seconds();
+	health->report.faults[entry] = fault;
+	trace_textlcd_repair(health->bus->dev, fault_names[fault]);
+}
+
+/* Fill the sysfs page @buf with a line for each repair, oldest first. Returns the length. */
+ssize_t textlcd_repair_log_emit(const struct textlcd_report *report, char *buf)
+{
+	unsigned int n = report->repairs - min_t(u32, report->repairs, TEXTLCD_LOGGED_REPAIRS);
+	int length = 0;
+
+	for (; n < report->repairs; n++)
+		length += sysfs_emit_at(buf, length, "%u %s\n",
+					report->seconds[n % TEXTLCD_LOGGED_REPAIRS],
+					fault_names[report->faults[n % TEXTLCD_LOGGED_REPAIRS]]);
+	return length;
 }
 
 /**
@@ -72,91 +103,83 @@ void textlcd_health_init(struct textlcd_health *health, struct textlcd_bus *bus,
 {
 	health->bus = bus;
 	health->config = config;
-	textlcd_sync_init(&health->sync, bus, config, target);
-	set_status(health, best_status(health));
+	health->target = target;
+	health->sink.send = textlcd_sync_send;
+	textlcd_bus_measure_clock(bus);
+	textlcd_pacer_init(&health->pacer, bus, config, &config->tuning);
+	health_set_status(health, TEXTLCD_STATUS_OK);
 }
 
-static void wait_for_power(const struct textlcd_health *health)
+static void health_wait_for_power(const struct textlcd_health *health)
 {
 	textlcd_bus_wait(health->bus, ktime_get(),
 			 health->config->controller->power_on_ms * NSEC_PER_MSEC);
 }
 
 /* Call right after textlcd_sync_start() or textlcd_sync_restore() has met @fault. */
-static void carry_on_unanswered(struct textlcd_health *health, enum textlcd_fault fault)
+static void health_carry_on_unanswered(struct textlcd_health *health, enum textlcd_fault fault)
 {
-	set_status(health, TEXTLCD_STATUS_NO_ANSWER);
-	health->absence = fault;
+	health_set_status(health, TEXTLCD_STATUS_NO_ANSWER);
+	health->report.refused = fault == TEXTLCD_FAULT_BUS;
 	if (fault == TEXTLCD_FAULT_SILENT)
-		textlcd_sync_redraw(&health->sync);
+		textlcd_sync_redraw(health);
 }
 
-static enum textlcd_fault rewrite(struct textlcd_health *health)
-{
-	enum textlcd_fault fault = textlcd_sync_restore(&health->sync);
-
-	if (fault)
-		return fault;
-	return textlcd_sync_redraw(&health->sync);
-}
-
-static void stop_reading(struct textlcd_health *health)
+static void health_stop_reading(struct textlcd_health *health)
 {
 	unsigned int ms = health->failed_updates > TRIES ? LONG_RETRY_MS : RETRY_MS;
 	enum textlcd_fault fault;
 
-	set_status(health, TEXTLCD_STATUS_WRITE_ONLY);
-	fault = rewrite(health);
+	health_set_status(health, TEXTLCD_STATUS_WRITE_ONLY);
+	fault = textlcd_sync_restore(health) ?: textlcd_sync_redraw(health);
 	if (fault) {
-		carry_on_unanswered(health, fault);
+		health_carry_on_unanswered(health, fault);
 		return;
 	}
 
-	health->retry_at = get_jiffies_64() + msecs_to_jiffies(ms);
-	if (health->config->readable && !health->warned)
+	if (health->config->readable && !health->retry_at)
 		dev_warn(health->bus->dev,
 			 "read-back keeps failing: using fixed waits, and trying again later\n");
-	health->warned = true;
+	health->retry_at = get_jiffies_64() + msecs_to_jiffies(ms);
 }
 
 /* Returns whether the module answers, and has been drawn. */
-static bool recover(struct textlcd_health *health)
+static bool health_recover(struct textlcd_health *health)
 {
-	struct textlcd_sync *sync = &health->sync;
-	bool was_absent = health->absence;
+	bool was_absent = health_absence(health);
 	unsigned int tries;
 
-	set_status(health, best_status(health));
+	health_set_status(health, TEXTLCD_STATUS_OK);
 	for (tries = 0; tries < TRIES; tries++) {
-		enum textlcd_fault fault = textlcd_sync_restore(sync);
+		enum textlcd_fault fault = textlcd_sync_restore(health);
 
 		/* One that falls silent may be restarting; one that speaks up just has. */
-		if (is_absence(fault) != was_absent) {
-			wait_for_power(health);
+		if (fault_is_absence(fault) != was_absent) {
+			health_wait_for_power(health);
 			if (was_absent)
-				fault = textlcd_sync_start(sync);
+				fault = textlcd_sync_start(health);
 			else
-				fault = textlcd_sync_restore(sync);
+				fault = textlcd_sync_restore(health);
 			was_absent = false;
 		}
-		if (is_absence(fault)) {
-			carry_on_unanswered(health, fault);
+		if (fault_is_absence(fault)) {
+			health_carry_on_unanswered(health, fault);
 			return false;
 		}
-		if (!fault && !textlcd_sync_redraw(sync))
+		if (!fault && !textlcd_sync_redraw(health))
 			return true;
 	}
-	stop_reading(health);
+	health_stop_reading(health);
 	return false;
 }
 
 /* Recover from @fault, and record it if that works. */
-static bool repair(struct textlcd_health *health, enum textlcd_fault fault)
+static bool health_repair(struct textlcd_health *health, enum textlcd_fault fault)
 {
-	bool mended = recover(health);
+	bool mended = health_recover(health);
 
 	if (mended)
-		note_repair(health, fault);
+		health_log_repair(health, fault);
 	return mended;
 }
 
@@ -164,39 +187,40 @@ static bool repair(struct textlcd_health *health, enum textlcd_fault fault)
  * What a refresh has mended is read once more, which tells a bad cell from a bad
  * read. Returns whether all was well.
  */
-static bool inspect(struct textlcd_health *health)
+static bool health_inspect(struct textlcd_health *health)
 {
 	enum textlcd_fault first = TEXTLCD_FAULT_NONE;
 	unsigned int tries;
 
 	for (tries = 0; tries < TRIES; tries++) {
-		enum textlcd_fault fault = textlcd_sync_inspect(&health->sync);
+		enum textlcd_fault fault = textlcd_sync_inspect(health);
 
 		if (!fault) {
 			if (first)
-				note_repair(health, first);
+				health_log_repair(health, first);
 			return !first;
 		}
 		if (!first)
 			first = fault;
-		if (fault != TEXTLCD_FAULT_TEXT && fault != TEXTLCD_FAULT_GLYPH && !recover(health))
+		if (fault != TEXTLCD_FAULT_TEXT && fault != TEXTLCD_FAULT_GLYPH &&
+		    !health_recover(health))
 			return false;
 	}
-	stop_reading(health);
+	health_stop_reading(health);
 	return false;
 }
 
 /* It takes a whole read-back without a wrong bit to be believed again. */
-static void try_reading_again(struct textlcd_health *health)
+static void health_try_reading_again(struct textlcd_health *health)
 {
 	enum textlcd_fault fault;
 
-	set_status(health, TEXTLCD_STATUS_OK);
-	fault = textlcd_sync_restore(&health->sync);
-	if (is_absence(fault))
-		recover(health);
-	else if (fault || textlcd_sync_inspect(&health->sync))
-		stop_reading(health);
+	health_set_status(health, TEXTLCD_STATUS_OK);
+	fault = textlcd_sync_restore(health);
+	if (fault_is_absence(fault))
+		health_recover(health);
+	else if (fault || textlcd_sync_inspect(health))
+		health_stop_reading(health);
 }
 
 /* Initialise the module from whatever state it is in, and show the target. */
@@ -205,35 +229,34 @@ void textlcd_health_start(struct textlcd_health *health, bool just_powered)
 	enum textlcd_fault fault;
 
 	if (textlcd_power_reset(health->config) || just_powered)
-		wait_for_power(health);
-	set_status(health, best_status(health));
-	fault = textlcd_sync_start(&health->sync);
-	if (is_absence(fault))
-		carry_on_unanswered(health, fault);
-	else if (fault || textlcd_sync_redraw(&health->sync))
-		recover(health);
+		health_wait_for_power(health);
+	health_set_status(health, TEXTLCD_STATUS_OK);
+	fault = textlcd_sync_start(health);
+	if (fault_is_absence(fault))
+		health_carry_on_unanswered(health, fault);
+	else if (fault || textlcd_sync_redraw(health))
+		health_recover(health);
 }
 
 /* Show the target. Nothing is sent to a healthy module that shows it already. */
 void textlcd_health_update(struct textlcd_health *health)
 {
-	bool checked = health->status == TEXTLCD_STATUS_OK;
+	bool checked = health->report.status == TEXTLCD_STATUS_OK;
 	enum textlcd_fault fault = TEXTLCD_FAULT_NONE;
 
 	/* A module that only listens needs its changes in the diff's order too. */
-	if (health->absence != TEXTLCD_FAULT_BUS)
-		fault = textlcd_sync_update(&health->sync);
-	if (health->absence)
-		fault = health->absence;
+	if (!health->report.refused)
+		fault = textlcd_sync_update(health);
+	fault = health_absence(health) ?: fault;
 
 	if (fault) {
-		if (repair(health, fault) && checked && ++health->failed_updates >= TRIES)
-			stop_reading(health);
-	} else if (textlcd_sync_wrote(&health->sync)) {
+		if (health_repair(health, fault) && checked && ++health->failed_updates >= TRIES)
+			health_stop_reading(health);
+	} else if (health->written) {
 		if (checked)
 			health->failed_updates = 0;
-		if (retry_is_due(health))
-			try_reading_again(health);
+		if (health_retry_is_due(health))
+			health_try_reading_again(health);
 	}
 }
 
@@ -242,36 +265,34 @@ bool textlcd_health_refresh(struct textlcd_health *health)
 {
 	enum textlcd_fault fault;
 
-	if (health->status == TEXTLCD_STATUS_OK) {
+	if (health->report.status == TEXTLCD_STATUS_OK) {
 		trace_textlcd_refresh(health->bus->dev, "read-back");
-		return inspect(health);
+		return health_inspect(health);
 	}
-	if (health->absence) {
+	if (health_absence(health)) {
 		trace_textlcd_refresh(health->bus->dev, "search");
-		repair(health, health->absence);
+		health_repair(health, health_absence(health));
 		return false;
 	}
-	if (retry_is_due(health)) {
+	if (health_retry_is_due(health)) {
 		trace_textlcd_refresh(health->bus->dev, "retry");
-		try_reading_again(health);
+		health_try_reading_again(health);
 		return false;
 	}
 
 	trace_textlcd_refresh(health->bus->dev, "rewrite");
-	fault = rewrite(health);
+	fault = textlcd_sync_restore(health) ?: textlcd_sync_redraw(health);
 	if (fault)
-		repair(health, fault);
+		health_repair(health, fault);
 	return !fault;
 }
 
 /* Fill in @report with what the last call has learnt. */
 void textlcd_health_report(const struct textlcd_health *health, struct textlcd_report *report)
 {
-	report->status = health->status;
-	report->refused = health->absence == TEXTLCD_FAULT_BUS;
-	report->polling = textlcd_sync_polls(&health->sync);
-	report->repairs = health->repairs;
-	report->log = health->log;
+	*report = health->report;
+	report->polling = report->status == TEXTLCD_STATUS_OK &&
+			  textlcd_pacer_polling_pays(&health->pacer, TEXTLCD_JOB_RAM);
 }
 
 /*

@@ -5,265 +5,236 @@
  * the first fault that it meets.
  */
 
-#include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "panel/protocol.h"
-#include "update/sync.h"
+#include "update/health.h"
 
-#define for_each_chip(chip, sync) for (chip = 0; chip < (sync)->config->geometry.chips; chip++)
+#define for_each_chip(chip, health) for (chip = 0; chip < (health)->config->geometry.chips; chip++)
 
-static const struct textlcd_controller_ops *ops(const struct textlcd_sync *sync)
+static bool sync_reads(const struct textlcd_health *health)
 {
-	return sync->config->controller->ops;
+	return health->report.status == TEXTLCD_STATUS_OK;
 }
 
-static void set_modes(struct textlcd_sync *sync, u8 chip)
+static void sync_set_modes(struct textlcd_health *health, u8 chip)
 {
-	if (ops(sync)->set_modes)
-		ops(sync)->set_modes(&sync->pacer, chip, &sync->modes);
+	const struct textlcd_controller_ops *ops = health->config->controller->ops;
+
+	if (ops->set_modes)
+		ops->set_modes(&health->pacer, chip, &health->modes);
 }
 
-static void send(struct textlcd_sink *sink, const struct textlcd_transfer *transfer)
+/* Take one transfer from the diff. Each kind of controller has its own function set. */
+void textlcd_sync_send(struct textlcd_sink *sink, const struct textlcd_transfer *transfer)
 {
-	struct textlcd_sync *sync = container_of(sink, struct textlcd_sync, sink);
+	struct textlcd_health *health = container_of(sink, struct textlcd_health, sink);
 
-	sync->written |= BIT(transfer->chip);
+	health->written |= BIT(transfer->chip);
 	if (!transfer->ram && transfer->byte >= HD44780_FUNCTION && transfer->byte < HD44780_CGRAM)
-		set_modes(sync, transfer->chip);
+		sync_set_modes(health, transfer->chip);
 	else
-		textlcd_protocol_send(&sync->pacer, transfer);
-}
-
-void textlcd_sync_init(struct textlcd_sync *sync, struct textlcd_bus *bus,
-		       const struct textlcd_config *config, const struct textlcd_target *target)
-{
-	sync->target = target;
-	sync->config = config;
-	sync->bus = bus;
-	sync->sink.send = send;
-	textlcd_bus_prepare(bus);
-	textlcd_pacer_init(&sync->pacer, bus, config, &config->tuning);
+		textlcd_protocol_send(&health->pacer, transfer);
 }
 
 /* Whether the target asks for a change that may only be made with the display off. */
-static bool needs_start(const struct textlcd_sync *sync)
+static bool sync_needs_start(const struct textlcd_health *health)
 {
-	const struct textlcd_frame *frame = &sync->target->frame;
+	const struct textlcd_controller_ops *ops = health->config->controller->ops;
+	const struct textlcd_frame *frame = &health->target->frame;
 
-	return (ops(sync)->pick_rom && sync->modes.rom != frame->rom) ||
-	       (!ops(sync)->set_modes && sync->modes.function != frame->function);
+	return (ops->pick_rom && health->modes.rom != frame->rom) ||
+	       (!ops->set_modes && health->modes.function != frame->function);
 }
 
-static void take_modes(struct textlcd_sync *sync)
+static void sync_take_modes(struct textlcd_health *health)
 {
-	sync->modes.function = sync->target->frame.function;
-	sync->modes.contrast = sync->target->contrast;
-	sync->modes.rom = sync->target->frame.rom;
+	health->modes.function = health->target->frame.function;
+	health->modes.contrast = health->target->contrast;
+	health->modes.rom = health->target->frame.rom;
 }
 
 /* The display control that hides the cursor of this controller, or 0 if it shows none. */
-static u8 cursor_off(const struct textlcd_sync *sync, u8 chip)
+static u8 sync_cursor_off(const struct textlcd_health *health, u8 chip)
 {
-	const struct textlcd_frame *frame = &sync->target->frame;
+	const struct textlcd_frame *frame = &health->target->frame;
 
-	if (sync->shadows[chip].control & HD44780_CURSORS ||
+	if (health->shadows[chip].control & HD44780_CURSORS ||
 	    (frame->control & HD44780_CURSORS && frame->cursor_chip == chip))
 		return frame->control & ~HD44780_CURSORS;
 	return 0;
 }
 
 /* The cursor is drawn wherever the address counter stands, so it goes off first. */
-static void borrow_counter(struct textlcd_sync *sync, u8 chip)
+static void sync_borrow_counter(struct textlcd_health *health, u8 chip)
 {
-	u8 control = cursor_off(sync, chip);
+	u8 control = sync_cursor_off(health, chip);
 
 	if (control) {
-		sync->shadows[chip].control = control;
-		textlcd_protocol_instruct(&sync->pacer, chip, control);
+		health->shadows[chip].control = control;
+		textlcd_protocol_instruct(&health->pacer, chip, control);
 	}
-	sync->shadows[chip].address = TEXTLCD_UNKNOWN;
+	health->shadows[chip].address = TEXTLCD_UNKNOWN;
 }
 
-static void send_differences(struct textlcd_sync *sync)
+/* Send what differs, and check that it arrived if the wiring allows. */
+static enum textlcd_fault sync_draw(struct textlcd_health *health, bool renew_light)
 {
-	textlcd_diff(sync->shadows, &sync->target->frame, &sync->config->geometry, &sync->sink);
-}
-
-static enum textlcd_fault draw(struct textlcd_sync *sync, bool renew_light)
-{
-	struct textlcd_pacer *pacer = &sync->pacer;
+	const struct textlcd_geometry *geometry = &health->config->geometry;
+	struct textlcd_pacer *pacer = &health->pacer;
 	bool counter_moved = false;
 	unsigned int chip;
 
-	sync->written = 0;
-	send_differences(sync);
-	if (renew_light || sync->light != sync->target->light)
-		textlcd_pacer_light(pacer, sync->target->light);
-	sync->light = sync->target->light;
+	health->written = 0;
+	textlcd_diff(health->shadows, &health->target->frame, geometry, &health->sink);
+	if (renew_light || health->light != health->target->light)
+		textlcd_pacer_light(pacer, health->target->light);
+	health->light = health->target->light;
 
-	for_each_chip(chip, sync) {
-		if (!sync->reading || !(sync->written & BIT(chip)) ||
+	for_each_chip(chip, health) {
+		if (!sync_reads(health) || !(health->written & BIT(chip)) ||
 		    textlcd_protocol_check(pacer, chip))
 			continue;
-		borrow_counter(sync, chip);
+		sync_borrow_counter(health, chip);
 		textlcd_protocol_probe(pacer, chip);
 		counter_moved = true;
 	}
 	if (counter_moved)
-		send_differences(sync);
+		textlcd_diff(health->shadows, &health->target->frame, geometry, &health->sink);
 	return textlcd_pacer_finish(pacer);
 }
 
 /* See whether each controller answers, as far as the wiring can tell. */
-static enum textlcd_fault ask(struct textlcd_sync *sync)
+static enum textlcd_fault sync_ask(struct textlcd_health *health)
 {
-	struct textlcd_pacer *pacer = &sync->pacer;
+	struct textlcd_pacer *pacer = &health->pacer;
 	enum textlcd_fault fault = textlcd_pacer_finish(pacer);
 	unsigned int chip;
-	bool silent;
 
-	if (fault || !sync->reading)
-		return fault;
-
-	for_each_chip(chip, sync) {
+	for (chip = 0; !fault && sync_reads(health) && chip < health->bus->chips; chip++) {
 		textlcd_protocol_probe(pacer, chip);
-		fault = textlcd_pacer_finish(pacer);
-		if (!fault)
-			continue;
+		if (textlcd_pacer_finish(pacer)) {
+			bool silent = textlcd_protocol_is_silent(pacer, chip);
 
-		silent = textlcd_protocol_is_silent(pacer, chip);
-		fault = textlcd_pacer_finish(pacer);
-		if (fault)
-			return fault;
-		return silent ? TEXTLCD_FAULT_SILENT : TEXTLCD_FAULT_STEP;
+			fault = textlcd_pacer_finish(pacer) ?:
+				silent ? TEXTLCD_FAULT_SILENT : TEXTLCD_FAULT_STEP;
+		}
 	}
-	return TEXTLCD_FAULT_NONE;
+	return fault;
 }
 
-static bool was_reset(struct textlcd_sync *sync)
+static bool sync_was_reset(struct textlcd_health *health)
 {
 	unsigned int chip;
 
-	for_each_chip(chip, sync)
-		if (sync->reading && textlcd_protocol_was_reset(&sync->pacer, chip))
+	for_each_chip(chip, health)
+		if (sync_reads(health) && textlcd_protocol_was_reset(&health->pacer, chip))
 			return true;
 	return false;
 }
 
 /* The datasheet's initialisation, from any state. A redraw must follow. */
-enum textlcd_fault textlcd_sync_start(struct textlcd_sync *sync)
+enum textlcd_fault textlcd_sync_start(struct textlcd_health *health)
 {
-	const struct textlcd_modes before = sync->modes;
+	const struct textlcd_modes before = health->modes;
 	enum textlcd_fault fault;
 	unsigned int chip;
 
-	take_modes(sync);
-	textlcd_pacer_init(&sync->pacer, sync->bus, sync->config, &sync->target->tuning);
-	if (sync->config->readable && !sync->reading)
-		textlcd_pacer_slow_edges(&sync->pacer);
+	sync_take_modes(health);
+	textlcd_pacer_init(&health->pacer, health->bus, health->config, &health->target->tuning);
+	if (health->config->readable && !sync_reads(health))
+		textlcd_bus_slow_down(health->bus);
 
 	/* Wrong answers may be those of slow wires. */
 	do {
-		textlcd_pacer_reset_bus(&sync->pacer);
-		for_each_chip(chip, sync)
-			textlcd_protocol_start(&sync->pacer, chip, &sync->modes);
-		fault = ask(sync);
-	} while (fault && fault != TEXTLCD_FAULT_BUS && textlcd_pacer_slow_edges(&sync->pacer));
+		textlcd_pacer_reset_bus(&health->pacer);
+		for_each_chip(chip, health)
+			textlcd_protocol_start(&health->pacer, chip, &health->modes);
+		fault = sync_ask(health);
+	} while (fault && fault != TEXTLCD_FAULT_BUS && textlcd_bus_slow_down(health->bus));
 
-	/* If the new modes did not arrive, needs_start() must go on saying so. */
+	/* If the new modes did not arrive, sync_needs_start() must go on saying so. */
 	if (fault == TEXTLCD_FAULT_BUS)
-		sync->modes = before;
+		health->modes = before;
 	return fault;
 }
 
 /* Bring each controller in step and set its registers, unseen. A redraw must follow. */
-enum textlcd_fault textlcd_sync_restore(struct textlcd_sync *sync)
+enum textlcd_fault textlcd_sync_restore(struct textlcd_health *health)
 {
 	enum textlcd_fault fault;
 	unsigned int chip;
 
-	if (needs_start(sync))
-		return textlcd_sync_start(sync);
+	if (sync_needs_start(health))
+		return textlcd_sync_start(health);
 
-	take_modes(sync);
+	sync_take_modes(health);
 	/* What has failed may have been learnt while the module was upset. */
-	textlcd_pacer_forget_flag(&sync->pacer);
-	textlcd_pacer_reset_bus(&sync->pacer);
-	for_each_chip(chip, sync) {
-		sync->modes.cursor_off = cursor_off(sync, chip);
-		ops(sync)->refresh(&sync->pacer, chip, &sync->modes);
-		borrow_counter(sync, chip);
+	textlcd_pacer_forget_flag(&health->pacer);
+	textlcd_pacer_reset_bus(&health->pacer);
+	for_each_chip(chip, health) {
+		health->modes.cursor_off = sync_cursor_off(health, chip);
+		health->config->controller->ops->refresh(&health->pacer, chip, &health->modes);
+		sync_borrow_counter(health, chip);
 	}
 
-	fault = ask(sync);
-	if (!fault && was_reset(sync))
-		return textlcd_sync_start(sync);
+	fault = sync_ask(health);
+	if (!fault && sync_was_reset(health))
+		return textlcd_sync_start(health);
 	return fault;
 }
 
-static void go_home(struct textlcd_sync *sync)
+static void sync_go_home(struct textlcd_health *health)
 {
 	unsigned int chip;
 
-	for_each_chip(chip, sync) {
-		textlcd_protocol_home(&sync->pacer, chip, sync->reading);
-		sync->shadows[chip].function = sync->modes.function;
-		sync->shadows[chip].control = TEXTLCD_UNKNOWN;
+	for_each_chip(chip, health) {
+		textlcd_protocol_home(&health->pacer, chip, sync_reads(health));
+		health->shadows[chip].function = health->modes.function;
+		health->shadows[chip].control = TEXTLCD_UNKNOWN;
 	}
 	/* A readable bus that is not believed may be so because the module is slow. */
-	if (sync->reading)
-		textlcd_pacer_set_pace(&sync->pacer, TEXTLCD_PACE_TIMED);
+	if (sync_reads(health))
+		health->pacer.pace = TEXTLCD_PACE_TIMED;
 }
 
 /* Forget what the display holds, and send it all. */
-enum textlcd_fault textlcd_sync_redraw(struct textlcd_sync *sync)
+enum textlcd_fault textlcd_sync_redraw(struct textlcd_health *health)
 {
 	unsigned int chip;
 
-	for_each_chip(chip, sync)
-		textlcd_shadow_forget(&sync->shadows[chip]);
-	go_home(sync);
-	return draw(sync, true);
+	for_each_chip(chip, health)
+		textlcd_shadow_forget(&health->shadows[chip]);
+	sync_go_home(health);
+	return sync_draw(health, true);
 }
 
 /* Send what differs, which may be nothing, and check that it arrived. */
-enum textlcd_fault textlcd_sync_update(struct textlcd_sync *sync)
+enum textlcd_fault textlcd_sync_update(struct textlcd_health *health)
 {
-	bool new_contrast = sync->modes.contrast != sync->target->contrast;
+	bool new_contrast = health->modes.contrast != health->target->contrast;
 	enum textlcd_fault fault;
 	unsigned int chip;
 
-	if (needs_start(sync)) {
-		fault = textlcd_sync_start(sync);
-		if (fault)
-			return fault;
-		return textlcd_sync_redraw(sync);
-	}
+	if (sync_needs_start(health))
+		return textlcd_sync_start(health) ?: textlcd_sync_redraw(health);
 
-	take_modes(sync);
-	if (sync->reading)
-		textlcd_pacer_set_pace(&sync->pacer, TEXTLCD_PACE_POLLED);
+	sync_take_modes(health);
+	if (sync_reads(health))
+		health->pacer.pace = TEXTLCD_PACE_POLLED;
 	if (new_contrast)
-		for_each_chip(chip, sync)
-			set_modes(sync, chip);
+		for_each_chip(chip, health)
+			sync_set_modes(health, chip);
 
-	fault = draw(sync, false);
+	fault = sync_draw(health, false);
 	/* Bytes that arrive out of step may have set any mode, and have spoilt the text anyway. */
 	if (fault == TEXTLCD_FAULT_STEP)
-		sync->modes.function = TEXTLCD_UNKNOWN;
+		health->modes.function = TEXTLCD_UNKNOWN;
 	return fault;
 }
 
-/* Whether an update waits for the busy flag between its characters. */
-bool textlcd_sync_polls(const struct textlcd_sync *sync)
-{
-	return sync->reading && textlcd_pacer_polling_pays(&sync->pacer, TEXTLCD_JOB_RAM);
-}
-
 /* Forget those of @known that the RAM does not hold. Returns whether there were any. */
-static bool read_back(struct textlcd_sync *sync, u8 chip, u8 address, u16 *known,
-		      unsigned int count)
+static bool sync_read_back(struct textlcd_health *health, u8 chip, u8 address, u16 *known,
+			   unsigned int count)
 {
 	/* Some controllers store only the five bits of a glyph's row that show. */
 	u8 bits = address & HD44780_DDRAM ? 0xff : HD44780_GLYPH_PIXELS;
@@ -271,7 +242,7 @@ static bool read_back(struct textlcd_sync *sync, u8 chip, u8 address, u16 *known
 	bool wrong = false;
 	unsigned int i;
 
-	textlcd_protocol_read_ram(&sync->pacer, chip, address, bytes, count);
+	textlcd_protocol_read_ram(&health->pacer, chip, address, bytes, count);
 	for (i = 0; i < count; i++) {
 		if (known[i] == (bytes[i] & bits))
 			continue;
@@ -281,71 +252,62 @@ static bool read_back(struct textlcd_sync *sync, u8 chip, u8 address, u16 *known
 	return wrong;
 }
 
-static bool read_back_text(struct textlcd_sync *sync, u8 chip)
+/* Read all that shows. If both are wrong, the text is blamed and not the glyphs. */
+static enum textlcd_fault sync_read_back_all(struct textlcd_health *health)
 {
-	bool two_lines = textlcd_frame_two_lines(&sync->target->frame), wrong = false;
+	const struct textlcd_frame *frame = &health->target->frame;
+	enum textlcd_fault fault = TEXTLCD_FAULT_NONE;
 	const struct textlcd_span *span;
+	unsigned int chip, slot;
 
-	textlcd_for_each_span(span, &sync->config->geometry)
-		if (span->chip == chip && textlcd_span_is_lit(span, two_lines))
-			wrong |= read_back(sync, chip, HD44780_DDRAM | span->address,
-					   &sync->shadows[chip].codes[span->cell], span->length);
-	return wrong;
-}
+	textlcd_for_each_span(span, &health->config->geometry)
+		if (textlcd_span_is_lit(span, textlcd_frame_two_lines(frame)) &&
+		    sync_read_back(health, span->chip, HD44780_DDRAM | span->address,
+				   &health->shadows[span->chip].codes[span->cell], span->length))
+			fault = TEXTLCD_FAULT_TEXT;
 
-static bool read_back_glyphs(struct textlcd_sync *sync, u8 chip)
-{
-	struct textlcd_shadow *shadow = &sync->shadows[chip];
-	bool wrong = false;
-	unsigned int slot;
+	for_each_chip(chip, health) {
+		for (slot = 0; slot < HD44780_GLYPHS; slot++) {
+			u8 address = HD44780_CGRAM | slot * HD44780_GLYPH_ROWS;
+			u16 *rows = health->shadows[chip].cgram[slot];
 
-	/* An idle slot is not worth reading, but then it cannot be trusted later. */
-	for (slot = 0; slot < HD44780_GLYPHS; slot++)
-		if (sync->target->frame.owners[slot])
-			wrong |= read_back(sync, chip, HD44780_CGRAM | slot * HD44780_GLYPH_ROWS,
-					   shadow->cgram[slot], HD44780_GLYPH_ROWS);
-		else
-			memset16(shadow->cgram[slot], TEXTLCD_RAM_UNKNOWN, HD44780_GLYPH_ROWS);
-	return wrong;
+			/* An idle slot is not worth reading, and so cannot be trusted later. */
+			if (!frame->owners[slot])
+				memset16(rows, TEXTLCD_RAM_UNKNOWN, HD44780_GLYPH_ROWS);
+			else if (sync_read_back(health, chip, address, rows, HD44780_GLYPH_ROWS))
+				fault = fault ?: TEXTLCD_FAULT_GLYPH;
+		}
+	}
+	return fault;
 }
 
 /**
  * textlcd_sync_inspect() - set the registers, read the RAM back and put it right
- * @sync: must be reading, and have been sent the target
+ * @health: must be reading, and have been sent the target
  *
  * Return: the fault that was found. Those of the text and the glyphs are mended.
  */
-enum textlcd_fault textlcd_sync_inspect(struct textlcd_sync *sync)
+enum textlcd_fault textlcd_sync_inspect(struct textlcd_health *health)
 {
-	bool wrong_text = false, wrong_glyph = false;
-	struct textlcd_pacer *pacer = &sync->pacer;
-	enum textlcd_fault fault;
+	struct textlcd_pacer *pacer = &health->pacer;
+	enum textlcd_fault found;
 	unsigned int chip;
 
 	textlcd_pacer_reset_bus(pacer);
-	for_each_chip(chip, sync) {
+	for_each_chip(chip, health) {
 		/* After a reset the function set must come first, and on eight lines takes long. */
-		set_modes(sync, chip);
-		if (sync->config->bus_width == 8)
+		sync_set_modes(health, chip);
+		if (health->bus->width == 8)
 			textlcd_pacer_assume_job(pacer, TEXTLCD_JOB_UNKNOWN);
-		borrow_counter(sync, chip);
+		sync_borrow_counter(health, chip);
 		textlcd_protocol_probe(pacer, chip);
 		/* The first may have found it out of step, and have put only that right. */
-		set_modes(sync, chip);
+		sync_set_modes(health, chip);
 	}
-	if (was_reset(sync))
+	if (sync_was_reset(health))
 		return TEXTLCD_FAULT_RESET;
 
-	go_home(sync);
-	for_each_chip(chip, sync) {
-		wrong_text |= read_back_text(sync, chip);
-		wrong_glyph |= read_back_glyphs(sync, chip);
-	}
-
-	fault = draw(sync, true);
-	if (fault)
-		return fault;
-	if (wrong_text)
-		return TEXTLCD_FAULT_TEXT;
-	return wrong_glyph ? TEXTLCD_FAULT_GLYPH : TEXTLCD_FAULT_NONE;
+	sync_go_home(health);
+	found = sync_read_back_all(health);
+	return sync_draw(health, true) ?: found;
 }

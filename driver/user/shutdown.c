@@ -6,7 +6,6 @@
 #include <linux/platform_device.h>
 #include <linux/reboot.h>
 
-#include "panel/panic.h"
 #include "user/display.h"
 
 /* The display takes time, so it comes after those that tell a watchdog or a hypervisor. */

@@ -268,7 +268,7 @@ static ssize_t repair_log_show(struct device *dev, struct device_attribute *attr
 {
 	const struct textlcd_report report = textlcd_copy_report(dev);
 
-	return textlcd_repair_log_emit(&report.log, buf);
+	return textlcd_repair_log_emit(&report, buf);
 }
 static DEVICE_ATTR_RO(repair_log);
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The AiP31068: an HD44780 that takes whole bytes over I2C, so it is always in step. */
 
-#include "panel/controller.h"
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
 static void aip31068_set_modes(struct textlcd_pacer *pacer, u8 chip,
 			       const struct textlcd_modes *modes)
@@ -10,14 +9,7 @@ static void aip31068_set_modes(struct textlcd_pacer *pacer, u8 chip,
 	textlcd_protocol_set(pacer, chip, modes->function | HD44780_FUNCTION_8BIT);
 }
 
-static void aip31068_start(struct textlcd_pacer *pacer, u8 chip, const struct textlcd_modes *modes)
-{
-	aip31068_set_modes(pacer, chip, modes);
-	textlcd_protocol_instruct(pacer, chip, HD44780_CONTROL);
-}
-
 static const struct textlcd_controller_ops aip31068_ops = {
-	.start = aip31068_start,
 	.refresh = aip31068_set_modes,
 	.set_modes = aip31068_set_modes,
 };

@@ -6,10 +6,9 @@
  * may have lost its power at any time, so every sequence begins with one.
  */
 
-#include "panel/controller.h"
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
-static u8 function(const struct textlcd_pacer *pacer, const struct textlcd_modes *modes)
+static u8 hd44780_function(const struct textlcd_pacer *pacer, const struct textlcd_modes *modes)
 {
 	return modes->function | (pacer->config->bus_width == 8 ? HD44780_FUNCTION_8BIT : 0);
 }
@@ -17,7 +16,7 @@ static u8 function(const struct textlcd_pacer *pacer, const struct textlcd_modes
 static void hd44780_set_modes(struct textlcd_pacer *pacer, u8 chip,
 			      const struct textlcd_modes *modes)
 {
-	textlcd_protocol_set(pacer, chip, function(pacer, modes));
+	textlcd_protocol_set(pacer, chip, hd44780_function(pacer, modes));
 }
 
 /* "Initializing by Instruction" in the datasheet. */
@@ -30,7 +29,7 @@ static void hd44780_start(struct textlcd_pacer *pacer, u8 chip, const struct tex
 				    TEXTLCD_JOB_UNKNOWN);
 	if (pacer->config->bus_width == 4)
 		textlcd_pacer_pulse(pacer, chip, HD44780_FUNCTION, TEXTLCD_JOB_UNKNOWN);
-	textlcd_protocol_set(pacer, chip, function(pacer, modes));
+	textlcd_protocol_set(pacer, chip, hd44780_function(pacer, modes));
 	textlcd_protocol_instruct(pacer, chip, HD44780_CONTROL);
 }
 
@@ -48,7 +47,7 @@ static void hd44780_refresh(struct textlcd_pacer *pacer, u8 chip,
 			    const struct textlcd_modes *modes)
 {
 	static const u8 nibbles[] = { 0x80, 0x30, 0x80, 0x20 };
-	u8 byte = function(pacer, modes);
+	u8 byte = hd44780_function(pacer, modes);
 	unsigned int i;
 
 	textlcd_pacer_pulse(pacer, chip, byte, TEXTLCD_JOB_UNKNOWN);
@@ -71,7 +70,7 @@ const struct textlcd_controller_ops textlcd_hd44780_ops = {
 	.set_modes = hd44780_set_modes,
 };
 
-/* Each figure is the strictest of the LCD controllers'. tests/host/overlays checks that. */
+/* Each figure is the strictest of the LCD controllers'. */
 const struct textlcd_controller textlcd_hd44780 = {
 	.name = "hd44780",
 	.ops = &textlcd_hd44780_ops,

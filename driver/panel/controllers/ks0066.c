@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Samsung KS0066U. */
 
-#include "panel/controller.h"
-#include "tables/hd44780.h"
+#include "panel/panel.h"
 
 const struct textlcd_controller textlcd_ks0066 = {
 	.name = "ks0066",

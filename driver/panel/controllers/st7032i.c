@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Sitronix ST7032i, which makes the LCD's voltage itself. */
 
-#include <linux/kernel.h>
-
-#include "panel/controller.h"
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
 #define ST7032_EXTENDED		0x01	/* IS, in the function set */
 #define ST7032_BIAS_OSCILLATOR	0x14	/* 1/5 bias, 183 frames a second */
@@ -34,14 +31,7 @@ static void st7032_set_modes(struct textlcd_pacer *pacer, u8 chip,
 	textlcd_protocol_set_all(pacer, chip, steps, ARRAY_SIZE(steps));
 }
 
-static void st7032_start(struct textlcd_pacer *pacer, u8 chip, const struct textlcd_modes *modes)
-{
-	st7032_set_modes(pacer, chip, modes);
-	textlcd_protocol_instruct(pacer, chip, HD44780_CONTROL);
-}
-
 static const struct textlcd_controller_ops st7032_ops = {
-	.start = st7032_start,
 	.refresh = st7032_set_modes,
 	.set_modes = st7032_set_modes,
 };

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Sitronix ST7066U. */
 
-#include "panel/controller.h"
-#include "tables/hd44780.h"
+#include "panel/panel.h"
 
 const struct textlcd_controller textlcd_st7066u = {
 	.name = "st7066u",

@@ -6,10 +6,7 @@
  * and a Clear afterwards. It sets no such condition for the other registers.
  */
 
-#include <linux/kernel.h>
-
-#include "panel/controller.h"
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
 #define US2066_EXTENDED		0x02	/* RE, in the function set */
 #define US2066_SCAN		0x06	/* the direction of rows and columns */
@@ -33,7 +30,7 @@
 #define US2066_VSL_GPIO		0xdc
 
 /* There is no 5x10 font: its bit would double the height. */
-static u8 function(const struct textlcd_modes *modes)
+static u8 us2066_function(const struct textlcd_modes *modes)
 {
 	return modes->function & ~HD44780_FUNCTION_5X10;
 }
@@ -43,31 +40,33 @@ static void us2066_set_modes(struct textlcd_pacer *pacer, u8 chip,
 {
 	bool four_lines = pacer->config->four_lines && modes->function & HD44780_FUNCTION_TWO_LINES;
 	const u16 steps[] = {
-		function(modes) | US2066_EXTENDED,
+		us2066_function(modes) | US2066_EXTENDED,
 		US2066_LINES | (four_lines ? US2066_FOUR_LINES : 0),
 		US2066_OLED_ENTER,
 		US2066_CONTRAST, modes->contrast,
 		US2066_OLED_LEAVE,
-		function(modes),
+		us2066_function(modes),
 	};
 
 	textlcd_protocol_set_all(pacer, chip, steps, ARRAY_SIZE(steps));
 }
 
 /* From any instruction set. The first byte may be taken for a parameter. */
-static void enter_basic_set(struct textlcd_pacer *pacer, u8 chip, const struct textlcd_modes *modes)
+static void us2066_enter_basic_set(struct textlcd_pacer *pacer, u8 chip,
+				   const struct textlcd_modes *modes)
 {
-	const u16 steps[] = { US2066_OLED_LEAVE, US2066_OLED_LEAVE, function(modes) };
+	const u16 steps[] = { US2066_OLED_LEAVE, US2066_OLED_LEAVE, us2066_function(modes) };
 
 	textlcd_protocol_set_all(pacer, chip, steps, ARRAY_SIZE(steps));
 }
 
 /* All but the ROM. The analogue values are those of Newhaven's start-up sequence. */
-static void set_registers(struct textlcd_pacer *pacer, u8 chip, const struct textlcd_modes *modes)
+static void us2066_set_registers(struct textlcd_pacer *pacer, u8 chip,
+				 const struct textlcd_modes *modes)
 {
 	const struct textlcd_config *config = pacer->config;
 	const u16 steps[] = {
-		function(modes) | US2066_EXTENDED,
+		us2066_function(modes) | US2066_EXTENDED,
 		US2066_REGULATOR, TEXTLCD_DATA | (config->five_volt ? US2066_REGULATOR_ON : 0),
 		US2066_SCAN,
 		US2066_NO_SCROLL,
@@ -90,22 +89,22 @@ static void us2066_start(struct textlcd_pacer *pacer, u8 chip, const struct text
 {
 	const u16 steps[] = {
 		HD44780_CONTROL,
-		function(modes) | US2066_EXTENDED,
+		us2066_function(modes) | US2066_EXTENDED,
 		US2066_ROM,
 		TEXTLCD_DATA | (modes->rom == TEXTLCD_ROM_US2066_B ? US2066_ROM_B : US2066_ROM_C),
 	};
 
-	enter_basic_set(pacer, chip, modes);
+	us2066_enter_basic_set(pacer, chip, modes);
 	textlcd_protocol_set_all(pacer, chip, steps, ARRAY_SIZE(steps));
-	set_registers(pacer, chip, modes);
+	us2066_set_registers(pacer, chip, modes);
 }
 
 static void us2066_refresh(struct textlcd_pacer *pacer, u8 chip, const struct textlcd_modes *modes)
 {
 	/* In the basic set, US2066_OLED_LEAVE sets an address. */
 	textlcd_protocol_hide_cursor(pacer, chip, modes);
-	enter_basic_set(pacer, chip, modes);
-	set_registers(pacer, chip, modes);
+	us2066_enter_basic_set(pacer, chip, modes);
+	us2066_set_registers(pacer, chip, modes);
 }
 
 /* ROM C has the ST7032's chart. ROM A is not ASCII, and is never used. */

@@ -6,8 +6,7 @@
  * sent while the display is on. So only a start sends those.
  */
 
-#include "panel/controller.h"
-#include "panel/protocol.h"
+#include "panel/pacer.h"
 
 #define WS0010_FONT_JAPANESE	0	/* FT1 and FT0, in the function set */
 #define WS0010_FONT_RUSSIAN	2
@@ -15,7 +14,7 @@
 #define WS0010_TEXT_POWER_ON	0x17
 #define WS0010_SYNC_NIBBLES	5
 
-static u8 font(enum textlcd_rom rom)
+static u8 ws0010_font(enum textlcd_rom rom)
 {
 	if (rom == TEXTLCD_ROM_EUROPEAN)
 		return WS0010_FONT_EUROPEAN;
@@ -23,7 +22,7 @@ static u8 font(enum textlcd_rom rom)
 }
 
 /* The datasheet's "synchronization function": after it, a low nibble is due. */
-static void send_zero_nibbles(struct textlcd_pacer *pacer, u8 chip)
+static void ws0010_send_zero_nibbles(struct textlcd_pacer *pacer, u8 chip)
 {
 	unsigned int i;
 
@@ -40,16 +39,16 @@ static void ws0010_refresh(struct textlcd_pacer *pacer, u8 chip, const struct te
 	/* Text that arrived out of step may have ended in a Clear, and no zero must be lost. */
 	textlcd_pacer_assume_job(pacer, TEXTLCD_JOB_UNKNOWN);
 	textlcd_protocol_hide_cursor(pacer, chip, modes);
-	send_zero_nibbles(pacer, chip);
+	ws0010_send_zero_nibbles(pacer, chip);
 	/* This completes a Home, or else ends 8-bit mode. */
 	textlcd_pacer_pulse(pacer, chip, HD44780_FUNCTION, TEXTLCD_JOB_HOME);
 }
 
 static void ws0010_start(struct textlcd_pacer *pacer, u8 chip, const struct textlcd_modes *modes)
 {
-	u8 function = modes->function | font(modes->rom);
+	u8 function = modes->function | ws0010_font(modes->rom);
 
-	send_zero_nibbles(pacer, chip);
+	ws0010_send_zero_nibbles(pacer, chip);
 	if (pacer->config->bus_width == 8) {
 		/* One that has fallen into 4-bit mode takes these for 0x08 and 0x33. */
 		function |= HD44780_FUNCTION_8BIT;

@@ -1,14 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How a kind of controller is described. Each has a file in controllers/. */
-#ifndef TEXTLCD_CONTROLLER_H
-#define TEXTLCD_CONTROLLER_H
-
-#include <linux/types.h>
+/* What a module is: its kind of controller, which has a file in controllers/, and its node. */
+#ifndef TEXTLCD_PANEL_H
+#define TEXTLCD_PANEL_H
 
 #include "bus/bus.h"
-#include "tables/limits.h"
+#include "tables/hd44780.h"
 #include "tables/tables.h"
 
+struct gpio_desc;
 struct textlcd_config;
 struct textlcd_pacer;
 
@@ -39,7 +38,8 @@ struct textlcd_modes {
 
 /**
  * struct textlcd_controller_ops - the instruction sequences of a kind of controller
- * @start: from any state, switch the display off and set all that is in the modes
+ * @start: from any state, switch the display off and set all that is in the modes.
+ *	If this is left out, the display is switched off after @refresh.
  * @refresh: from any state, get back in step and write the registers again. It
  *	must change nothing on a display that is right, and may send only what
  *	the controller's sources allow while the display is on. It calls
@@ -110,13 +110,61 @@ struct textlcd_controller {
 /* For a controller that has no more registers than the HD44780. */
 extern const struct textlcd_controller_ops textlcd_hd44780_ops;
 
-#define TEXTLCD_CONTROLLER(name, ...) textlcd_##name,
-extern const struct textlcd_controller
-#include "panel/controllers/list.h"
-textlcd_hd44780;
-#undef TEXTLCD_CONTROLLER
+extern const struct textlcd_controller textlcd_hd44780, textlcd_ks0066, textlcd_st7066u,
+	textlcd_ws0010, textlcd_aip31068, textlcd_st7032i, textlcd_us2066;
 
-const struct textlcd_controller *textlcd_controller_find(struct device *dev,
-							 const char *compatible);
+/**
+ * struct textlcd_config - what a node says, apart from which pins it uses
+ * @geometry: the size and layout
+ * @controller: the kind of controller
+ * @rom: its character ROM
+ * @bus_width: data lines
+ * @tuning: the timings at boot
+ * @reset: the reset line, or %NULL
+ * @boot_message: %NULL for the default; points into the node
+ * @contrast: at boot, where the controller has it
+ * @light_at_boot: the backlight starts on
+ * @readable: R/W may go high
+ * @five_volt: the supply is 5 V, for a controller that must be told
+ * @sequential_segments: the segments are wired in order, not alternately
+ * @four_lines: display RAM is four short lines
+ */
+struct textlcd_config {
+	struct textlcd_geometry geometry;
+	const struct textlcd_controller *controller;
+	enum textlcd_rom rom;
+	unsigned int bus_width;
+	struct textlcd_tuning tuning;
+	struct gpio_desc *reset;
+	const char *boot_message;
+	u8 contrast;
+	bool light_at_boot;
+	bool readable;
+	bool five_volt;
+	bool sequential_segments;
+	bool four_lines;
+};
+
+/**
+ * struct textlcd_known - what a board or a device's name tells, before its node is read
+ * @compatible: of the controller, or %NULL
+ * @columns: or 0
+ * @rows: or 0
+ * @split_row: as hit,split-row
+ */
+struct textlcd_known {
+	const char *compatible;
+	u32 columns;
+	u32 rows;
+	bool split_row;
+};
+
+int textlcd_config_read(struct textlcd_config *config, const struct textlcd_bus *bus,
+			const struct textlcd_known *known);
+enum textlcd_rom textlcd_config_rom(const struct textlcd_config *config, enum textlcd_rom asked);
+int devm_textlcd_power_on(struct device *dev, struct textlcd_config *config);
+bool textlcd_power_reset(const struct textlcd_config *config);
+void textlcd_panic_draw(struct textlcd_bus *bus, const struct textlcd_config *config,
+			const struct textlcd_tuning *tuning, const u32 *cells);
 
 #endif

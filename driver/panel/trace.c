@@ -1,4 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0
-
-#define CREATE_TRACE_POINTS
-#include "panel/trace.h"
