@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Speed, CPU and memory beside the in-tree driver's. docs/performance.md has the method. */
 
-#include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-#include "../selftests/lib/panel.h"
+#include "bench.h"
 
 #define COLUMNS		20
 #define ROWS		4
@@ -17,8 +11,6 @@
 #define IDLE_SECONDS	60
 #define IDLE_PERCENT	0.1
 #define EDGE_PERCENT	0.0125	/* 2 us for each of a 40x4's 288 bytes, every 4.6 s */
-#define MS		1e6
-#define US		1e3
 
 enum workload { FRAME, DIGIT, NOTHING };
 
@@ -77,14 +69,6 @@ static const struct board boards[] = {
 	{ "US2066", WIRED_US2066, 9.2 },
 	{ }
 };
-
-static unsigned int misses;
-
-static const char *judge(bool met)
-{
-	misses += !met;
-	return met ? "" : " MISSED";
-}
 
 /* All time that the CPU has not been idle, interrupts included. */
 static double busy_ns(void)
@@ -167,30 +151,13 @@ static struct result measure(struct panel *p, enum workload work)
 	return result;
 }
 
-static struct panel *plug(struct panel_spec spec)
-{
-	if (spec.wiring < WIRED_AIP31068)
-		spec.model = SIM_KS0066;
-	spec.columns = spec.columns ?: COLUMNS;
-	return panel_plug(&spec);
-}
-
-static void unplug(void)
-{
-	if (!panel_check_and_remove_all())
-		fatal("a datasheet rule was broken");
-}
-
 static void measure_both(struct panel_spec spec, struct result *frame, struct result *digit)
 {
 	struct panel *p = plug(spec);
 
 	*frame = measure(p, FRAME);
 	*digit = measure(p, DIGIT);
-	/* On a PCF8574 the in-tree driver drives the data lines while R/W is still high. */
-	if (spec.driver == DRIVER_IN_TREE)
-		panel_forgive(p, 1 << SIM_CONTENTION);
-	unplug();
+	unplug(p);
 }
 
 static void print_ratio(double theirs, double ours, double target)
@@ -201,29 +168,13 @@ static void print_ratio(double theirs, double ours, double target)
 
 static void compare_with_in_tree(const struct wiring *wiring, double write_us)
 {
-	struct result frame, digit, their_frame = { }, their_digit = { };
-	struct panel_spec theirs = { };
+	struct result frame, digit, their_frame, their_digit;
 
 	puts("Times in ms: the in-tree driver, textlcd, their ratio");
 	printf("%-22s | %-21s | %-21s | %-21s | write()\n", "wiring", "frame", "CPU of a frame",
 	       "digit");
 	for (; wiring->name; wiring++) {
-		/* It never reads the flag, and reaches a PCF8574 only through gpio-pcf857x. */
-		enum panel_wiring way = wiring->spec.wiring == WIRED_GPIO ? WIRED_GPIO :
-									    WIRED_EXPANDER;
-
-		if (!their_frame.shown || theirs.wiring != way ||
-		    theirs.i2c_hz != wiring->spec.i2c_hz ||
-		    theirs.one_line_at_a_time != wiring->spec.one_line_at_a_time ||
-		    theirs.interrupts != wiring->spec.interrupts) {
-			theirs = (struct panel_spec){
-				.driver = DRIVER_IN_TREE, .wiring = way,
-				.i2c_hz = wiring->spec.i2c_hz,
-				.interrupts = wiring->spec.interrupts,
-				.one_line_at_a_time = wiring->spec.one_line_at_a_time,
-			};
-			measure_both(theirs, &their_frame, &their_digit);
-		}
+		measure_both(in_tree(wiring->spec), &their_frame, &their_digit);
 		measure_both(wiring->spec, &frame, &digit);
 
 		printf("%-22s", wiring->name);
@@ -232,16 +183,6 @@ static void compare_with_in_tree(const struct wiring *wiring, double write_us)
 		print_ratio(their_digit.shown, digit.shown, wiring->floor.digit);
 		printf(" | %3.0f us%s\n", frame.write / US, judge(frame.write <= write_us * US));
 	}
-}
-
-static void compare_drivers(void)
-{
-	compare_with_in_tree(wirings, WRITE_US);
-}
-
-static void compare_on_slow_cpu(void)
-{
-	compare_with_in_tree(slow_cpu_wirings, SLOW_CPU_NS * WRITE_US);
 }
 
 static void measure_boards(void)
@@ -302,13 +243,7 @@ static void measure_flood(const char *path)
 	large = flood_cpu(p, path, 2000);
 	printf("CPU of a flood of %s: 200 frames %.1f ms, 2000 frames %.1f ms, %.1fx%s\n", path,
 	       small / MS, large / MS, large / small, judge(large <= 10 * small));
-	unplug();
-}
-
-static void measure_floods(void)
-{
-	measure_flood("/dev/lcd");
-	measure_flood("/dev/ttyLCD0");
+	unplug(p);
 }
 
 static double idle_cpu(void)
@@ -331,7 +266,7 @@ static void measure_idle(const char *name, struct panel_spec spec, double most_p
 	panel_sync(p);
 	percent = (percent - idle_cpu()) / (IDLE_SECONDS * 1e9) * 100;
 	printf("%-22s | %.3f%%%s\n", name, percent, judge(percent <= most_percent));
-	unplug();
+	unplug(p);
 }
 
 /* In bytes: what comes from kmalloc(), and the rest, which is the nodes of sysfs and /dev. */
@@ -390,19 +325,24 @@ static void measure_memory(void)
 	kib = (after.allocated - before.allocated) / PANEL_SLOTS / 1024;
 	printf("Memory of a display: %.1f KiB%s, and %.1f KiB for its nodes in sysfs and /dev\n",
 	       kib, judge(kib <= 16), (after.nodes - before.nodes) / PANEL_SLOTS / 1024);
-	unplug();
+	unplug(panels[0]);
 }
 
-static void compare_slow_turns(void)
+int main(int argc, char **argv)
 {
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	if (argc > 1 && !strcmp(argv[1], "slow-cpu")) {
+		compare_with_in_tree(slow_cpu_wirings, SLOW_CPU_NS * WRITE_US);
+		return missed;
+	}
+	compare_with_in_tree(wirings, WRITE_US);
+	measure_boards();
+
 	puts("Where the bus is slow to turn round, in ms");
 	compare_slow_turn("Pi 5", WIRED_PI5);
 	compare_slow_turn("PCF8574, gpio-pcf857x", WIRED_EXPANDER);
 	compare_slow_turn("PCF8574, direct", WIRED_BACKPACK);
-}
 
-static void measure_idle_displays(void)
-{
 	puts("CPU of an idle display");
 	measure_idle("20x4, busy flag", (struct panel_spec){ .readable = true }, IDLE_PERCENT);
 	measure_idle("20x4, timed", (struct panel_spec){ }, IDLE_PERCENT);
@@ -415,35 +355,9 @@ static void measure_idle_displays(void)
 		     IDLE_PERCENT + 5 * EDGE_PERCENT);
 	measure_idle("40x4, timed", (struct panel_spec){ .columns = 40 },
 		     IDLE_PERCENT + 3 * EDGE_PERCENT);
-}
 
-static const struct {
-	const char *name;
-	void (*run)(void);
-} parts[] = {
-	{ "speed", compare_drivers },
-	{ "boards", measure_boards },
-	{ "turn", compare_slow_turns },
-	{ "idle", measure_idle_displays },
-	{ "flood", measure_floods },
-	{ "memory", measure_memory },
-	{ "slow-cpu", compare_on_slow_cpu },
-};
-
-int main(int argc, char **argv)
-{
-	unsigned int i, ran = 0;
-
-	setvbuf(stdout, NULL, _IOLBF, 0);
-	for (i = 0; i < COUNT_OF(parts); i++) {
-		/* The slow CPU needs a boot of its own. */
-		if (argc > 1 ? strcmp(argv[1], parts[i].name) : parts[i].run == compare_on_slow_cpu)
-			continue;
-		parts[i].run();
-		putchar('\n');
-		ran++;
-	}
-	if (!ran)
-		fatal("usage: bench [speed|boards|turn|idle|flood|memory|slow-cpu]");
-	return misses != 0;
+	measure_flood("/dev/lcd");
+	measure_flood("/dev/ttyLCD0");
+	measure_memory();
+	return missed;
 }

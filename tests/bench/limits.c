@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How slow a module or a wire each driver copes with. docs/performance.md has the method. */
 
-#include <stdio.h>
-#include <string.h>
+#include "bench.h"
 
-#include "../selftests/lib/scene.h"
-
-#define COLUMNS		20
-#define ROWS		4
 #define ROUNDS		8
 #define TICK_US		4000
 
@@ -58,10 +53,7 @@ static bool copes(struct panel_spec spec, const struct parameter *parameter, int
 	bool right = true;
 
 	*(unsigned int *)((char *)&spec + parameter->offset) = value * parameter->unit;
-	spec.model = SIM_KS0066;
-	spec.columns = COLUMNS;
-	spec.rows = ROWS;
-	p = panel_plug(&spec);
+	p = plug(spec);
 
 	for (unsigned int round = 0; round < ROUNDS && right; round++)
 		right = shows(p, round);

@@ -1,20 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How soon text shows beside busy programs, and through a file that stays open. */
 
-#include <fcntl.h>
-#include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-#include "../selftests/lib/scene.h"
+#include "bench.h"
 
 #define SCREENS		200
 /* The in-tree driver spins, which is slow to emulate, and only its mean is wanted. */
 #define THEIR_SCREENS	10
 #define MOST_LOOPS	16
-#define MS		1e6
 
 struct delays {
 	double mean;
@@ -32,14 +24,6 @@ static const struct wiring {
 	{ "backpack", { .wiring = WIRED_BACKPACK } },
 };
 
-static unsigned int misses;
-
-static const char *judge(bool met)
-{
-	misses += !met;
-	return met ? "" : " MISSED";
-}
-
 static pid_t start_busy_loop(void)
 {
 	pid_t pid = child_fork();
@@ -55,12 +39,6 @@ static void note_delay(struct delays *delays, double ns, unsigned int count)
 	delays->mean += ns / count;
 	if (ns > delays->worst)
 		delays->worst = ns;
-}
-
-static struct panel *plug(struct panel_spec spec)
-{
-	spec.model = SIM_KS0066;
-	return panel_plug(&spec);
 }
 
 static struct delays show_screens(struct panel_spec spec, unsigned int loops, unsigned int screens)
@@ -85,25 +63,15 @@ static struct delays show_screens(struct panel_spec spec, unsigned int loops, un
 		kill(pids[i], SIGKILL);
 		child_wait(pids[i]);
 	}
-
-	if (spec.driver == DRIVER_IN_TREE)
-		panel_take_violations(p);
-	if (!panel_check_and_remove_all())
-		fatal("a datasheet rule was broken");
+	unplug(p);
 	return delays;
 }
 
 static void compare_under_load(const struct wiring *wiring, unsigned int loops)
 {
-	enum panel_wiring way = wiring->spec.wiring;
-	struct panel_spec in_tree = {
-		.driver = DRIVER_IN_TREE,
-		.wiring = way == WIRED_BACKPACK ? WIRED_EXPANDER : way,
-	};
-	unsigned int screens = env_number("TEXTLCD_SCREENS", SCREENS);
-	struct delays theirs = show_screens(in_tree, loops, THEIR_SCREENS);
-	struct delays ours = show_screens(wiring->spec, loops, screens);
-	bool has_bar = loops == 4 && in_tree.wiring != WIRED_EXPANDER;
+	struct delays theirs = show_screens(in_tree(wiring->spec), loops, THEIR_SCREENS);
+	struct delays ours = show_screens(wiring->spec, loops, SCREENS);
+	bool has_bar = loops == 4 && wiring->spec.wiring < WIRED_EXPANDER;
 
 	printf("%-16s | %2u loops | in-tree %6.1f | mean %6.1f%s | slowest %6.1f%s\n", wiring->name,
 	       loops, theirs.mean / MS, ours.mean / MS, judge(!has_bar || ours.mean <= 20 * MS),
@@ -134,20 +102,16 @@ static void measure_digit_in_open_file(void)
 	close(fd);
 	printf("One digit through an open file, on a backpack: mean %.2f ms, slowest %.2f ms%s\n",
 	       delays.mean / MS, delays.worst / MS, judge(delays.worst <= 3 * MS));
-	if (!panel_check_and_remove_all())
-		fatal("a datasheet rule was broken");
+	unplug(p);
 }
 
-/* load [WIRING [LOOPS]]: only the wirings with that word in their name. */
-int main(int argc, char **argv)
+int main(void)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	measure_digit_in_open_file();
 	puts("A screen beside busy loops on one CPU, in ms");
 	for (size_t i = 0; i < COUNT_OF(wirings); i++)
 		for (unsigned int loops = 4; loops <= MOST_LOOPS; loops *= 4)
-			if ((argc < 2 || strstr(wirings[i].name, argv[1])) &&
-			    (argc < 3 || strtoul(argv[2], NULL, 10) == loops))
-				compare_under_load(&wirings[i], loops);
-	return misses != 0;
+			compare_under_load(&wirings[i], loops);
+	return missed;
 }

@@ -190,7 +190,7 @@ TEST_F_TIMEOUT(board, comes_back_after_losing_power, TIMEOUT_S)
 PANEL_FIXTURE(boards);
 
 static const enum panel_wiring kinds[] = {
-	WIRED_MCP23008, WIRED_PLATE, WIRED_AIP31068, WIRED_ST7032I, WIRED_US2066,
+	WIRED_MCP23008, WIRED_PLATE, WIRED_AIP31068, WIRED_ST7032I, WIRED_US2066, WIRED_BACKPACK,
 };
 
 TEST_F_TIMEOUT(boards, a_neighbour_waits_behind_one_short_message_at_most, TIMEOUT_S)
@@ -221,7 +221,8 @@ TEST_F_TIMEOUT(boards, a_neighbour_waits_behind_one_short_message_at_most, TIMEO
 
 TEST_F_TIMEOUT(boards, one_that_is_plugged_in_after_the_probe_comes_up, TIMEOUT_S)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+	/* A backpack's chip stays when its module is unplugged. */
+	for (size_t i = 0; kinds[i] != WIRED_BACKPACK; i++) {
 		struct panel *p = PANEL_PLUG(.wiring = kinds[i], .rows = 2, .no_node = true,
 					     .light_chip = kinds[i] == WIRED_AIP31068 ?
 							   SIM_PCA9633 : SIM_NO_LIGHT_CHIP);

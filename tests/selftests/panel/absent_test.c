@@ -94,6 +94,7 @@ static void mend_and_expect(struct __test_metadata *_metadata, struct panel *p, 
 	EXPECT_TRUE(status_changes_within(status, HEAL_MS));
 	EXPECT_DISPLAY(p, text);
 	EXPECT_SETTING(p, "status", spec->readable ? "ok" : "write-only");
+	EXPECT_EQ(spec->readable, panel_counts(p).rw_high > 0);
 	EXPECT_SETTING(p, "pacing", spec->readable && polling_pays ? "busy-flag" : "timed");
 	/* The driver cannot know when the module got its power. */
 	panel_forgive(p, SIM_PROTOCOL_VIOLATIONS);

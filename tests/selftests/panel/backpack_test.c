@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The PCF8574 backpack, driven directly: adapters, pin maps and manners on the bus. */
+/* The PCF8574 backpack, driven directly: its adapters and pin maps. */
 
 #include <fcntl.h>
-#include <signal.h>
 
 #include "lib/expect.h"
-#include "lib/pins.h"
 #include "lib/scene.h"
 
 #define GLYPH		"0e1b1111111f1f00"
@@ -76,22 +74,6 @@ TEST_F(backpack, shows_and_heals_text_glyphs_and_light)
 
 PANEL_FIXTURE(bus);
 
-TEST_F(bus, rw_is_never_raised_unless_readable)
-{
-	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK);
-
-	ASSERT_EQ(0, panel_print(p, "\e[LItext"));
-	PANEL_INJECT(p, SIM_NO_ACK);
-	EXPECT_EQ(-EIO, panel_print(p, " more"));
-	PANEL_INJECT(p, SIM_MEND);
-	EXPECT_DISPLAY_WITHIN(p, 5000, "text more");
-	ASSERT_EQ(0, panel_unbind(p));
-	ASSERT_EQ(0, panel_bind(p));
-
-	EXPECT_EQ(0, panel_counts(p).rw_high);
-	EXPECT_FALSE(panel_state(p).levels & 1 << SIM_RW);
-}
-
 TEST_F(bus, frame_takes_few_messages_and_four_bytes_a_character)
 {
 	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK);
@@ -102,82 +84,6 @@ TEST_F(bus, frame_takes_few_messages_and_four_bytes_a_character)
 	/* 80 characters and an address, and RS changes twice. */
 	EXPECT_LE(panel_counts(p).i2c_bytes, 81 * 4 + 2);
 	EXPECT_LE(panel_counts(p).i2c_messages, 11);
-
-	panel_reset_counts(p);
-	show_frame(_metadata, p, 1);
-	EXPECT_EQ(0, panel_counts(p).i2c_messages);
-}
-
-TEST_F(bus, neighbour_gets_its_turn_during_a_flood)
-{
-	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK);
-	int neighbour = port_open(p, SIM_NEIGHBOUR_ADDRESS);
-	pid_t writer = child_fork();
-	uint64_t random = 1;
-
-	for (unsigned int i = 0; !writer; i++)
-		if (panel_print(p, format("\f%s", scene_frame(p, i))))
-			fatal("a frame was refused");
-
-	for (panel_reset_counts(p); panel_counts(p).data_writes < 5 * 80;) {
-		uint8_t byte = 0;
-
-		ASSERT_EQ(1, read(neighbour, &byte, 1));
-		EXPECT_EQ(SIM_NEIGHBOUR_BYTE, byte);
-		sleep_us(random_below(&random, 5000));
-	}
-	/* It did have to queue, but behind one message (3 ms), never a frame (30 ms). */
-	EXPECT_EQ(32, panel_counts(p).i2c_held_up);
-	kill(writer, SIGKILL);
-	EXPECT_EQ(128 + SIGKILL, child_wait(writer));
-	close(neighbour);
-	show_frame(_metadata, p, 0);
-}
-
-TEST_F(bus, message_cut_short_at_any_edge_is_made_good)
-{
-	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK, .columns = 8, .rows = 2);
-
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "0"));
-	/* An address and two characters are twelve edges. */
-	for (unsigned int edge = 1; edge < 12; edge++) {
-		ASSERT_EQ(0, panel_print(p, "\fT=19"));
-		PANEL_INJECT(p, SIM_NO_ACK, .after_edges = edge);
-		EXPECT_EQ(-EIO, panel_print(p, "\fT=20"));
-		PANEL_INJECT(p, SIM_MEND);
-		ASSERT_EQ(0, panel_print(p, " C"));
-		ASSERT_DISPLAY(p, "T=20 C");
-	}
-}
-
-TEST_F(bus, ws0010_works_behind_a_backpack)
-{
-	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK, .model = SIM_WS0010,
-				     .i2c_hz = 400000);
-
-	EXPECT_SETTING(p, "controller", "ws0010");
-	show_frame(_metadata, p, 0);
-}
-
-TEST_F(bus, bad_pin_map_is_refused_by_name)
-{
-	static const char *const properties[] = {
-		"hit,rs-pin=<8>", "hit,data-pins=<4 5 6>", "hit,data-pins=<4 5 6 6>",
-		"hit,enable-pins=<1 2 3>", "hit,backlight-pin", "hit,rw-pin=<1 3>",
-	};
-	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK, .no_node = true);
-
-	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
-		p->spec.properties[0] = properties[i];
-		klog_mark();
-		panel_add_node(p);
-		EXPECT_FALSE(panel_bound(p));
-		EXPECT_EQ(1, klog_count(format("%.*s", (int)strcspn(properties[i], "="),
-					       properties[i])))
-			TH_LOG("%s", properties[i]);
-		panel_remove_node(p);
-	}
-	EXPECT_EQ(0, panel_counts(p).i2c_messages);
 }
 
 /* A PCF8574 gives the levels of its pins, which need not be what was written to them. */

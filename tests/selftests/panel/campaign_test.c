@@ -23,7 +23,7 @@ FIXTURE_VARIANT(wiring) {
 	struct panel_spec spec;
 };
 
-/* Each gets its share of the faults, which is less where a refresh takes long to simulate. */
+/* Each gets so many in 1000 of the faults: fewer where a refresh takes long to simulate. */
 #define WIRED_AS(name, share, width, height, ...) FIXTURE_VARIANT_ADD(wiring, name) \
 	{ #name, share, { .columns = width, .rows = height, __VA_ARGS__ } }
 
@@ -360,25 +360,11 @@ static void forgive(struct campaign *c, uint64_t since_ns)
 			    (since_ns < c->pins_known_ns ? MOVED_PIN_VIOLATIONS : 0));
 }
 
-/* The sum of the shares of the wirings that are at least this wide. */
-static unsigned int shares(unsigned int columns)
-{
-	const struct __fixture_variant_metadata *each;
-	unsigned int sum = 0;
-
-	for (each = _wiring_fixture_object.variant; each; each = each->next) {
-		const typeof(FIXTURE_VARIANT(wiring)) *wiring = each->data;
-
-		sum += wiring->spec.columns >= columns ? wiring->share : 0;
-	}
-	return sum;
-}
-
 static unsigned int fault_count(unsigned int share)
 {
 	unsigned long usual = on_debug_kernel() ? DEBUG_FAULTS : DEFAULT_FAULTS;
 
-	return (env_number("TEXTLCD_FAULTS", usual) * share + shares(0) - 1) / shares(0);
+	return (env_number("TEXTLCD_FAULTS", usual) * share + 999) / 1000;
 }
 
 TEST_F_TIMEOUT(wiring, every_fault_is_mended_within_heal_ms, 10000000)
@@ -421,11 +407,6 @@ TEST_F_TIMEOUT(wiring, every_fault_is_mended_within_heal_ms, 10000000)
 	update(&c);
 	EXPECT_TRUE(sight_check(c.p, &c.sight));
 	EXPECT_SETTING(c.p, "status", variant->spec.readable ? "ok" : "write-only");
-}
-
-TEST(a_third_of_the_faults_are_on_16x2_or_larger)
-{
-	EXPECT_LE(shares(0), 3 * shares(16));
 }
 
 TEST_HARNESS_MAIN

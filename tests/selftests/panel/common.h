@@ -13,6 +13,18 @@
 #define SMALL		.columns = 8, .rows = 2
 #define AT_400_KHZ	.i2c_hz = 400000
 
+/* Of the only display. */
+static inline pid_t worker_pid(void)
+{
+	FILE *found = popen("grep -l ^textlcd/ /proc/[0-9]*/comm 2>/dev/null", "r");
+	pid_t pid;
+
+	if (!found || fscanf(found, "/proc/%d", &pid) != 1)
+		fatal("the worker is not to be found");
+	pclose(found);
+	return pid;
+}
+
 /* Initialises the module, and keeps the text. */
 static inline int start_again(struct panel *p)
 {

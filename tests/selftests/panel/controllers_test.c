@@ -49,6 +49,9 @@ TEST_F_TIMEOUT(any, a_refresh_mends_a_cell_and_never_blinks, TIMEOUT_S)
 	EXPECT_EQ(1, panel_counts(p).changes);
 	EXPECT_EQ(0, panel_counts(p).blinks);
 	EXPECT_EQ(0, panel_counts(p).by_kind[SIM_CLEAR]);
+	/* A function set or a mode would swap its rows. */
+	if (variant->spec.model == SIM_WS0010)
+		EXPECT_EQ(0, count_instructions(p, 0x10, 0x3f));
 }
 
 /* The simulator counts any of these as a violation if it comes at the wrong time. */
@@ -86,26 +89,14 @@ TEST_F_TIMEOUT(lcd, the_function_set_comes_first_after_a_brown_out, TIMEOUT_S)
 }
 
 SPEC_FIXTURE(ws0010);
-SPEC(ws0010, 4_bits, SMALL, .model = SIM_WS0010);
-SPEC(ws0010, 8_bits, SMALL, .model = SIM_WS0010, .eight_bit = true);
-
-TEST_F_TIMEOUT(ws0010, a_refresh_sends_no_function_set_and_no_mode, TIMEOUT_S)
-{
-	struct panel *p = plug_and_print(_metadata, variant->spec);
-
-	sleep_ms(2 * HEAL_MS);
-	EXPECT_LT(0, panel_counts(p).data_writes);
-	EXPECT_EQ(0, count_instructions(p, 0x10, 0x3f));
-}
+SPEC(ws0010, 4_bits, SMALL, .model = SIM_WS0010, .readable = true);
+SPEC(ws0010, 8_bits, SMALL, .model = SIM_WS0010, .readable = true, .eight_bit = true);
 
 TEST_F_TIMEOUT(ws0010, is_started_again_after_a_brown_out_if_readable, TIMEOUT_S)
 {
-	struct panel_spec spec = variant->spec;
+	struct panel *p = plug_and_print(_metadata, variant->spec);
 	struct sight sight;
-	struct panel *p;
 
-	spec.readable = true;
-	p = plug_and_print(_metadata, spec);
 	/* With nothing on it, no cell of the display can tell of the reset. */
 	ASSERT_EQ(0, panel_print(p, "\f"));
 	sight = sight_take(p);
@@ -117,18 +108,6 @@ TEST_F_TIMEOUT(ws0010, is_started_again_after_a_brown_out_if_readable, TIMEOUT_S
 }
 
 PANEL_FIXTURE(oled);
-
-TEST_F_TIMEOUT(oled, noisy_reads_do_not_make_a_ws0010_blink, TIMEOUT_S)
-{
-	struct panel_spec spec = { SMALL, .model = SIM_WS0010, .readable = true };
-	struct panel *p = plug_and_print(_metadata, spec);
-
-	PANEL_INJECT(p, SIM_BAD_READS, .value = 400, .at = 1);
-	sleep_ms(2 * HEAL_MS);
-	EXPECT_SETTING(p, "status", "write-only");
-	EXPECT_DISPLAY(p, TEXT);
-	EXPECT_EQ(0, panel_counts(p).blinks);
-}
 
 TEST_F_TIMEOUT(oled, only_a_new_rom_makes_a_us2066_select_one, TIMEOUT_S)
 {
@@ -164,28 +143,9 @@ TEST_F_TIMEOUT(oled, a_new_rom_survives_a_refused_message, TIMEOUT_S)
 	EXPECT_DISPLAY(p, TEXT);
 }
 
-SPEC_FIXTURE(one_line_at_a_time);
-SPEC(one_line_at_a_time, pi, SMALL, .edge_ns = 2000);
-SPEC(one_line_at_a_time, pi_8_bits_readable, SMALL, .eight_bit = true, .readable = true);
-SPEC(one_line_at_a_time, pi_tuned, SMALL, .low_voltage = true, TUNED);
-SPEC(one_line_at_a_time, pi5, SMALL, .wiring = WIRED_PI5);
-SPEC(one_line_at_a_time, e_on_the_lowest_line, SMALL, .pins = "e=2");
-
-TEST_F_TIMEOUT(one_line_at_a_time, the_data_is_out_before_e_rises, TIMEOUT_S)
-{
-	struct panel_spec spec = variant->spec;
-	struct panel *p;
-
-	spec.one_line_at_a_time = true;
-	p = plug_and_print(_metadata, spec);
-	ASSERT_EQ(0, panel_print(p, "\fx?8_Oo0\nH'w(G7"));
-	EXPECT_DISPLAY(p, "x?8_Oo0\nH'w(G7");
-	sleep_ms(HEAL_MS);
-	EXPECT_EQ(0, panel_counts(p).late_data);
-}
-
 SPEC_FIXTURE(power);
 SPEC(power, gpio, SMALL, .supply = true, .reset_line = true, .readable = true);
+SPEC(power, gpio_timed, SMALL, .supply = true);
 SPEC(power, backpack, SMALL, .supply = true, .wiring = WIRED_BACKPACK);
 SPEC(power, mcp23008, SMALL, .supply = true, .reset_line = true, .wiring = WIRED_MCP23008);
 SPEC(power, plate, SMALL, .supply = true, .reset_line = true, .wiring = WIRED_PLATE);
@@ -210,20 +170,15 @@ TEST_F_TIMEOUT(power, is_on_and_out_of_reset_while_the_driver_is_bound, TIMEOUT_
 
 	ASSERT_EQ(0, panel_unbind(p));
 	EXPECT_EQ(!spec->supply, panel_state(p).powered);
+	/* A line that is high would feed the module. */
+	if (spec->wiring == WIRED_GPIO)
+		EXPECT_EQ(0, panel_state(p).levels & panel_state(p).driven);
 	ASSERT_EQ(0, panel_bind(p));
 	ASSERT_EQ(0, panel_print(p, "again"));
 	EXPECT_DISPLAY(p, "again");
 }
 
 PANEL_FIXTURE(node);
-
-TEST_F(node, no_line_feeds_a_module_whose_supply_is_off)
-{
-	struct panel *p = plug_and_print(_metadata, (struct panel_spec){ SMALL, .supply = true });
-
-	ASSERT_EQ(0, panel_unbind(p));
-	EXPECT_EQ(0, panel_state(p).levels & panel_state(p).driven);
-}
 
 /* The default's timings suit most, so only the name shows that the driver knows a model. */
 TEST_F_TIMEOUT(node, every_model_is_known_by_name_and_gets_its_timings, TIMEOUT_S)

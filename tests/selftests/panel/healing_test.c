@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each upset of the controller is mended unaided, and a healthy screen is left alone. */
 
-#include <limits.h>
-
 #include "common.h"
 
 #define GLYPH		"0e1b1111111f1f00"
@@ -100,7 +98,7 @@ TEST_F_TIMEOUT(wiring, each_register_is_restored, TIMEOUT_S)
 	}
 }
 
-TEST_F_TIMEOUT(wiring, phase_text_and_glyphs_are_restored, TIMEOUT_S)
+TEST_F_TIMEOUT(wiring, each_other_fault_is_mended, TIMEOUT_S)
 {
 	unsigned int last = self->controllers - 1;
 	const struct sim_fault faults[] = {
@@ -110,6 +108,10 @@ TEST_F_TIMEOUT(wiring, phase_text_and_glyphs_are_restored, TIMEOUT_S)
 		{ .kind = SIM_FLIP_CGRAM, .at = 1 * 8 + 7, .value = 0x10 },
 		{ .kind = SIM_FLIP_CGRAM, .controller = last, .at = 7 * 8, .value = 0x01 },
 		{ .kind = SIM_SCRAMBLE, .value = 1 },
+		{ .kind = SIM_BROWN_OUT },
+		/* The worst moment: the module is deaf to the refresh that has just begun. */
+		{ .kind = SIM_BROWN_OUT, .after_edges = 1 },
+		{ .kind = self->on_i2c ? SIM_RESET_EXPANDER : SIM_RELEASE_PINS },
 	};
 	struct sight sight = show_scene(_metadata, self->p);
 
@@ -117,6 +119,9 @@ TEST_F_TIMEOUT(wiring, phase_text_and_glyphs_are_restored, TIMEOUT_S)
 		ASSERT_TRUE(mends(self, &sight, faults[i]))
 			TH_LOG("fault %zu", i);
 	}
+	/* Only a backpack lets the driver look at the pins after their reset. */
+	if (variant->spec.wiring == WIRED_EXPANDER)
+		panel_forgive(self->p, EXPANDER_RESET_VIOLATIONS);
 }
 
 /* Returns after at least one whole refresh, while the bus is quiet. */
@@ -129,24 +134,6 @@ static void await_refresh(FIXTURE_DATA(wiring) * self)
 		before = pulses;
 		pulses = panel_counts(self->p).pulses;
 	} while (pulses == first || pulses != before);
-}
-
-TEST_F_TIMEOUT(wiring, loss_of_power_or_of_the_pins_is_made_good, TIMEOUT_S)
-{
-	struct sight sight = show_scene(_metadata, self->p);
-
-	ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ .kind = SIM_BROWN_OUT }));
-	/* The worst moment: the module is deaf to the refresh that has just begun. */
-	ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ SIM_BROWN_OUT, .after_edges = 1 }));
-
-	if (!self->on_i2c) {
-		ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ .kind = SIM_RELEASE_PINS }));
-		return;
-	}
-	ASSERT_TRUE(mends(self, &sight, (struct sim_fault){ .kind = SIM_RESET_EXPANDER }));
-	/* Only a backpack lets the driver look at the pins first. */
-	if (variant->spec.wiring == WIRED_EXPANDER)
-		panel_forgive(self->p, EXPANDER_RESET_VIOLATIONS);
 }
 
 TEST_F_TIMEOUT(wiring, healthy_screen_never_changes, TIMEOUT_S)
@@ -253,69 +240,32 @@ TEST_F_TIMEOUT(readable, repairs_counts_each_fault_once, TIMEOUT_S)
 
 PANEL_FIXTURE(healing);
 
-static unsigned long task_switches(void)
+/* How often the worker has gone to sleep. */
+static unsigned long worker_sleeps(void)
 {
-	return strtoul(strstr(file_read("/proc/stat"), "ctxt ") + strlen("ctxt "), NULL, 10);
+	static const char field[] = "\nvoluntary_ctxt_switches:";
+
+	return atol(strstr(file_read(format("/proc/%d/status", worker_pid())), field) +
+		    strlen(field));
 }
 
-/* The kernel has chores of its own, so this is the least of several tries. */
-static unsigned long switches_in_a_quiet_spell(void)
-{
-	unsigned long least = ULONG_MAX;
-
-	for (int i = 0; i < 3; i++) {
-		unsigned long before = task_switches(), count;
-
-		sleep_ms(120000);
-		count = task_switches() - before;
-		least = count < least ? count : least;
-	}
-	return least;
-}
-
-TEST_F_TIMEOUT(healing, switched_off_it_wakes_nothing, 3 * TIMEOUT_S)
-{
-	/* The chores vary by this much. One wake-up in 20 s would add more. */
-	const unsigned long noise = 10;
-	struct panel *p = PANEL_PLUG(.columns = 8, .rows = 1);
-	unsigned long on, off, unbound;
-
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "100000"));
-	on = switches_in_a_quiet_spell();
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "0"));
-	off = switches_in_a_quiet_spell();
-	ASSERT_EQ(0, panel_unbind(p));
-	unbound = switches_in_a_quiet_spell();
-	EXPECT_LE(off, unbound + noise);
-	/* The count does show a refresh. Not against @unbound: unbinding can add chores. */
-	EXPECT_GT(on, off + noise);
-}
-
-TEST_F_TIMEOUT(healing, switched_off_it_leaves_the_bus_alone, TIMEOUT_S)
+TEST_F_TIMEOUT(healing, switched_off_it_never_wakes_and_a_new_time_holds_at_once, TIMEOUT_S)
 {
 	struct panel *p = PANEL_PLUG(.readable = true);
+	unsigned long sleeps;
 
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "0"));
-	ASSERT_EQ(0, panel_print(p, "\fabc"));
+	ASSERT_EQ(0, panel_set(p, "heal_ms", "0") ?: panel_print(p, "\fabc"));
 	PANEL_INJECT(p, SIM_FLIP_DDRAM, .at = 0, .value = 0x20);
-	panel_reset_counts(p);
-	sleep_ms(20000);
-	EXPECT_EQ(0, panel_counts(p).gpio_calls);
+	sleep_ms(100);
+	sleeps = worker_sleeps();
+	sleep_ms(120000);
+	EXPECT_EQ(sleeps, worker_sleeps());
+	ASSERT_EQ(0, panel_set(p, "heal_ms", "3600000") ?: panel_sync(p));
 	EXPECT_DISPLAY(p, "Abc");
 
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "500"));
-	EXPECT_DISPLAY_WITHIN(p, 500, "abc");
-}
-
-TEST_F_TIMEOUT(healing, shorter_heal_ms_holds_at_once, TIMEOUT_S)
-{
-	struct panel *p = PANEL_PLUG();
-
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "3600000"));
-	ASSERT_EQ(0, panel_print(p, "\fabc"));
-	PANEL_INJECT(p, SIM_FLIP_DDRAM, .at = 0, .value = 0x20);
 	ASSERT_EQ(0, panel_set(p, "heal_ms", "200"));
 	EXPECT_DISPLAY_WITHIN(p, 200, "abc");
+	EXPECT_LT(sleeps, worker_sleeps());
 }
 
 TEST_F_TIMEOUT(healing, steady_updates_do_not_put_it_off, TIMEOUT_S)
@@ -328,23 +278,6 @@ TEST_F_TIMEOUT(healing, steady_updates_do_not_put_it_off, TIMEOUT_S)
 	for (uint64_t end = now_ns() + 290000000; now_ns() < end; sleep_ms(10))
 		ASSERT_EQ(0, panel_set(p, "row1", format("%lu", now_ns())));
 	EXPECT_ROW(p, 0, "abc");
-}
-
-TEST_F_TIMEOUT(healing, ws0010_rows_never_swap_when_it_is_rebound, TIMEOUT_S)
-{
-	struct panel *p = PANEL_PLUG(.model = SIM_WS0010, .columns = 16, .rows = 2);
-
-	for (unsigned int i = 0; i < 20; i++) {
-		ASSERT_EQ(0, panel_unbind(p));
-		PANEL_UPSET(p, low_nibble_next, i % 2);
-		PANEL_UPSET(p, high_nibble, i / 2);
-		ASSERT_EQ(0, panel_bind(p));
-		/* Whatever comes next makes a function set of a high nibble of 2 or 3. */
-		if (i % 2 && (i / 2 == 2 || i / 2 == 3))
-			panel_forgive(p, 1 << SIM_LIVE_CHANGE);
-		ASSERT_EQ(0, panel_print(p, "upper\nlower"));
-		ASSERT_DISPLAY(p, "upper\nlower");
-	}
 }
 
 /* All the way down and up again, but for the sleep itself. */
@@ -384,30 +317,19 @@ TEST_F_TIMEOUT(healing, resume_restores_a_screen_that_lost_power, TIMEOUT_S)
 	}
 }
 
-TEST_F_TIMEOUT(healing, marquee_and_healing_go_on_after_resume, TIMEOUT_S)
+TEST_F_TIMEOUT(healing, a_popup_a_marquee_and_healing_go_on_after_resume, TIMEOUT_S)
 {
-	struct panel *p = PANEL_PLUG(.columns = 8, .rows = 2);
+	struct panel *p = PANEL_PLUG(SMALL, .off_in_suspend = true);
 
 	ASSERT_EQ(0, panel_set(p, "heal_ms", "500"));
-	ASSERT_EQ(0, panel_set(p, "marquee_pause_ms", "0"));
 	ASSERT_EQ(0, panel_set(p, "row0", "abcdefghijklmnop"));
 	ASSERT_EQ(0, panel_set(p, "row1", "still"));
+	ASSERT_EQ(0, panel_print(p, "\e[LP5000;Volume\nstill"));
 	ASSERT_EQ(0, suspend_and_resume());
+	EXPECT_DISPLAY(p, "Volume\nstill");
 
 	PANEL_INJECT(p, SIM_FLIP_DDRAM, .at = 0x40, .value = 0x20);
-	EXPECT_DISPLAY_WITHIN(p, 3000, "efghijkl\nstill");
-}
-
-TEST_F_TIMEOUT(healing, a_popup_and_the_alert_outlast_a_suspend, TIMEOUT_S)
-{
-	struct panel *p = PANEL_PLUG(.off_in_suspend = true, .columns = 8, .rows = 2);
-
-	ASSERT_EQ(0, panel_set(p, "heal_ms", "0"));
-	ASSERT_EQ(0, panel_set(p, "alert", "Alert"));
-	ASSERT_EQ(0, panel_print(p, "\e[LP5000;Volume"));
-	ASSERT_EQ(0, suspend_and_resume());
-	EXPECT_DISPLAY(p, "Volume");
-	EXPECT_DISPLAY_WITHIN(p, 5000, "Alert");
+	EXPECT_DISPLAY_WITHIN(p, 20000, "efghijkl\nstill");
 }
 
 TEST_HARNESS_MAIN

@@ -15,7 +15,6 @@
 
 #define WATCH_NS	100000000
 #define FAST		.model = SIM_KS0066, .oscillator_hz = 1000000
-#define WORKERS		"$(grep -l ^textlcd/ /proc/*/comm | cut -d/ -f3)"
 
 /* The writer counts them. A fair measure runs from the end of one to the end of another. */
 static _Atomic unsigned int *screens;
@@ -89,13 +88,16 @@ TEST_F_TIMEOUT(wiring, takes_a_quarter_and_delays_nobody_by_2_ms, TIMEOUT_S)
 	static const char *const speeds[] = { "50000", "110000", "270000", "1000000" };
 	static const char *const edges[] = { "0", "2000", "10000", "21000", "100000", "1000000" };
 	struct panel *p = panel_plug(&variant->spec);
+	cpu_set_t first = { };
 
 	screens = mmap(NULL, sizeof(*screens), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS,
 		       -1, 0);
 	ASSERT_NE(MAP_FAILED, screens);
 	ASSERT_SET(p, "heal_ms", "0");
 	/* The worker and the writer must share this program's CPU. */
-	ASSERT_EQ(0, system("for t in $PPID " WORKERS "; do taskset -p 1 $t || exit; done"));
+	CPU_SET(0, &first);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(first), &first));
+	ASSERT_EQ(0, sched_setaffinity(worker_pid(), sizeof(first), &first));
 	if (!getenv("TEXTLCD_WHOLE_RANGE"))
 		return expect_fair(_metadata, p, "270000", "10000");
 

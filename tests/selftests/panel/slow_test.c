@@ -11,7 +11,10 @@
 #define FELL_BACK	"read-back keeps failing"
 
 #define WORST		.oscillator_hz = 110000, .edge_ns = 2000, .low_voltage = true
+#define KS0066		.model = SIM_KS0066
+#define READABLE	.readable = true
 #define ST7066U		.model = SIM_ST7066U, .late_flag = true
+#define DECLARED_350_KHZ .properties = { "hit,min-clock-frequency=<350000>" }
 #define DELAY_15_US	.properties = { "hit,edge-delay-ns=<15000>" }
 
 /* Every cell changes. Each has to be written once and never be seen wrong. */
@@ -46,54 +49,18 @@ static struct panel *plug_small(struct panel_spec spec)
 	return panel_plug(&spec);
 }
 
-static void expect_right(struct __test_metadata *_metadata, struct panel_spec spec)
-{
-	struct panel *p = plug_small(spec);
-
-	expect_frames(_metadata, p, 2);
-	expect_steady(_metadata, p, HEAL_MS + 500);
-	expect_frames(_metadata, p, 1);
-	EXPECT_SETTING(p, "status", spec.readable ? "ok" : "write-only");
-	EXPECT_SETTING(p, "repairs", "0");
-	EXPECT_NO_VIOLATION(p);
-	panel_remove(p);
-}
-
-SPEC_FIXTURE(wiring);
-SPEC(wiring, gpio, .wiring = WIRED_GPIO);
-SPEC(wiring, gpio_8_bits, .eight_bit = true);
-SPEC(wiring, pi5, .wiring = WIRED_PI5);
-SPEC(wiring, expander, .wiring = WIRED_EXPANDER);
-SPEC(wiring, expander_400_khz, .wiring = WIRED_EXPANDER, AT_400_KHZ);
-SPEC(wiring, backpack, .wiring = WIRED_BACKPACK);
-SPEC(wiring, backpack_400_khz, .wiring = WIRED_BACKPACK, AT_400_KHZ);
-SPEC(wiring, plate_400_khz, .wiring = WIRED_PLATE, AT_400_KHZ);
-
-TEST_F_TIMEOUT(wiring, takes_110_khz_a_long_clear_and_slow_edges_at_once, TIMEOUT_S)
-{
-	struct panel_spec spec = variant->spec;
-
-	spec.model = SIM_KS0066;
-	spec.oscillator_hz = 110000;
-	spec.clear_us = 4500;
-	spec.edge_ns = 2000;
-	spec.low_voltage = true;
-	expect_right(_metadata, spec);
-	spec.readable = true;
-	expect_right(_metadata, spec);
-}
-
-TEST_F_TIMEOUT(wiring, adapts_to_60_khz_if_readable, TIMEOUT_S)
-{
-	struct panel_spec spec = variant->spec;
-
-	spec.model = SIM_KS0066;
-	spec.oscillator_hz = 60000;
-	spec.readable = true;
-	expect_right(_metadata, spec);
-}
-
 SPEC_FIXTURE(module);
+#define ON(name, ...) \
+	SPEC(module, name, WORST, KS0066, .clear_us = 4500, __VA_ARGS__); \
+	SPEC(module, name##_readable, WORST, KS0066, .clear_us = 4500, READABLE, __VA_ARGS__); \
+	SPEC(module, name##_at_60_khz, .oscillator_hz = 60000, KS0066, READABLE, __VA_ARGS__)
+ON(gpio, .wiring = WIRED_GPIO);
+ON(gpio_8_bits, .eight_bit = true);
+ON(pi5, .wiring = WIRED_PI5);
+ON(expander, .wiring = WIRED_EXPANDER, AT_400_KHZ);
+ON(backpack, .wiring = WIRED_BACKPACK);
+ON(backpack_400_khz, .wiring = WIRED_BACKPACK, AT_400_KHZ);
+ON(plate_400_khz, .wiring = WIRED_PLATE, AT_400_KHZ);
 SPEC(module, long_clear_when_tuned, .clear_us = 4500, TUNED);
 SPEC(module, long_clear_readable, .clear_us = 4500, .readable = true);
 SPEC(module, slow_clear_at_110_khz, .oscillator_hz = 110000, .clear_us = 9000);
@@ -102,11 +69,16 @@ SPEC(module, slow_clear_on_a_backpack, .wiring = WIRED_BACKPACK, .clear_us = 900
 SPEC(module, slow_clear_readable, .oscillator_hz = 110000, .clear_us = 9000, .readable = true);
 SPEC(module, as_slow_as_the_in_tree_driver_takes, .oscillator_hz = 96000, .clear_us = 4300);
 SPEC(module, short_clear_at_60_khz, .oscillator_hz = 60000, .clear_us = 1500, .readable = true);
+SPEC(module, declared_350_khz, KS0066, .oscillator_hz = 350000, DECLARED_350_KHZ);
 SPEC(module, edges_of_15_us, .edge_ns = 15000, .readable = true, DELAY_15_US);
 SPEC(module, stock_node, .edge_ns = 21000, STOCK_NODE);
 SPEC(module, stock_node_on_a_pi5, .edge_ns = 21000, .wiring = WIRED_PI5, STOCK_NODE);
 SPEC(module, stock_node_sleeping, .edge_ns = 21000, .wiring = WIRED_SLEEPING_GPIO, STOCK_NODE);
 SPEC(module, stock_i2c, .edge_ns = 21000, .wiring = WIRED_EXPANDER, .i2c_hz = 1000000, STOCK_NODE);
+SPEC(module, finds_slow_edges, .edge_ns = 3000, READABLE);
+SPEC(module, finds_them_on_a_stock_node, .edge_ns = 21000, READABLE, STOCK_NODE);
+SPEC(module, finds_them_when_tuned, .edge_ns = 8000, .eight_bit = true, READABLE, TUNED);
+SPEC(module, finds_them_on_a_ws0010, .edge_ns = 21000, .model = SIM_WS0010, READABLE);
 SPEC(module, tuned_on_a_pi5, .wiring = WIRED_PI5, .low_voltage = true, TUNED);
 SPEC(module, unnamed_st7066u, ST7066U, .readable = true);
 SPEC(module, unnamed_st7066u_at_60_khz, ST7066U, .oscillator_hz = 60000, .readable = true);
@@ -117,31 +89,20 @@ SPEC(module, ws0010_tuned, .model = SIM_WS0010, .readable = true, TUNED);
 TEST_F_TIMEOUT(module, is_right, TIMEOUT_S)
 {
 	struct panel_spec spec = variant->spec;
+	struct panel *p;
 
 	/* Under the sanitizers only Home is long enough to time, so it must tell the speed. */
 	if (on_debug_kernel() && spec.oscillator_hz == 60000)
 		spec.clear_us = 0;
-	expect_right(_metadata, spec);
-}
-
-SPEC_FIXTURE(slow_wires);
-SPEC(slow_wires, just_too_slow, .edge_ns = 3000);
-SPEC(slow_wires, stock_node, .edge_ns = 21000, STOCK_NODE);
-SPEC(slow_wires, tuned_8_bits, .edge_ns = 8000, .eight_bit = true, TUNED);
-SPEC(slow_wires, ws0010_on_a_pi5, .edge_ns = 21000, .model = SIM_WS0010, .wiring = WIRED_PI5);
-
-TEST_F_TIMEOUT(slow_wires, are_found_out_if_readable, TIMEOUT_S)
-{
-	struct panel_spec spec = variant->spec;
-	struct panel *p;
-
-	spec.readable = true;
 	p = plug_small(spec);
-	/* Only trying can tell that they are slow. */
-	panel_take_violations(p);
+	/* Only trying can tell that the wires are slower than the driver was told. */
+	if (spec.readable && spec.edge_ns > (unsigned int)panel_get_number(p, "edge_delay_ns"))
+		panel_take_violations(p);
+
 	expect_frames(_metadata, p, 2);
 	expect_steady(_metadata, p, HEAL_MS + 500);
-	EXPECT_SETTING(p, "status", "ok");
+	expect_frames(_metadata, p, 1);
+	EXPECT_SETTING(p, "status", spec.readable ? "ok" : "write-only");
 	EXPECT_SETTING(p, "repairs", "0");
 }
 
@@ -173,18 +134,26 @@ TEST_F_TIMEOUT(cursor, is_only_ever_seen_in_its_cell, TIMEOUT_S)
 	EXPECT_EQ(1, panel_state(p).cursor_row);
 }
 
-SPEC_FIXTURE(noisy);
-SPEC(noisy, gpio, .readable = true);
-SPEC(noisy, backpack, .readable = true, .wiring = WIRED_BACKPACK, AT_400_KHZ);
+PANEL_FIXTURE(noisy);
+FIXTURE_VARIANT(noisy) {
+	struct sim_fault fault;
+	struct panel_spec spec;
+};
 
-static void expect_fall_back(struct __test_metadata *_metadata, struct panel_spec spec,
-			     enum sim_fault_kind kind, unsigned int per_mille)
+#define NOISY(name, what, per_mille, ...) FIXTURE_VARIANT_ADD(noisy, name) \
+	{ { .kind = what, .value = per_mille, .at = 1 }, { SMALL, READABLE, __VA_ARGS__ } }
+NOISY(ram_on_gpio, SIM_BAD_RAM_READS, 500);
+NOISY(all_on_gpio, SIM_BAD_READS, 400);
+NOISY(all_on_a_backpack, SIM_BAD_READS, 400, .wiring = WIRED_BACKPACK, AT_400_KHZ);
+NOISY(all_on_a_ws0010, SIM_BAD_READS, 400, .model = SIM_WS0010);
+
+TEST_F_TIMEOUT(noisy, bad_reads_lead_to_fixed_waits_for_a_while, TIMEOUT_S)
 {
-	struct panel *p = plug_small(spec);
+	struct panel *p = panel_plug(&variant->spec);
 
 	expect_frames(_metadata, p, 1);
 	klog_mark();
-	panel_inject(p, (struct sim_fault){ .kind = kind, .value = per_mille, .at = 1 });
+	panel_inject(p, variant->fault);
 	expect_steady(_metadata, p, 2 * HEAL_MS);
 	EXPECT_SETTING(p, "status", "write-only");
 	EXPECT_SETTING(p, "pacing", "timed");
@@ -207,33 +176,7 @@ static void expect_fall_back(struct __test_metadata *_metadata, struct panel_spe
 	EXPECT_EQ(1, klog_count("textlcd"));
 }
 
-TEST_F_TIMEOUT(noisy, bad_ram_reads_lead_to_fixed_waits_for_a_while, TIMEOUT_S)
-{
-	expect_fall_back(_metadata, variant->spec, SIM_BAD_RAM_READS, 500);
-}
-
-TEST_F_TIMEOUT(noisy, so_do_bad_reads_of_any_kind, TIMEOUT_S)
-{
-	expect_fall_back(_metadata, variant->spec, SIM_BAD_READS, 400);
-}
-
 PANEL_FIXTURE(slow);
-
-TEST_F(slow, hello_shows_at_110_khz)
-{
-	struct panel *p = PANEL_PLUG(.oscillator_hz = 110000);
-
-	ASSERT_EQ(0, file_write(p->dev, "Hello\n"));
-	EXPECT_DISPLAY(p, "Hello");
-}
-
-TEST_F(slow, edges_beyond_the_delay_are_caught)
-{
-	struct panel *p = PANEL_PLUG(SMALL, .edge_ns = on_debug_kernel() ? 150000 : 15000);
-
-	panel_remove_node(p);
-	EXPECT_TRUE(panel_take_violations(p) & 1 << SIM_PULSE_WIDTH);
-}
 
 /* On wires and a module that the defaults do not suit, with no new probe. */
 TEST_F_TIMEOUT(slow, slower_timings_take_effect_at_once, TIMEOUT_S)

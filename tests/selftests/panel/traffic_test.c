@@ -80,15 +80,11 @@ TEST_F(flood, leaves_no_backlog)
 {
 	struct panel *p = PANEL_PLUG(.wiring = WIRED_BACKPACK);
 	int fd = scene_open(p, O_WRONLY);
-	char frame[4 * 21 + 1] = "";
 
 	ASSERT_SET(p, "heal_ms", "0");
 	panel_reset_counts(p);
 	for (int i = 0; i < 2000; i++) {
-		memset(frame, 'A' + i % 26, sizeof(frame) - 1);
-		for (int row = 0; row < 4; row++)
-			frame[21 * row + 20] = '\n';
-		scene_send(fd, frame);
+		scene_send(fd, format("\e[H%s", scene_frame(p, i)));
 		if (i % 10 == 0)
 			sleep_ms(1);
 	}
