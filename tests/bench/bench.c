@@ -70,6 +70,9 @@ static const struct board boards[] = {
 	{ }
 };
 
+/* It outlasts the worker's rest. The odd length meets the timer tick at every phase. */
+static unsigned int pause_us = 12300;
+
 /* All time that the CPU has not been idle, interrupts included. */
 static double busy_ns(void)
 {
@@ -117,8 +120,7 @@ static void play(struct panel *p, enum workload work, unsigned int n, struct res
 		if (close(fd))
 			fatal("close: %m");
 	}
-	/* The worker's rest is over by then. The odd length meets the timer tick at every phase. */
-	sleep_us(30300);
+	sleep_us(pause_us);
 
 	state = panel_state(p);
 	if (strcmp(panel_display(p), rows) && work != NOTHING)
@@ -332,6 +334,7 @@ int main(int argc, char **argv)
 {
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	if (argc > 1 && !strcmp(argv[1], "slow-cpu")) {
+		pause_us = 30300;
 		compare_with_in_tree(slow_cpu_wirings, SLOW_CPU_NS * WRITE_US);
 		return missed;
 	}
