@@ -54,12 +54,12 @@ print_works_like_echo() {
 settings_are_listed_and_only_raw_passes_escapes() {
 	fake_display 8 1
 	rm "$FAKE_DISPLAY"/lcd/{glyph[1-7],marquee*,status,display}
-	echo >"$FAKE_DISPLAY/lcd/alert"
+	echo 40 | tee "$FAKE_DISPLAY"/lcd/{alert,contrast}
 	lcdctl set alert $'a\n\e[L-'
 	expect_output $'a\n?[L-' lcdctl get --raw alert
 	lcdctl set --raw alert $'"°\\\xdf\e'
 	expect_error 0 $'alert="°\\\\xdf\\x1b\nbacklight=1\ncolumns=8\n' get
-	expect_eq '{ "device": "/dev/lcd", "alert": "\"°\\\ufffd\u001b", "backlight": true, "columns": 8, "encoding": "utf-8", "glyph0": "0000000000000000", "pacing": "timed", "rom": "a00", "row0": "", "rows": 1, "place": "wires" }' \
+	expect_eq '{ "device": "/dev/lcd", "alert": "\"°\\\ufffd\u001b", "backlight": true, "columns": 8, "contrast": 40, "encoding": "utf-8", "glyph0": "0000000000000000", "pacing": "timed", "rom": "a00", "row0": "", "rows": 1, "place": "wires" }' \
 		"$(lcdctl info --json | sed 's/^  //' | paste -sd ' ')"
 }
 

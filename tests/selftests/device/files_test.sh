@@ -3,8 +3,8 @@
 # /dev/lcd is a file like any other to coreutils, awk, Python and the C library,
 # which seek, splice and poll where busybox only writes.
 
-# shellcheck source=tests/selftests/lib/screen.sh
-. "$(dirname "$0")/../lib/screen.sh"
+# shellcheck source=tests/selftests/lib/lcdctl.sh
+. "$(dirname "$0")/../lib/lcdctl.sh"
 
 these_are_not_busybox() {
 	expect_in 'GNU coreutils' "$(tee --version)"

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Ordinary programs, with their output sent to the display.
 
-# shellcheck source=tests/selftests/lib/screen.sh
-. "$(dirname "$0")/../lib/screen.sh"
+# shellcheck source=tests/selftests/lib/lcdctl.sh
+. "$(dirname "$0")/../lib/lcdctl.sh"
 
 settings=/sys/class/misc/lcd
 terminals=(linux xterm-256color vt100 screen tmux-256color)

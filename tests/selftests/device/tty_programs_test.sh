@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Programs that know nothing of the driver, on /dev/ttyLCD0.
 
-# shellcheck source=tests/selftests/lib/screen.sh
-. "$(dirname "$0")/../lib/screen.sh"
+# shellcheck source=tests/selftests/lib/lcdctl.sh
+. "$(dirname "$0")/../lib/lcdctl.sh"
 
 tty=/dev/ttyLCD0
 export TERM=linux LANG=C.UTF-8

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# What the suites of lcdctl and of the examples share.
+# What the suites that run lcdctl, the examples and other programs share.
 
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "${BASH_SOURCE[0]}")/tap.sh"
@@ -42,6 +42,24 @@ await_display() {
 		sleep 0.05
 	done
 	expect_eq "$1" "$screen"
+}
+
+# expect_screen ROW...: each without trailing blanks, and \xdf for a code. The rest are blank.
+expect_screen() {
+	expect_eq "$(printf '%s\n' "$@")" "$(panel rows)"
+}
+
+# await_screen ROW...: within 10 s. Each ROW is a pattern, for clocks and the like.
+await_screen() {
+	local want try
+
+	want=$(printf '%s\n' "$@")
+	for ((try = 0; try < 50; try++)); do
+		# shellcheck disable=SC2053 # it is meant as a pattern
+		[[ $(panel rows) != $want ]] || return 0
+		sleep 0.2
+	done
+	fail "expected" "$want" "but saw" "$(panel rows)"
 }
 
 # expect_drawing ROW...: all rows, with block elements recognised by their pixels.
@@ -88,7 +106,8 @@ start() {
 	"$@" &
 	job=$!
 	set +m
-	trap 'kill -KILL -- -"$job" 2>/dev/null || true' EXIT
+	started+=("$job")
+	trap '{ kill -KILL -- "${started[@]/#/-}"; wait "${started[@]}"; } 2>/dev/null || true' EXIT
 }
 
 # Leaves the exit status in $job_status.
@@ -97,7 +116,6 @@ stop() {
 	kill -- -"$job"
 	# shellcheck disable=SC2034 # for the suites
 	wait "$job" || job_status=$?
-	trap - EXIT
 }
 
 # feed COMMAND...: starts it on a pipe that the test writes to as descriptor 3.
