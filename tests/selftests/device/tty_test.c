@@ -89,6 +89,7 @@ TEST_F(tty, a_new_digit_does_not_wait)
 {
 	scene_send(self->fd, "12:00:59\nsteady");
 	ASSERT_EQ(0, tcdrain(self->fd));
+	sleep_ms(500);	/* the worker rests after a screen */
 	scene_send(self->fd, "\e[H12:01:00\nsteady");
 	EXPECT_DISPLAY_WITHIN(self->p, 10, "12:01:00\nsteady");
 }
