@@ -20,12 +20,13 @@ wrong_options_are_refused() {
 		--address takes|--address 0x78
 		--pins takes|--pins 1,2,3,4,5,5
 		--pins takes|--pins 1,2,3,4,5
+		--pins takes|--pins 1,2,3,4,5,28
 		--pins takes|--pins 1,2,3,4,5,6,7,readable
 		--pins takes|--pins 1,2,3,4,5,6,7,8,9
 		--light takes|--light 0x62,x
 		give --board too|--address 0x50
 		either on GPIO|--board gpio
-		board pcf8574, and others for gpio|--backpack mjkdz --pins 1,2,3,4,5,6
+		board pcf8574, and others for gpio|--backpack mjkdz --pins 0,2,3,4,5,27
 		board pcf8574, and others for plate|--backpack mjkdz --board plate
 		board plate, and others for aip31068|--light 62 --board plate
 		takes no --size|--remove --size 20x4

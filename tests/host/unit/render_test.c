@@ -82,6 +82,11 @@ TEST(a_users_glyph_takes_its_own_slot_from_the_font)
 	CHECK_BYTES(&display->panel.chips[0].cgram[3 * 8], 8, rows, 8);
 }
 
+TEST(the_font_keeps_off_a_users_hidden_glyph_while_other_slots_are_free)
+{
+	CHECK_EQ(panel_code(&showing(TEXTLCD_ROM_A00, "\e[LG71f;ą")->panel, 0), 6);
+}
+
 TEST(a_redraw_sends_only_what_changed)
 {
 	struct display *display = showing(TEXTLCD_ROM_A00, "\fT=21 é");

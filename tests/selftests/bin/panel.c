@@ -99,7 +99,7 @@ static bool set_spec_field(struct panel_spec *spec, const char *key, const char 
 	       NUMBER(spec->sequential_segments) || NUMBER(spec->four_line_mode) ||
 	       NUMBER(spec->light_address) || NUMBER(spec->function_set_once) ||
 	       NUMBER(spec->supply) || NUMBER(spec->reset_line) ||
-	       NUMBER(spec->log_chip) ||
+	       NUMBER(spec->log_chip) || NUMBER(spec->pulled_down) ||
 	       NUMBER(spec->one_line_at_a_time) || NUMBER(spec->gpio_keys) ||
 	       NUMBER(spec->no_empty_writes) || NUMBER(spec->knob_steps);
 }

@@ -180,6 +180,17 @@ TEST_F(setting, an_sgm31323_keeps_to_the_nodes_current)
 	EXPECT_EQ(0x7f7f7f, panel_state(p).color);
 }
 
+TEST_F(setting, a_us2066_at_5_v_gets_200_ms_for_its_regulator)
+{
+	struct panel *p = PANEL_PLUG(SMALL, .wiring = WIRED_US2066, .five_volt = true);
+	uint64_t start;
+
+	EXPECT_AFTER(p, "\fa", "a");
+	start = now_ns();
+	EXPECT_AFTER(p, "\e[LIb", "b");
+	EXPECT_GE(now_ns() - start, 200000000);
+}
+
 PANEL_FIXTURE(contrast);
 
 FIXTURE_VARIANT(contrast) {

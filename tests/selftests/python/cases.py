@@ -241,8 +241,12 @@ def rplcd_scrolls_text_that_is_wider_than_the_display():
     lcd.cursor_pos = (1, 16)
     lcd.write_shift_mode = "display"
     lcd.write_string("in")
+    soon("23456789abcdefgh/w             in")
+    lcd.write_shift_mode = "cursor"
+    lcd.clear()
+    lcd.write_string("unshifted")
     lcd.close()
-    expect("23456789abcdefgh/w             in")
+    expect("unshifted/")
 
 
 @on(*SMALL)

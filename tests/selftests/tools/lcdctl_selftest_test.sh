@@ -90,9 +90,9 @@ it_shows_what_it_asks_about() {
 	expect_in $'the light # SKIP not checked: skipped\nok 8 seen: colours\n' "$output"
 }
 
-a_no_fails_with_advice() {
+a_no_fails_with_advice_and_typing_ahead_is_no_answer() {
 	panel plug columns=8 rows=1
-	expect_status 1 on-terminal n y n -- lcdctl test
+	expect_status 1 on-terminal $'n\nn' y n -- lcdctl test
 	[[ $output == *--garbled*'set --save rom'*'not ok 3'*'not ok 5'*'glyphs # SKIP'* ]]
 }
 

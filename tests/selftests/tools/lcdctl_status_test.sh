@@ -62,14 +62,15 @@ fields_give_their_values() {
 	local size
 
 	panel plug columns=40 rows=4
-	for size in 400k 1000k 1228k 412g 1048572k; do
+	for size in 404k 1000k 1228k 412g 1048572k; do
 		mkdir "$size"
 		mount -t tmpfs -o size="$size" disk "$size"
 	done
-	head -c 164000 /dev/zero >400k/file
+	# That is 40.6%, which df rounds up.
+	head -c 164000 /dev/zero >404k/file
 	set_clock '2025-01-31 14:05:09'
 	TZ=CET-1 _draw '{date} {TIME}:{seconds} { uptime } {3}' '{time:%I:%M %p} {date:%d.%m.%Y|%n%a} {time:%9999Y}' \
-		"$(echo '{free:'{1000k,1228k,412g,1048572k,none}'}')" '{disk:400k} {address:lan} {address:none}'
+		"$(echo '{free:'{1000k,1228k,412g,1048572k,none}'}')" '{disk:404k} {address:lan} {address:none}'
 	umount ./*[0-9][kg]
 	expect_display '2025-01-31 15:05:09 12d03h \x0b/03:05 PM 31.01.2025| Fri --/1000K 1.2M 412G 1.0G --/41% 192.0.2.20 offline'
 }

@@ -295,12 +295,12 @@ stepping_raises_rw_on_a_readable_bus() {
 }
 
 sound_wiring_passes() {
-	local width
+	local wiring
 
-	for width in : eight_bit:pin_d0=22; do
+	for wiring in : eight_bit:pin_d0=22 pulled_down=$((1 << bits[e])):; do
 		# shellcheck disable=SC2086 # it may be no word
-		_plug readable ${width%:*}
-		expect_status 0 lcd-wiretest "pin_rw=16,readable,${width#*:}"
+		_plug readable ${wiring%:*}
+		expect_status 0 lcd-wiretest "pin_rw=16,readable,${wiring#*:}"
 		expect_in 'the RAM is good' "$output"
 		_expect_16x2
 		panel remove
@@ -360,6 +360,9 @@ a_cell_that_changes_fails_the_ram_test() {
 	# That is between the first line's writing and the reading of its last cell.
 	_expect_fault 'flip-ddram at=0x27 value=0x10 after_edges=700' \
 		'display RAM at 0x27 reads 0xb3, not 0xa3.' pin_d0=22
+	# The same place in the second pass, which has every bit the other way.
+	_expect_fault 'flip-ddram at=0x27 value=0x10 after_edges=864' \
+		'display RAM at 0x27 reads 0x4c, not 0x5c.' pin_d0=22
 }
 
 tap_all

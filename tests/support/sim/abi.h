@@ -104,6 +104,7 @@ struct sim_config {
 
 	/* The wiring */
 	__u32 edge_ns;			/* that a line takes to get to a new level */
+	__u32 pulled_down;		/* 1 << SIM_E and so on: a resistor beats the pull-ups */
 	bool one_line_at_a_time;	/* the GPIO chip has no set_multiple, like a Pi's */
 	__u32 posted_hold_us;		/* longest that a Pi 5 holds writes back; 10 */
 	__u32 i2c_hz;			/* 100000; also the adapter's clock-frequency */

@@ -96,7 +96,7 @@ static void write_pins(struct sim_gpio *gpio)
 	struct sim_panel *panel = gpio->panel;
 	u32 driven = gpio->outputs.signals;
 	u32 levels = ((gpio->high.signals ^ panel->config.active_low) & driven) |
-		     ((SIM_PULLED_UP | panel->host_pull_up) & ~driven);
+		     ((SIM_PULLED_UP | panel->host_pull_up) & ~panel->config.pulled_down & ~driven);
 
 	if (!is_posted(gpio)) {
 		sim_bus_drive(panel, levels, driven);
