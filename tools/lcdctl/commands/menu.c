@@ -54,10 +54,10 @@ static void draw(struct menu *menu)
 static bool uncover(struct menu *menu)
 {
 	char before[VALUE_SIZE], after[VALUE_SIZE];
-	size_t size = display_read_shown(&menu->lcd, before);
+	size_t size = display_get(&menu->lcd, "shown", before);
 
 	draw(menu);
-	return display_read_shown(&menu->lcd, after) != size || memcmp(before, after, size);
+	return display_get(&menu->lcd, "shown", after) != size || memcmp(before, after, size);
 }
 
 /* Goes on to the next part of a long item, and from its last part back to its first. */

@@ -13,7 +13,8 @@ static void draw(const struct display *lcd, bool plain)
 		.rows = rows, .columns = lcd->columns, .plain = plain, .notes = notes,
 	};
 
-	picture.size = display_read_shown(lcd, rows);
+	picture.size = display_get(lcd, "shown", rows);
+	rows[picture.size++] = '\n';
 	snprintf(notes, sizeof(notes), "%s%s%s",
 		 display_is(lcd, "display", "0") ? " [display off]" : "",
 		 display_is(lcd, "backlight", "0") ? " [light off]" : "",

@@ -133,12 +133,13 @@ static void next_second(struct status *status)
 
 static void keep_updating(struct status *status)
 {
-	int keys = status->no_keys ? -1 : keys_open(&status->lcd, KEYS_IN_BACKGROUND);
 	time_t second = -1;
 
+	if (!status->no_keys)
+		keys_open(&status->lcd, KEYS_IN_BACKGROUND);
 	catch_stop_signals(SIGCHLD);
 	while (!stopped_by) {
-		enum key key = keys < 0 ? NO_KEY : keys_read().key;
+		enum key key = keys_read().key;
 		bool changed = sources_collect(status->layout->sources);
 		double now = wall_seconds();
 
@@ -154,7 +155,7 @@ static void keep_updating(struct status *status)
 		if (changed || key)
 			draw(status);
 		/* For a key, for the end of a job, or for the next second. */
-		wait_for_input(keys, MIN(second + 1 - wall_seconds(), 1));
+		keys_sleep(MIN(second + 1 - wall_seconds(), 1));
 	}
 
 	/* Figures that have stopped would pass for current ones. */

@@ -184,16 +184,6 @@ bool display_set(const struct display *lcd, const char *name, const char *value,
 	return accepted;
 }
 
-/* What the display shows, with a newline after each row. */
-size_t display_read_shown(const struct display *lcd, char rows[VALUE_SIZE])
-{
-	ssize_t size = sysfile_read(rows, VALUE_SIZE, "%s/shown", lcd->sysfs);
-
-	if (size < 0)
-		die_of_setting(-size, lcd, "shown");
-	return size;
-}
-
 void display_write(const struct display *lcd, const char *bytes, size_t size)
 {
 	while (size) {

@@ -56,7 +56,6 @@ bool display_is(const struct display *lcd, const char *name, const char *expecte
 int display_get_integer(const struct display *lcd, const char *name);
 bool display_set(const struct display *lcd, const char *name, const char *value, size_t size);
 
-size_t display_read_shown(const struct display *lcd, char rows[VALUE_SIZE]);
 void display_write(const struct display *lcd, const char *bytes, size_t size);
 void display_set_row(const struct display *lcd, int row, const struct text *text);
 bool display_row_is(const struct display *lcd, int row, const struct text *text);
@@ -130,9 +129,10 @@ struct key_press {
 
 bool find_own_keys(const struct display *lcd, char path[PATH_MAX]);
 void keys_choose(const char *name);
-int keys_open(const struct display *lcd, enum keys_use use);
+void keys_open(const struct display *lcd, enum keys_use use);
 void keys_share(bool share);
 struct key_press keys_read(void);
+bool keys_sleep(double seconds);
 struct key_press keys_wait(double seconds);
 void keys_wait_for_release(void);
 

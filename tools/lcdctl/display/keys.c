@@ -20,9 +20,9 @@
 #include <string.h>
 #include <sys/epoll.h>
 #include <sys/ioctl.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
-#include <sys/timerfd.h>
 #include <unistd.h>
 
 #include <linux/input.h>
@@ -31,9 +31,9 @@
 #include "display/display.h"
 
 #define MAX_DEVICES		8
-#define REPEAT_TICK_NS		25000000
-#define TURN_TICK_NS		100000000
-#define REPEAT_DELAY		0.4	/* these four are in seconds */
+#define REPEAT_TICK		0.025	/* these six are in seconds */
+#define TURN_TICK		0.1
+#define REPEAT_DELAY		0.4
 #define REPEAT_PERIOD		0.1
 #define LONGEST_RELEASE		1.0
 #define LONGEST_HANDOVER	3.0
@@ -71,10 +71,10 @@ struct device {
 static struct {
 	const struct display *lcd;
 	struct device devices[MAX_DEVICES];
-	int count;
+	int chosen, count;	/* of the devices; @count is 0 until keys_open() */
 	bool in_background;	/* our turn comes last, and trouble is not fatal */
 	bool shared;		/* the display's own keys are read, but not grabbed */
-	int epoll, timer;
+	int epoll;
 	enum key held;
 	const struct device *held_on;
 	double next_repeat;
@@ -123,14 +123,6 @@ static bool examine(struct device *device)
 			hold(device, key_codes[i].key);
 	}
 	return useful || device->axis != NO_AXIS;
-}
-
-static void watch(int fd)
-{
-	struct epoll_event event = { .events = EPOLLIN };
-
-	if (fd < 0 || epoll_ctl(keys.epoll, EPOLL_CTL_ADD, fd, &event))
-		err(EXIT_FAILURE, "cannot wait for keys");
 }
 
 /* Finds the first event device in sysfs that matches @pattern and, if it is given, @name. */
@@ -249,26 +241,17 @@ static int attach(struct device *device)
 	device->ticket = keys.in_background ? 0 : monotonic_seconds() * 1e6;
 	lock.l_start = device->ticket;
 	fcntl(device->fd, F_OFD_SETLK, &lock);
-	watch(device->fd);
+	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, device->fd, &(struct epoll_event){ EPOLLIN }))
+		err(EXIT_FAILURE, "cannot wait for keys");
 	return 0;
 }
 
 /* Adds a device for keys_open(): a path, a name such as event0, or the name that it reports. */
 void keys_choose(const char *name)
 {
-	if (keys.count == MAX_DEVICES)
+	if (keys.chosen == MAX_DEVICES)
 		die_usage("--keys can be given at most %d times", MAX_DEVICES);
-	keys.devices[keys.count++] = (struct device){ .name = name, .fd = -1 };
-}
-
-/* No event says that a key is still held, or that another program has come or gone. */
-static void set_timer(void)
-{
-	struct itimerspec tick = {};
-
-	if (!keys.shared)
-		tick.it_value.tv_nsec = keys.held ? REPEAT_TICK_NS : TURN_TICK_NS;
-	timerfd_settime(keys.timer, 0, &tick, NULL);
+	keys.devices[keys.chosen++] = (struct device){ .name = name, .fd = -1 };
 }
 
 static void take_turns(void)
@@ -276,29 +259,23 @@ static void take_turns(void)
 	for (int i = 0; i < keys.count; i++)
 		if (keys.devices[i].fd >= 0)
 			take_turn(&keys.devices[i]);
-	set_timer();
 }
 
-/*
- * Opens the chosen devices, or else the display's own keys. Returns a descriptor
- * that is readable when keys_read() has work, or -1 if there are no keys to read.
- * With chosen devices, @lcd may be NULL.
- */
-int keys_open(const struct display *lcd, enum keys_use use)
+/* Opens the chosen devices, with which @lcd may be NULL, or else the display's own keys. */
+void keys_open(const struct display *lcd, enum keys_use use)
 {
 	char path[PATH_MAX];
 
 	keys.lcd = lcd;
 	keys.in_background = use == KEYS_IN_BACKGROUND;
-	keys.shared = keys.in_background && !keys.count;
+	keys.shared = keys.in_background && !keys.chosen;
 	if (keys.shared && !find_own_keys(lcd, path))
-		return -1;
-	if (!keys.count)
+		return;
+	if (!keys.chosen)
 		keys_choose(NULL);
 
+	keys.count = keys.chosen;
 	keys.epoll = epoll_create1(EPOLL_CLOEXEC);
-	keys.timer = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
-	watch(keys.timer);
 	for (int i = 0; i < keys.count; i++) {
 		int error = -attach(&keys.devices[i]);
 
@@ -306,7 +283,6 @@ int keys_open(const struct display *lcd, enum keys_use use)
 			complain(&keys.devices[i], error);
 	}
 	take_turns();
-	return keys.epoll;
 }
 
 /* Whether other programs get the display's own keys too. In the background they do at first. */
@@ -395,9 +371,6 @@ struct key_press keys_read(void)
 {
 	struct key_press press = {};
 
-	if (!keys.count)
-		return press;
-
 	for (int i = 0; i < keys.count && !press.key; i++)
 		if (keys.devices[i].fd >= 0 || !attach(&keys.devices[i]))
 			press = read_device(&keys.devices[i]);
@@ -408,20 +381,23 @@ struct key_press keys_read(void)
 	if (!press.key && keys.held && !keys.held_on->repeats)
 		press = repeat_if_due();
 
-	set_timer();
 	/* A user who may not wake the display still gets the key. */
 	if (press.key && keys.lcd)
 		sysfile_write("1\n", "%s/wake", keys.lcd->sysfs);
 	return press;
 }
 
-/* Returns false if the time, which may be infinite, has come. */
-static bool wait_for_work(double deadline)
+/*
+ * Waits for at most @seconds, until keys_read() may have work. No event says that a key is still
+ * held, or that another program has come or gone. Returns false if there was no time left.
+ */
+bool keys_sleep(double seconds)
 {
-	double left = deadline - monotonic_seconds();
+	double tick = keys.held ? REPEAT_TICK : TURN_TICK;
 
-	wait_for_input(keys.epoll, left);
-	return left > 0;
+	wait_for_input(keys.count ? keys.epoll : -1,
+		       keys.count && !keys.shared ? MIN(seconds, tick) : seconds);
+	return seconds > 0;
 }
 
 /* Returns the next key, or NO_KEY after @seconds, which may be INFINITY. */
@@ -432,7 +408,7 @@ struct key_press keys_wait(double seconds)
 
 	do
 		press = keys_read();
-	while (!press.key && wait_for_work(deadline));
+	while (!press.key && keys_sleep(deadline - monotonic_seconds()));
 	return press;
 }
 
@@ -441,6 +417,6 @@ void keys_wait_for_release(void)
 {
 	double deadline = monotonic_seconds() + LONGEST_RELEASE;
 
-	while (keys.held && wait_for_work(deadline))
+	while (keys.held && keys_sleep(deadline - monotonic_seconds()))
 		keys_read();
 }
