@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The tracepoints. docs/tracing.md explains their output. */
+/* The tracepoints. docs/troubleshooting.md explains their output. */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM textlcd
 

@@ -92,15 +92,15 @@ a_bad_size_or_rom_is_refused() {
 }
 
 the_manuals_recipes_work_as_printed() {
-	expect_eq "$(recipe preview.md '│Hello')" "$(bash -ec "$(recipe preview.md "'Hello\\n")")"
-	expect_eq "$(recipe preview.md 'no glyph slot')" "$(bash -ec "$(recipe preview.md "'Zażółć")")"
+	expect_eq "$(recipe text.md '│Hello')" "$(bash -ec "$(recipe text.md "'Hello\\n")")"
+	expect_eq "$(recipe text.md 'no glyph slot')" "$(bash -ec "$(recipe text.md "'Zażółć")")"
 	printf '#!/bin/sh\nprintf "\\fCPU 48°C\\nFan on"\n' >my-script
 	chmod +x my-script
-	bash -ec "$(recipe preview.md expected)"
+	bash -ec "$(recipe text.md expected)"
 	sed -i s/48/49/ my-script
-	expect_status 1 bash -ec "$(recipe preview.md expected)"
-	expect_eq 2 "$(bash -ec "$(recipe preview.md --layout)" | grep -c ┌)"
-	expect_eq 3 "$(bash -ec "sleep() { command sleep 0.3; }; $(recipe preview.md sleep)" | grep -c ┌)"
+	expect_status 1 bash -ec "$(recipe text.md expected)"
+	expect_eq 2 "$(bash -ec "$(recipe text.md --layout)" | grep -c ┌)"
+	expect_eq 3 "$(bash -ec "sleep() { command sleep 0.3; }; $(recipe text.md sleep)" | grep -c ┌)"
 }
 
 tap_all

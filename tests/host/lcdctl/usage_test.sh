@@ -108,8 +108,8 @@ input_that_nobody_reads_gets_a_hint() {
 the_manuals_knob_and_button_are_on_free_pins() {
 	local pins
 
-	pins=$(recipe keys.md rotary-encoder | grep -oP '(pin_.|gpio)=\K\d+')
-	expect_status 1 grep -E "(GPIO ([0-9]+, )*|pin_[a-z]+=)(${pins//$'\n'/|})\b" "$TEXTLCD_MANUAL/wiring.md"
+	pins=$(recipe status.md rotary-encoder | grep -oP '(pin_.|gpio)=\K\d+')
+	expect_status 1 grep -E "(GPIO ([0-9]+, )*|pin_[a-z]+=)(${pins//$'\n'/|})\b" "$TEXTLCD_MANUAL/hardware.md"
 }
 
 no_right_to_write_gets_advice() {

@@ -19,7 +19,7 @@ import tap
 TOP = Path(__file__).resolve().parents[3]
 BINDINGS = parameters.BINDINGS
 SCHEMAS = sorted(BINDINGS.glob("auxdisplay/*.yaml"))
-PAGES = ("overlay.md", "boards.md")
+PAGES = ("hardware.md", "hardware.md")
 
 Results = Iterator[tap.Result]
 

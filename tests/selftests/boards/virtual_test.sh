@@ -34,10 +34,10 @@ _expect_shown() {
 }
 
 the_manual_starts_and_stops_it() {
-	eval "$(recipe virtual.md 'echo Hello')"
+	eval "$(recipe text.md 'echo Hello')"
 	_expect_shown Hello
 	expect_eq '20 4' "$(</sys/class/misc/lcd/columns) $(</sys/class/misc/lcd/rows)"
-	eval "$(recipe virtual.md 'modprobe -r')"
+	eval "$(recipe text.md 'modprobe -r')"
 	[[ ! -e /dev/lcd && ! -e /sys/devices/platform/textlcd-virtual ]]
 }
 
@@ -57,7 +57,7 @@ it_has_the_files_of_a_real_display() {
 
 the_manuals_window_follows_it() {
 	_load virtual=16x2
-	eval "$(recipe virtual.md 'mirror --live' | sed 's/^/exec /')" >/tmp/window &
+	eval "$(recipe text.md 'mirror --live' | sed 's/^/exec /')" >/tmp/window &
 	sleep 0.5
 	printf '\fseen live' >/dev/lcd
 	sleep 0.5
@@ -103,7 +103,7 @@ a_bad_size_touches_no_real_display() {
 a_real_display_that_is_there_keeps_its_name() {
 	panel plug columns=16 rows=2
 	_load virtual=20x4
-	expect_eq lcd1 "$(eval "$(recipe virtual.md textlcd-virtual/misc)")"
+	expect_eq lcd1 "$(eval "$(recipe text.md textlcd-virtual/misc)")"
 	printf '\freal' >/dev/lcd
 	expect_row 0 real
 }
@@ -144,20 +144,20 @@ the_manual_names_a_backpack_with_no_device_tree() {
 	panel plug columns=20 rows=4 wiring=backpack no_node
 	bus=$(panel get bus_dev)
 	rmmod textlcd
-	eval "$(recipe boards.md new_device | sed "s/i2c-1/${bus##*/}/")"
+	eval "$(recipe hardware.md new_device | sed "s/i2c-1/${bus##*/}/")"
 	printf '\fnamed' >/dev/lcd
 	expect_row 0 named
 }
 
 the_manual_sets_the_colour() {
 	panel plug columns=16 rows=2 wiring=aip31068 light_chip=pca9633
-	eval "$(recipe boards.md 'set color')"
+	eval "$(recipe hardware.md 'set color')"
 	expect_eq ff8000 "$(panel get color)"
 }
 
 the_manual_dims_the_light() {
 	panel plug columns=16 rows=2 pwm
-	eval "$(recipe overlay.md /sys/class/backlight | sed 's/lcd-backlight/sim-light0/')"
+	eval "$(recipe hardware.md /sys/class/backlight | sed 's/lcd-backlight/sim-light0/')"
 	expect_eq 640000 "$(panel get pwm_duty_ns)"
 }
 

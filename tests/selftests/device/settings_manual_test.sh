@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The recipes of docs/popups.md and docs/sysfs.md, as they are printed there.
+# The recipes of docs/status.md and docs/text.md, as they are printed there.
 
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
@@ -16,19 +16,19 @@ _shows() {
 popups_and_the_alert() {
 	panel plug columns=16 rows=2
 	echo Screen >/dev/lcd
-	eval "$(recipe popups.md 'Volume 70')"
+	eval "$(recipe status.md 'Volume 70')"
 	_shows 'Volume 70'
-	expect_eq "$(printf '%-16s\n' 'Volume 70' '')" "$(eval "$(recipe popups.md lcd/shown)")"
+	expect_eq "$(printf '%-16s\n' 'Volume 70' '')" "$(eval "$(recipe status.md lcd/shown)")"
 
-	(eval "$(recipe popups.md Copying)") &
+	(eval "$(recipe status.md Copying)") &
 	sleep 3
 	_shows Copying... 'Nearly done'
 	wait $!
 	_shows Screen
 
-	eval "$(recipe popups.md 'has failed')"
+	eval "$(recipe status.md 'has failed')"
 	_shows 'The backup has' failed
-	eval "$(recipe popups.md 'echo > ')"
+	eval "$(recipe status.md 'echo > ')"
 	_shows Screen
 	printf 'Two\nlines\n' >"$settings/alert"
 	_shows Two lines
@@ -36,22 +36,22 @@ popups_and_the_alert() {
 
 rows_and_the_light() {
 	panel plug columns=16 rows=2
-	eval "$(recipe sysfs.md hostname)"
+	eval "$(recipe text.md hostname)"
 	_shows textlcd 'A line that is t'
-	eval "$(recipe sysfs.md 'A title')"
+	eval "$(recipe text.md 'A title')"
 	_shows '03 A title  2:41' 'A line that is t'
 
 	echo >"$settings/clear"
 	sleep 31
 	expect_eq 0 "$(panel get light)"
-	eval "$(recipe sysfs.md wake)"
+	eval "$(recipe text.md wake)"
 	_shows
 	expect_eq 1 "$(panel get light)"
 }
 
 last_messages() {
 	panel plug
-	eval "$(recipe sysfs.md reboot_message)"
+	eval "$(recipe text.md reboot_message)"
 	expect_eq $'Safe to unplug\e[L-\nBack in a minute' \
 		"$(cat "$settings/shutdown_message" "$settings/reboot_message")"
 }
@@ -60,7 +60,7 @@ other_timings() {
 	panel plug columns=16 rows=2 oscillator_hz=75000 edge_ns=9000
 	echo 'Slow and steady' >/dev/lcd
 	[[ $(panel rows) != 'Slow and steady' ]]
-	eval "$(recipe sysfs.md edge_delay_ns)"
+	eval "$(recipe text.md edge_delay_ns)"
 	_shows 'Slow and steady'
 	panel forgive
 }

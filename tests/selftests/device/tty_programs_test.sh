@@ -43,7 +43,7 @@ watch_follows_a_command() {
 
 the_manuals_clock_runs() {
 	panel plug columns=16 rows=2
-	start bash -ec "$(recipe terminal.md watch)" >size
+	start bash -ec "$(recipe protocol.md watch)" >size
 	await_screen '[0-9][0-9]:[0-9][0-9]:[0-9][0-9]'
 	expect_eq '2 16' "$(<size)"
 }
@@ -51,7 +51,7 @@ the_manuals_clock_runs() {
 python_prints_with_no_flush() {
 	panel plug columns=16 rows=2
 	echo 'import time; print("no flush"); time.sleep(100)' >readings.py
-	start bash -ec "$(recipe terminal.md 'readings.py >')"
+	start bash -ec "$(recipe protocol.md 'readings.py >')"
 	await_screen 'no flush'
 }
 
@@ -59,7 +59,7 @@ a_title_moves_above_a_log() {
 	panel plug
 	echo 3600000 >/sys/class/misc/lcd/marquee_pause_ms
 	seq 9 >app.log
-	start bash -ec "$(recipe terminal.md app.log)"
+	start bash -ec "$(recipe protocol.md app.log)"
 	await_screen 'A title that is too' 8 9
 	echo 3000 >/sys/class/misc/lcd/marquee_ms
 	echo 0 >/sys/class/misc/lcd/marquee_pause_ms
@@ -106,7 +106,7 @@ _configure_lcdd() {
 		printf '%s\n' '[server]' "DriverPath=$(echo /usr/lib/*/lcdproc/)" ServerScreen=no \
 			Heartbeat=off AutoRotate=off
 		for text; do
-			recipe terminal.md "$text"
+			recipe protocol.md "$text"
 		done
 	} >/etc/LCDd.conf
 	mkdir -p /var/run # for the pid file of the client
@@ -118,7 +118,7 @@ lcdd_shows_its_clients() {
 
 	panel plug
 	_configure_lcdd UseACS
-	start bash -ec "$(recipe terminal.md 'lcdproc U')"$'\nwait'
+	start bash -ec "$(recipe protocol.md 'lcdproc U')"$'\nwait'
 	system="Linux $(uname -r)"
 	await_screen '## SYSTEM UPTIME ###' '      textlcd' \
 		'  0 days [0-2][0-9][ :][0-5][0-9][ :][0-5][0-9]' \

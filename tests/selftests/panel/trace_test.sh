@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The recipes of docs/tracing.md and docs/healing.md, and whether the trace tells the truth.
+# The recipes of docs/troubleshooting.md and docs/healing.md, and whether the trace tells the truth.
 # shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/selftests/lib/tap.sh
@@ -69,7 +69,7 @@ the_manual_records_a_trace() {
 	echo 0 >"$settings/heal_ms"
 	printf '\f' >/dev/lcd
 	sleep 1
-	eval "$(recipe tracing.md events/textlcd/enable)"
+	eval "$(recipe troubleshooting.md events/textlcd/enable)"
 	expect_eq Hi "$(panel rows)"
 	expect_eq $'0 write instruction 80\n0 write data 48\n0 write data 69' \
 		"$(as_transfers /tmp/lcd-trace.txt)"

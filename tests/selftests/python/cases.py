@@ -180,7 +180,7 @@ def the_manuals_keys_and_colour_work_on_a_plate():
 
     threading.Thread(target=press).start()
     run_recipe("python.md", "Level")
-    run_recipe("porting.md", "100, 50, 0")
+    run_recipe("python.md", "100, 50, 0")
     expect("Level 7/", color="ffff00")
     with Display() as lcd:
         assert lcd.key(timeout=0.5) is None
@@ -202,7 +202,7 @@ def a_knob_gives_keys_and_wakes_the_light():
 
 @on(*SMALL)
 def the_manuals_rplcd_program_runs():
-    run_recipe("porting.md", "CharLCD")
+    run_recipe("python.md", "CharLCD")
     expect(r"Hello/world     21\xdfC")
 
 

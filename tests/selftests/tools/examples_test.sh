@@ -83,7 +83,7 @@ log_tail_follows_a_log_and_takes_it_as_text() {
 
 # _start_recipe TEXT: that recipe of the manual, from the folder that has the examples.
 _start_recipe() {
-	start sh -c "cd /; $(recipe examples.md "$1")"
+	start sh -c "cd /; $(recipe recipes.md "$1")"
 }
 
 # mpc pads a percentage to three digits, and prints the name of each event that it waits for.
@@ -149,7 +149,7 @@ the_thermostat_is_set_from_a_menu() {
 	ln -sf sys/bus/w1/devices/28-0/temperature sensor
 	ln -sf sys/class/leds/heater/brightness heater
 	echo 19400 >sensor
-	command=$(recipe examples.md examples/thermostat)
+	command=$(recipe recipes.md examples/thermostat)
 	start sh -c "exec /${command// \/sys/ sys} --keys $(panel get keys_dev)"
 	_after 0.5 'Room 19\xdfC/Heat to 20\xdfC  on'
 	expect_eq 1 "$(<heater)"

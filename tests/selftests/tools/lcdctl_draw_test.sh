@@ -32,16 +32,16 @@ drawings_spare_glyphs_and_the_cursor() {
 the_recipes_work() {
 	panel plug
 	lcdctl clear
-	expect_eq "$(recipe drawing.md ┌)" "$(run_recipe drawing.md 12:34)"
+	expect_eq "$(recipe text.md ┌)" "$(run_recipe text.md 12:34)"
 	expect_drawing '  ▀█  ▀▀█·▀██ █▄█' '  ▄█▄ █▄▄·▄▄█   █' 'CPU ████<4>        40%' ▁▂▃▅█▅▃▂▁
 	lcdctl clear
-	run_recipe drawing.md 'glyph 3'
+	run_recipe text.md 'glyph 3'
 	expect_drawing '<0e1b11111f1f1f00> 50%' '' '' ''
-	run_recipe drawing.md B00100
+	run_recipe text.md B00100
 	expect_drawing '<040e1f0404000000> 12 MB/s' '' '' ''
 
 	replace /proc/loadavg '4.00 0.00 0.00 1/1 1\n'
-	start run_recipe drawing.md loadavg
+	start run_recipe text.md loadavg
 	await_display 'Load \xff\xff///'
 	stop
 	restore /proc/loadavg

@@ -208,13 +208,13 @@ the_newest_command_has_the_keys_and_status_comes_last() {
 
 the_recipes_work() {
 	_plug_plate
-	start run_recipe keys.md 'lcdctl menu' >out
-	await_display "$(recipe keys.md '>Slow' | xargs | tr ' ' /)"
+	start run_recipe status.md 'lcdctl menu' >out
+	await_display "$(recipe status.md '>Slow' | xargs | tr ' ' /)"
 	_press down select
 	_expect_end 0 ''
 	expect_display 'Fan: Fast/'
 
-	start run_recipe keys.md 'lcdctl key' >out
+	start run_recipe status.md 'lcdctl key' >out
 	for key in up down down; do
 		sleep 0.5
 		_press "$key"

@@ -149,10 +149,10 @@ a_file_that_cannot_be_written_changes_nothing() {
 
 the_recipes_work() {
 	_begin wiring=backpack
-	run_recipe saved-settings.md 'set --save'
+	run_recipe text.md 'set --save'
 	grep -x 'backlight_timeout_ms = 30000' "$file"
 	_rebind
-	recipe saved-settings.md 'version = 1' | sed 's|on i2c-1|on /sim-panel0|' >"$file"
+	recipe text.md 'version = 1' | sed 's|on i2c-1|on /sim-panel0|' >"$file"
 	lcdctl restore
 	expect_eq $'30000\na02\nSafe to unplug\e[L-\nBack soon' \
 		"$(lcdctl get --raw backlight_timeout_ms rom shutdown_message reboot_message)"

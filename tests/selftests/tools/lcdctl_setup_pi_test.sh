@@ -100,7 +100,7 @@ gpio_pins_are_asked_for_and_rplcds_r_w_is_held_low() {
 	expect_text lcd low///
 	expect_config '# RPLCD' dtoverlay=textlcd,pin_rs=22,pin_en=23,pin_d4=9,pin_d5=25,pin_d6=11,pin_d7=8,pin_rw=24 \
 		"dtparam=$size,lcd0"
-	expect_in 'has it already' "$(run_recipe setup.md none,24)"
+	expect_in 'has it already' "$(run_recipe hardware.md none,24)"
 }
 
 gpio_pins_can_be_put_right() {

@@ -261,13 +261,13 @@ a_module_that_the_boot_would_not_find_is_named() {
 
 the_manuals_commands_work() {
 	plug backpack=mjkdz
-	run_recipe setup.md '--backpack mjkdz'
+	run_recipe hardware.md '--backpack mjkdz'
 	expect_display Ready///
-	run_recipe setup.md '--remove --yes'
+	run_recipe hardware.md '--remove --yes'
 	expect_no_display
 	panel remove
 	plug
-	run_recipe setup.md 'echo Hello'
+	run_recipe hardware.md 'echo Hello'
 	expect_display Hello///
 }
 

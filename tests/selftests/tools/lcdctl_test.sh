@@ -168,20 +168,20 @@ a_pop_up_follows_a_pipe_and_a_ninth_is_refused() {
 the_recipes_work() {
 	panel plug
 	lcdctl clear
-	run_recipe lcdctl.md '21.5°C'
+	run_recipe text.md '21.5°C'
 	expect_drawing '       21.5\xdfC' 'Copy ██████<2>' '' ''
-	run_recipe lcdctl.md Kitchen
+	run_recipe text.md Kitchen
 	expect_display 'Kitchen/3. The Long and 2:41//'
-	run_recipe lcdctl.md 'Fan is'
+	run_recipe text.md 'Fan is'
 	expect_display 'Fan is on///'
 	journalctl() { printf '%s\r\n' old 20°C newest; }
-	run_recipe lcdctl.md journalctl
+	run_recipe text.md journalctl
 	expect_display 'Fan is on//20\xdfC/newest'
-	run_recipe lcdctl.md 'lcdctl alert'
+	run_recipe text.md 'lcdctl alert'
 	expect_display 'The disk is nearly/full//'
-	run_recipe lcdctl.md '--for 2'
+	run_recipe text.md '--for 2'
 	expect_drawing '' 'Vol ███████████<1>' '' ''
-	run_recipe lcdctl.md shutdown_message
+	run_recipe text.md shutdown_message
 	expect_eq $'Safe to unplug\e[L-' "$(lcdctl get --raw shutdown_message)"
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The controller: nibbles, instructions, RAM and busy time. docs/simulator.md
+ * The controller: nibbles, instructions, RAM and busy time. docs/testing.md
  * lists what is assumed where the datasheets are silent.
  */
 

@@ -47,7 +47,7 @@ const char *size_name(struct size size);
 #define MAX_PARAMETERS	64
 #define MAX_NUMBER	3	/* lcd0 to lcd3 */
 
-/* One use of a display overlay: its name and parameters, as docs/overlay.md lists them. */
+/* One use of a display overlay: its name and parameters, as docs/hardware.md lists them. */
 struct overlay {
 	const char *name;
 	int count;

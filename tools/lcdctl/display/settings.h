@@ -18,7 +18,7 @@ const char *setting_store(const struct display *lcd, const char *name, const cha
 void setting_store_typed(const struct display *lcd, const char *name, const char *value, bool raw);
 const char *typed_value(const char *name, const char *value);
 
-/* saved.c: the file of saved settings; docs/saved-settings.md has its format. */
+/* saved.c: the file of saved settings; docs/text.md has its format. */
 #define SAVED_FOLDER	"/etc/textlcd"
 #define SAVED_SETTINGS	SAVED_FOLDER "/settings.conf"
 
