@@ -82,7 +82,7 @@ void textlcd_bus_rest(struct textlcd_bus *bus)
 	task_cputime_adjusted(current, &user_ns, &system_ns);
 	used_ns = user_ns + system_ns - bus->cpu_ns;
 	bus->cpu_ns += used_ns;
-	rested = ktime_add_ns(bus->run_start, used_ns * 33 / 8);
+	rested = ktime_add_ns(bus->run_start, used_ns * 17 / 4);
 	bus->now = ktime_get();
 	if (rested > bus->now)
 		bus_sleep_until(bus, rested);

@@ -71,7 +71,7 @@ static const struct board boards[] = {
 };
 
 /* It outlasts the worker's rest. The odd length meets the timer tick at every phase. */
-static unsigned int pause_us = 12300;
+static unsigned int pause_us = 14300;
 
 /* All time that the CPU has not been idle, interrupts included. */
 static double busy_ns(void)

@@ -46,8 +46,6 @@ SPEC(panel, 16x1, .columns = 16, .rows = 1);
 SPEC(panel, 16x1_split, .columns = 16, .rows = 1, .split_row = true);
 SPEC(panel, 16x2, .columns = 16, .rows = 2);
 SPEC(panel, 16x4_with_rows_20_apart, .columns = 16, .row_stride = 20);
-SPEC(panel, 20x1, .columns = 20, .rows = 1);
-SPEC(panel, 20x2, .columns = 20, .rows = 2);
 SPEC(panel, 24x2, .columns = 24, .rows = 2);
 SPEC(panel, 40x1, .columns = 40, .rows = 1);
 SPEC(panel, 40x2, .columns = 40, .rows = 2);

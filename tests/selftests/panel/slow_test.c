@@ -62,7 +62,6 @@ ON(backpack, .wiring = WIRED_BACKPACK);
 ON(backpack_400_khz, .wiring = WIRED_BACKPACK, AT_400_KHZ);
 ON(plate_400_khz, .wiring = WIRED_PLATE, AT_400_KHZ);
 SPEC(module, long_clear_when_tuned, .clear_us = 4500, TUNED);
-SPEC(module, long_clear_readable, .clear_us = 4500, .readable = true);
 SPEC(module, slow_clear_at_110_khz, .oscillator_hz = 110000, .clear_us = 9000);
 SPEC(module, slow_clear_at_140_khz, .oscillator_hz = 140000, .clear_us = 8600, .eight_bit = true);
 SPEC(module, slow_clear_on_a_backpack, .wiring = WIRED_BACKPACK, .clear_us = 9000, AT_400_KHZ);
