@@ -31,6 +31,7 @@ static const unsigned short default_codes[TEXTLCD_KEYS] = {
  * @codes: the keymap, which EVIOCSKEYCODE changes
  * @last_down: what the last poll found
  * @reported: the keys that were last reported as down
+ * @waking: the keys that are down have woken the display, and are not reported
  * @open: a program has @input open
  * @stopped: the board is being unbound, so @poll must report nothing more
  */
@@ -42,6 +43,7 @@ struct keys {
 	unsigned short codes[TEXTLCD_KEYS];
 	unsigned int last_down;
 	unsigned int reported;
+	bool waking;
 	bool open;
 	bool stopped;
 };
@@ -58,11 +60,13 @@ static void keys_poll(struct work_struct *work)
 	/* A board that is unplugged leaves no key held. */
 	down = keys->link->board->read_keys(keys->link);
 	down = max(down, 0);
-	if (down)
-		textlcd_wake(keys->lcd);
+	if (down && textlcd_poll_sleep(keys->lcd, true))
+		keys->waking = true;
+	else if (!down && !keys->last_down)
+		keys->waking = false;
 
 	/* Only changes are reported, since two keys may have the same code. */
-	changed = (down ^ keys->reported) & ~(down ^ keys->last_down);
+	changed = keys->waking ? 0 : (down ^ keys->reported) & ~(down ^ keys->last_down);
 	for_each_set_bit(key, &changed, TEXTLCD_KEYS)
 		input_report_key(keys->input, READ_ONCE(keys->codes[key]), down & BIT(key));
 	input_sync(keys->input);
@@ -70,9 +74,9 @@ static void keys_poll(struct work_struct *work)
 	keys->last_down = down;
 
 	/* The input core repeats a key until its release, even with no program to read it. */
-	if (READ_ONCE(keys->open) || down || keys->reported)
+	if (READ_ONCE(keys->open) || down || keys->reported || keys->waking)
 		queue_delayed_work(system_freezable_wq, &keys->poll, msecs_to_jiffies(POLL_MS));
-	else if (textlcd_is_asleep(keys->lcd))
+	else if (textlcd_poll_sleep(keys->lcd, false))
 		queue_delayed_work(system_freezable_wq, &keys->poll, msecs_to_jiffies(WATCH_MS));
 }
 

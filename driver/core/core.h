@@ -37,6 +37,7 @@ enum textlcd_action {
 	TEXTLCD_ACTION_INITIALISE,
 };
 
+enum { TEXTLCD_DARK_OFF, TEXTLCD_DARK_LIGHT, TEXTLCD_DARK_TEXT };
 enum { TEXTLCD_ALERT, TEXTLCD_SHUTDOWN_MESSAGE, TEXTLCD_REBOOT_MESSAGE, TEXTLCD_MESSAGES };
 
 /**
@@ -59,6 +60,7 @@ struct textlcd_target {
 struct textlcd_settings {
 	enum textlcd_rom rom;
 	bool backlight;
+	u8 dark;
 	u8 contrast;
 	u32 color;
 	u32 backlight_timeout_ms;
@@ -123,6 +125,8 @@ struct textlcd_hold {
  * @alert: the alert as it is shown, or %NULL
  * @popups: the pop-up in front, or %NULL
  * @woken_at: when the timeouts of the light and the text last started
+ * @lit_until: until when the last key overrides the setting "dark"
+ * @asleep: a key would bring the light or the text back
  * @flash_until: the end of the last flash
  * @initialise: the module is to be initialised at the next update
  * @changes: counts what users have done
@@ -146,6 +150,8 @@ struct textlcd_core {
 	struct textlcd_screen *alert;
 	struct textlcd_popup *popups;
 	u64 woken_at;
+	u64 lit_until;
+	bool asleep;
 	u64 flash_until;
 	bool initialise;
 	unsigned long changes;
@@ -216,7 +222,7 @@ struct textlcd_setting {
 
 /* The rows and the messages come first in the table. */
 #define TEXTLCD_TEXT_SETTINGS	(TEXTLCD_MAX_ROWS + TEXTLCD_MESSAGES)
-#define TEXTLCD_SETTINGS	42
+#define TEXTLCD_SETTINGS	44
 
 extern const struct textlcd_setting textlcd_settings[];
 
@@ -235,7 +241,7 @@ bool textlcd_core_closed(struct textlcd_core *core, u64 now);
 void textlcd_core_hurry(struct textlcd_core *core);
 
 void textlcd_core_wake(struct textlcd_core *core, u64 now);
-bool textlcd_core_is_asleep(const struct textlcd_core *core, u64 now);
+bool textlcd_core_press(struct textlcd_core *core, u64 now);
 
 void textlcd_writer_init(struct textlcd_writer *writer, struct textlcd_core *core);
 int textlcd_writer_write(struct textlcd_writer *writer, const u8 *bytes, size_t count, u64 now);
@@ -272,6 +278,6 @@ int textlcd_marquee_set(struct textlcd_core *core, unsigned int index, const cha
 bool textlcd_marquee_run(struct textlcd_core *core, bool awake, u64 now, u64 *next);
 void textlcd_light_obey(struct textlcd_core *core, u8 letter, u64 now);
 u32 textlcd_light_color(const struct textlcd_core *core, u64 now, u64 *next);
-bool textlcd_text_is_awake(const struct textlcd_core *core, u64 now, u64 *next);
+bool textlcd_is_awake(const struct textlcd_core *core, u8 part, u64 now, u64 *next);
 
 #endif

@@ -14,6 +14,9 @@
  *   setting a timeout. These do not: the step of a marquee, a refresh, the same
  *   text sent to the screen again, and a pop-up whose time runs out.
  *
+ * - The setting "dark" keeps the light or the text out, except while there is an
+ *   alert, and for LIT_MS after a key or the setting "wake".
+ *
  * - A flash, ESC [L*, turns the light on for FLASH_MS, whatever the switch and
  *   the timeout say.
  *
@@ -24,6 +27,7 @@
 #include "core/core.h"
 
 #define FLASH_MS	4000
+#define LIT_MS		10000
 
 /* Start both timeouts again. */
 void textlcd_core_wake(struct textlcd_core *core, u64 now)
@@ -43,10 +47,17 @@ void textlcd_light_obey(struct textlcd_core *core, u8 letter, u64 now)
 		core->flash_until = now + FLASH_MS;
 }
 
-static bool light_timeout_is_ahead(const struct textlcd_core *core, u32 ms, u64 now, u64 *next)
+/* Whether neither its timeout nor the setting "dark" keeps @part, the light or the text, out. */
+bool textlcd_is_awake(const struct textlcd_core *core, u8 part, u64 now, u64 *next)
 {
-	return !ms || textlcd_core_is_gone(core) ||
-	       textlcd_is_ahead(core->woken_at + ms, now, next);
+	const struct textlcd_settings *set = &core->settings;
+	u32 ms = part == TEXTLCD_DARK_TEXT ? set->display_timeout_ms : set->backlight_timeout_ms;
+
+	if (textlcd_core_is_gone(core))
+		return true;
+	if (set->dark == part && !core->alert && !textlcd_is_ahead(core->lit_until, now, next))
+		return false;
+	return !ms || textlcd_is_ahead(core->woken_at + ms, now, next);
 }
 
 /* The light as 0xrrggbb, or 0 for off. */
@@ -58,23 +69,18 @@ u32 textlcd_light_color(const struct textlcd_core *core, u64 now, u64 *next)
 		return 0;
 	if (core->state == TEXTLCD_RUNNING && textlcd_is_ahead(core->flash_until, now, next))
 		return settings->color;
-	if (settings->backlight &&
-	    light_timeout_is_ahead(core, settings->backlight_timeout_ms, now, next))
+	if (settings->backlight && textlcd_is_awake(core, TEXTLCD_DARK_LIGHT, now, next))
 		return settings->color;
 	return 0;
 }
 
-bool textlcd_text_is_awake(const struct textlcd_core *core, u64 now, u64 *next)
+/* Wake the display for a key. Returns true if it was asleep: the key must then do nothing else. */
+bool textlcd_core_press(struct textlcd_core *core, u64 now)
 {
-	return light_timeout_is_ahead(core, core->settings.display_timeout_ms, now, next);
-}
+	bool was_asleep = core->asleep;
 
-/* Whether waking the display would bring the light or the text back. */
-bool textlcd_core_is_asleep(const struct textlcd_core *core, u64 now)
-{
-	u64 unused = 0;
-
-	return !textlcd_text_is_awake(core, now, &unused) ||
-	       (core->settings.backlight &&
-		!light_timeout_is_ahead(core, core->settings.backlight_timeout_ms, now, &unused));
+	core->asleep = false;
+	core->lit_until = now + LIT_MS;
+	textlcd_core_wake(core, now);
+	return was_asleep;
 }

@@ -17,6 +17,7 @@ static const char *const switch_words[] = {
 };
 
 static const char *const lines_words[] = { "1", "2" };
+static const char *const dark_words[] = { "off", "light", "text" };
 static const char *const font_words[] = { "5x8", "5x10" };
 static const char *const encoding_words[] = {
 	[TEXTLCD_ENCODING_UTF8] = "utf-8",
@@ -55,6 +56,12 @@ static void setting_wake_if_on(struct textlcd_core *core, u32 value, u64 now)
 		textlcd_core_wake(core, now);
 }
 
+static void setting_press_if_on(struct textlcd_core *core, u32 value, u64 now)
+{
+	if (value)
+		textlcd_core_press(core, now);
+}
+
 static void setting_clear_if_on(struct textlcd_core *core, u32 value, u64 now)
 {
 	if (value)
@@ -89,6 +96,7 @@ const struct textlcd_setting textlcd_settings[] = {
 	SETTING("rows", NUMBER, .read_only = true, .get = setting_get_rows),
 	SETTING("popups", NUMBER, .read_only = true, .get = setting_get_popups),
 	SETTING("shift", NUMBER, .read_only = true, AT(screen.shift)),
+	SETTING("asleep", NUMBER, .read_only = true, AT(asleep)),
 	SETTING("shown", SHOWN, .read_only = true),
 
 	SETTING("display", SWITCH, AT(screen.display), .apply = setting_wake_if_on),
@@ -98,8 +106,9 @@ const struct textlcd_setting textlcd_settings[] = {
 	SETTING("wrap", SWITCH, AT(screen.wrap)),
 	SETTING("scroll", SWITCH, AT(screen.scroll)),
 	SETTING("clear", TRIGGER, .apply = setting_clear_if_on),
-	SETTING("wake", TRIGGER, .apply = setting_wake_if_on),
+	SETTING("wake", TRIGGER, .apply = setting_press_if_on),
 
+	SETTING("dark", WORD, AT(settings.dark), WORDS(dark_words)),
 	SETTING("lines", WORD, AT(screen.two_lines), WORDS(lines_words)),
 	SETTING("font", WORD, AT(screen.tall_font), WORDS(font_words)),
 	SETTING("encoding", WORD, AT(screen.encoding), WORDS(encoding_words)),

@@ -162,7 +162,10 @@ enum textlcd_action textlcd_core_update(struct textlcd_core *core, u64 now)
 
 	*next = TEXTLCD_NEVER;
 	target->light = textlcd_light_color(core, now, next);
-	awake = textlcd_text_is_awake(core, now, next);
+	awake = textlcd_is_awake(core, TEXTLCD_DARK_TEXT, now, next);
+	core->asleep = !textlcd_is_awake(core, TEXTLCD_DARK_LIGHT, now, next) &&
+		       core->settings.backlight;
+	core->asleep |= core->screen.display && !awake;
 	if (!core_is_holding(core)) {
 		bool moved = textlcd_marquee_run(core, awake, now, next);
 

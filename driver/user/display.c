@@ -161,23 +161,14 @@ int textlcd_flush_for_close(struct textlcd *lcd)
 	return held ? 0 : textlcd_flush(lcd, 0);
 }
 
-/* For a key: start the timeouts of the light and the text again. */
-void textlcd_wake(struct textlcd *lcd)
-{
-	if (textlcd_lock(lcd))
-		return;
-	textlcd_core_wake(&lcd->core, textlcd_now());
-	textlcd_unlock(lcd);
-}
-
-/* Whether a timeout has put the light or the text out. */
-bool textlcd_is_asleep(struct textlcd *lcd)
+/* Returns whether the display was asleep, and wakes it if a key is @down. */
+bool textlcd_poll_sleep(struct textlcd *lcd, bool down)
 {
 	bool asleep;
 
 	if (textlcd_lock(lcd))
 		return false;
-	asleep = textlcd_core_is_asleep(&lcd->core, textlcd_now());
+	asleep = down ? textlcd_core_press(&lcd->core, textlcd_now()) : lcd->core.asleep;
 	textlcd_unlock(lcd);
 	return asleep;
 }

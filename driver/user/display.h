@@ -113,8 +113,7 @@ void textlcd_unlock(struct textlcd *lcd);
 int textlcd_wait_for_changes(struct textlcd *lcd, long timeout);
 int textlcd_flush(struct textlcd *lcd, long timeout);
 int textlcd_flush_for_close(struct textlcd *lcd);
-void textlcd_wake(struct textlcd *lcd);
-bool textlcd_is_asleep(struct textlcd *lcd);
+bool textlcd_poll_sleep(struct textlcd *lcd, bool down);
 void textlcd_on_sleep(struct textlcd *lcd, void (*call)(void *data), void *data);
 
 /* worker.c */

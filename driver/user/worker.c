@@ -119,7 +119,7 @@ static void textlcd_worker_run(struct kthread_work *work)
 	if (lcd->core.state == TEXTLCD_RUNNING) {
 		power_up = state_is_new;
 		refresh = !power_up && now >= textlcd_worker_refresh_time(lcd);
-		if (lcd->on_sleep && textlcd_core_is_asleep(&lcd->core, now))
+		if (lcd->on_sleep && lcd->core.asleep)
 			lcd->on_sleep(lcd->on_sleep_data);
 	} else {
 		power_up = false;

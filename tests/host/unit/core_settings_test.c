@@ -33,6 +33,7 @@ static const struct {
 	{ "color", "ffffff", { "#00FF80", "00ff80", "0a0b0c\n", "0a0b0c" },
 	  { "", "fff", "red123", "1234567" } },
 	{ "lines", "2", { "1\n", "1", "2", "2" }, { "", "0", "3", "12", "y" } },
+	{ "dark", "off", { "Text", "text", "light\n", "light", "off", "off" }, { "1", "on" } },
 	{ "font", "5x8", { "5X10\n", "5x10" }, { "5x1", "1" } },
 	{ "encoding", "utf-8", { "RAW\n", "raw", "Latin1", "latin1" }, { "rawer", "utf" } },
 	{ "rom", "a00", { "A02\n", "a02", "ascii", "ascii", "US2066-B", "us2066-b" }, { "a0" } },

@@ -186,9 +186,9 @@ TEST(what_wakes_the_light_and_the_text_and_what_does_not)
 		else
 			echo(cases[i].value);
 		LIT_AFTER(499, cases[i].wakes);
-		CHECK_EQ(textlcd_core_is_asleep(&core, now), !cases[i].wakes);
+		CHECK_EQ(core.asleep, !cases[i].wakes);
 		LIT_AFTER(1, false);
-		CHECK_EQ(textlcd_core_is_asleep(&core, now), true);
+		CHECK_EQ(core.asleep, true);
 		pass(1499);
 		CHECK_EQ(!!*get("shown"), cases[i].wakes);
 		AFTER(1, "");
@@ -206,5 +206,35 @@ TEST(nothing_wakes_a_light_that_is_switched_off)
 	echo("text");
 	SET("wake", "1");
 	LIT_AFTER(0, false);
-	CHECK_EQ(textlcd_core_is_asleep(&core, now + 2147483647), false);
+	LIT_AFTER(2147483647, false);
+	CHECK_EQ(core.asleep, false);
+}
+
+TEST(dark_yields_only_to_a_key_and_the_alert)
+{
+	start(8, 2, "");
+	SET("dark", "light");
+	echo("news\e[LP9;more");
+	LIT_AFTER(100, false);
+	CHECK_GET("asleep", "1");
+	SET("wake", "1");
+	CHECK_GET("asleep", "0");
+	LIT_AFTER(9000, true);
+	CHECK_EQ(textlcd_core_press(&core, now), false);
+	LIT_AFTER(9999, true);
+	LIT_AFTER(1, false);
+	SET("alert", "Hot");
+	LIT_AFTER(60000, true);
+	SET("alert", "");
+	LIT_AFTER(100, false);
+
+	SET("dark", "text");
+	LIT_AFTER(100, true);
+	SHOWS("");
+	CHECK_EQ(textlcd_core_press(&core, now), true);
+	AFTER(9999, "news");
+	AFTER(1, "");
+	SET("display", "0");
+	pass(100);
+	CHECK_EQ(textlcd_core_press(&core, now), false);
 }

@@ -151,24 +151,31 @@ static void expect_wake(struct __test_metadata *_metadata, struct panel *p)
 	EXPECT_EQ(1, panel_state(p).light);
 }
 
-TEST_F(keys, they_wake_the_light_whether_or_not_a_program_reads_them)
+TEST_F(keys, one_that_wakes_the_light_does_nothing_else_and_needs_no_reader)
 {
 	struct panel *p = self->p;
 
 	ASSERT_SET(p, "backlight_timeout_ms", "1000");
 	expect_wake(_metadata, p);
+	EXPECT_STREQ("", events(self->fd));
+	panel_press(p, SIM_RIGHT, LAG_MS);
 	EXPECT_STREQ("+right -right ", events(self->fd));
 
 	close(self->fd);
 	self->fd = -1;
 	expect_wake(_metadata, p);
+	ASSERT_SET(p, "backlight_timeout_ms", "0");
+	ASSERT_SET(p, "dark", "light");
+	sleep_ms(10000);
 	expect_wake(_metadata, p);
+	sleep_ms(10000);
 
-	/* A light that was switched off stays off. */
+	/* A light that was switched off stays off, and the keys work. */
 	ASSERT_SET(p, "backlight", "0");
 	self->fd = open_keys(p);
 	panel_press(p, SIM_RIGHT, LAG_MS);
 	EXPECT_EQ(0, panel_state(p).light);
+	EXPECT_STREQ("+right -right ", events(self->fd));
 }
 
 /* A program such as lcdctl key exits before the finger has left the key. */
