@@ -153,7 +153,7 @@ int devm_textlcd_keys_add(struct textlcd_link *link)
 		return ret;
 
 	textlcd_on_sleep(keys->lcd, keys_start_polling, keys);
-	if (textlcd_is_asleep(keys->lcd))
+	if (textlcd_poll_sleep(keys->lcd, false))
 		keys_start_polling(keys);
 	return devm_add_action_or_reset(dev, keys_stop, keys);
 }
