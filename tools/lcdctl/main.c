@@ -12,7 +12,7 @@ static const struct command *const commands[] = {
 	&cmd_setup,
 	&cmd_row, &cmd_print, &cmd_show, &cmd_clear, &cmd_alert,
 	&cmd_bar, &cmd_spark, &cmd_big, &cmd_glyph,
-	&cmd_status, &cmd_key, &cmd_menu,
+	&cmd_status, &cmd_key, &cmd_menu, &cmd_number,
 	&cmd_get, &cmd_set, &cmd_restore, &cmd_info,
 	&cmd_mirror, &cmd_preview, &cmd_doctor, &cmd_test,
 };
@@ -28,17 +28,21 @@ static const struct command lcdctl = {
 		   "never acts as an escape sequence. 'lcdctl COMMAND --help' says more.\n\n"
 		   "Exit status:\n"
 		   "  0    it worked\n"
-		   "  1    something else failed, or no key or item was chosen\n"
+		   "  1    something else failed; from key, menu and number: nothing was chosen\n"
 		   "  2    an option, a value, a picture, a layout or a saved line is wrong\n"
 		   "  3    there is no display, or setup did not set one up\n"
 		   "  4    you have no permission\n"
 		   "  5    the module does not answer; the change shows when it is back\n"
+		   "  6    something else failed in key, menu or number\n"
 		   "  130  setup was interrupted\n",
 	.options = {
 		{ 'V', "version", NULL, "show the version" },
 		{ 'H', "help-all", NULL, "show the help of every command too" },
 	},
 };
+
+static int failure = EXIT_FAILURE;
+static bool returned;	/* the command has, and so it did not end in err() */
 
 static int print_overview(bool all)
 {
@@ -54,12 +58,13 @@ static int print_overview(bool all)
 }
 
 /* Output that was lost, to a full disk say, must not look like success. */
-static void check_output(void)
+static void check_exit(int status, void *unused)
 {
-	if (fflush(stdout) || ferror(stdout)) {
+	if (fflush(stdout) || ferror(stdout))
 		warnx("cannot write to standard output");
-		_exit(EXIT_FAILURE);
-	}
+	else if (status != EXIT_FAILURE || returned || failure == EXIT_FAILURE)
+		return;
+	_exit(failure);
 }
 
 int main(int argc, char **argv)
@@ -74,7 +79,7 @@ int main(int argc, char **argv)
 		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", fd ? O_RDONLY : O_WRONLY) != fd)
 			return EXIT_FAILURE;
 
-	atexit(check_output);
+	on_exit(check_exit, NULL);
 	cli_start(&lcdctl, argc, argv);
 	switch (next_option()) {
 	case 'V':
@@ -92,8 +97,13 @@ int main(int argc, char **argv)
 
 	for (size_t i = 0; i < countof(commands); i++) {
 		if (!strcmp(name, commands[i]->name)) {
+			int status;
+
+			failure = commands[i]->asks ? EXIT_OTHER_FAILURE : EXIT_FAILURE;
 			cli_start(commands[i], argc - optind + 1, argv + optind - 1);
-			return commands[i]->run();
+			status = commands[i]->run();
+			returned = true;
+			return status;
 		}
 	}
 	die_usage("unknown command '%s'", name);

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# lcdctl key and menu: on a Pi Plate, the kernel's gpio-keys and rotary-encoder, and a remote control.
+# lcdctl key, menu and number: on a Pi Plate, gpio-keys, rotary-encoder and a remote control.
 
 # shellcheck source=tests/selftests/lib/lcdctl.sh
 . "$(dirname "$0")/../lib/lcdctl.sh"
@@ -92,7 +92,7 @@ a_menu_that_is_left_killed_or_unplugged_leaves_nothing() {
 	kill -KILL "$job"
 	await_display behind/
 	(sleep 1 && panel unbind) &
-	expect_error 1 'cannot read keys from /dev/input/event' menu a
+	expect_error 6 'cannot read keys from /dev/input/event' menu a
 	wait $!
 }
 
@@ -157,7 +157,9 @@ a_remote_control_is_found_by_its_name_and_wakes_the_text() {
 	await_display '>a'
 	lcdctl set display_timeout_ms 1000
 	await_display ''
-	echo "$key_1 $key_down" >&3
+	echo "$key_1 $key_ok" >&3
+	await_display '>a'
+	echo "$key_down" >&3
 	await_display '>b'
 	echo "$key_ok" >&3
 	_expect_end 0 b
@@ -168,6 +170,42 @@ a_remote_control_is_found_by_its_name_and_wakes_the_text() {
 	_expect_end 0 left
 	end_feed
 	expect_error 2 'no such input device' key --keys 'IR receiver'
+}
+
+a_key_on_a_dark_display_only_wakes_it_however_long_it_is_held() {
+	local plug dark keys=
+
+	for plug in _plug_plate _plug_gpio_keys; do
+		"$plug"
+		for dark in backlight_timeout_ms:3000:0:1 dark:light:off:1 backlight:0:1:2; do
+			IFS=: read -r name on off expected <<<"$dark"
+			lcdctl set "$name" "$on"
+			start lcdctl number ${keys:+"$keys"} --min 0 --max 9 >out
+			sleep 11
+			expect_eq 0 "$(panel get light)"
+			panel press up $((expected == 1 ? 1000 : 100))
+			sleep 0.1
+			expect_eq $((expected == 1)) "$(panel get light)"
+			_press up select
+			_expect_end 0 "$expected"
+			lcdctl set "$name" "$off"
+		done
+		panel remove
+	done
+}
+
+a_number_rises_clockwise_and_faster_while_a_key_is_held() {
+	_plug_gpio_keys
+	start lcdctl number "$knob" "$keys" --title Fan --min -5 --max 3000 >out
+	await_display Fan/-5//
+	panel turn 7
+	await_display Fan/2//
+	panel press up 4000
+	look
+	((${screen//[!0-9]/} > 100 && ${screen//[!0-9]/} < 300)) || fail "$screen"
+	panel press up 9000
+	_press down select
+	_expect_end 0 2999
 }
 
 the_newest_command_has_the_keys_and_status_comes_last() {
@@ -202,7 +240,7 @@ the_newest_command_has_the_keys_and_status_comes_last() {
 	expect_display two/
 	sleep 0.3
 	kill -STOP "$job"
-	expect_error 1 'another program keeps the keys' key --timeout 5
+	expect_error 6 'another program keeps the keys' key --timeout 5
 	echo 128 >/proc/sys/fs/inotify/max_user_instances
 }
 

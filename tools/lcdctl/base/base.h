@@ -15,10 +15,12 @@
 
 /* Scripts depend on these; 0 and 1 are EXIT_SUCCESS and EXIT_FAILURE. */
 enum {
+	EXIT_NOTHING_CHOSEN = 1,
 	EXIT_BAD_INPUT = 2,
 	EXIT_NO_DISPLAY = 3,
 	EXIT_NO_PERMISSION = 4,
 	EXIT_NO_ANSWER = 5,
+	EXIT_OTHER_FAILURE = 6,
 	EXIT_INTERRUPTED = 130,
 };
 
@@ -38,11 +40,12 @@ struct command {
 	const char *details;
 	struct command_option options[MAX_OPTIONS];
 	int (*run)(void);
+	bool asks;		/* it may return EXIT_NOTHING_CHOSEN, so no failure may look like that */
 };
 
 extern const struct command cmd_alert, cmd_bar, cmd_big, cmd_clear, cmd_doctor, cmd_get, cmd_glyph,
-	cmd_info, cmd_key, cmd_menu, cmd_mirror, cmd_preview, cmd_print, cmd_restore, cmd_row,
-	cmd_set, cmd_setup, cmd_show, cmd_spark, cmd_status, cmd_test;
+	cmd_info, cmd_key, cmd_menu, cmd_mirror, cmd_number, cmd_preview, cmd_print, cmd_restore,
+	cmd_row, cmd_set, cmd_setup, cmd_show, cmd_spark, cmd_status, cmd_test;
 
 /* The argument of -d, or NULL. */
 extern const char *device_option;

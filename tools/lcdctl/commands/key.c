@@ -30,12 +30,11 @@ static int run(void)
 		display_open(&lcd, O_PATH);
 	keys_open(display_find(&lcd) == PRESENT ? &lcd : NULL, KEYS_REQUIRED);
 	key = keys_wait(timeout).key;
-	if (!key)
-		return EXIT_FAILURE;
-	puts(names[key]);
-	if (key == SELECT_KEY)
+	if (key)
+		puts(names[key]);
+	if (!key || key == SELECT_KEY)
 		keys_wait_for_release();
-	return EXIT_SUCCESS;
+	return key ? EXIT_SUCCESS : EXIT_NOTHING_CHOSEN;
 }
 
 const struct command cmd_key = {
@@ -46,4 +45,5 @@ const struct command cmd_key = {
 		   "display's own keys.\n",
 	.options = { TIMEOUT_OPTION, KEYS_OPTION },
 	.run = run,
+	.asks = true,
 };

@@ -1,122 +1,72 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "display/display.h"
 
-struct menu {
-	struct display lcd;
-	const char *title;	/* or NULL */
+static struct question question;
+
+static struct {
 	char **items;
 	int count;
 	int current;		/* the item with the mark */
 	int top;		/* the first item on the display */
 	int skipped;		/* characters of the current item that are off to the left */
-};
+} menu;
 
-static void add_item(const struct menu *menu, struct text *row, int index)
+static void draw(struct text *rows, int height)
 {
-	bool current = index == menu->current;
-	struct text item = {};
+	if (menu.top > menu.current)
+		menu.top = menu.current;
+	if (menu.top <= menu.current - height)
+		menu.top = menu.current - height + 1;
 
-	text_add_string(&item, menu->items[index], 0);
-	text_add(row, current ? '>' : ' ');
-	text_add_range(row, &item, current ? menu->skipped : 0, item.length);
-}
+	for (int i = 0; i < height && menu.top + i < menu.count; i++) {
+		bool current = menu.top + i == menu.current;
+		struct text item = {};
 
-static void draw(struct menu *menu)
-{
-	const struct display *lcd = &menu->lcd;
-	int first = menu->title && lcd->rows > 1, height = lcd->rows - first;
-	struct text rows[MAX_ROWS] = {};
-
-	if (menu->top > menu->current)
-		menu->top = menu->current;
-	if (menu->top <= menu->current - height)
-		menu->top = menu->current - height + 1;
-
-	if (first)
-		text_add_string(&rows[0], menu->title, 0);
-	for (int i = 0; i < height && menu->top + i < menu->count; i++)
-		add_item(menu, &rows[first + i], menu->top + i);
-	for (int i = 0; i < lcd->rows; i++)
-		fit_to(&rows[i], lcd->columns, ALIGN_LEFT);
-
-	/* A new pop-up each time, which comes in front of any that has covered the last. */
-	popup_choose("0");
-	draw_rows(lcd, 0, lcd->rows, rows);
-}
-
-/* Draws the menu again, and returns whether the display showed something else until now. */
-static bool uncover(struct menu *menu)
-{
-	char before[VALUE_SIZE], after[VALUE_SIZE];
-	size_t size = display_get(&menu->lcd, "shown", before);
-
-	draw(menu);
-	return display_get(&menu->lcd, "shown", after) != size || memcmp(before, after, size);
+		text_add_string(&item, menu.items[menu.top + i], 0);
+		text_add(&rows[i], current ? '>' : ' ');
+		text_add_range(&rows[i], &item, current ? menu.skipped : 0, item.length);
+	}
+	question.answer = menu.items[menu.current];
 }
 
 /* Goes on to the next part of a long item, and from its last part back to its first. */
-static void show_more(struct menu *menu)
+static void show_more(void)
 {
 	struct text item = {};
 
-	text_add_string(&item, menu->items[menu->current], 0);
-	menu->skipped = end_of_fit(&item, menu->skipped, menu->lcd.columns - 1);
-	if (menu->skipped == item.length)
-		menu->skipped = 0;
+	text_add_string(&item, menu.items[menu.current], 0);
+	menu.skipped = end_of_fit(&item, menu.skipped, question.lcd.columns - 1);
+	if (menu.skipped == item.length)
+		menu.skipped = 0;
 }
 
-static void move(struct menu *menu, int by)
+static void change(struct key_press press)
 {
-	if (menu->current + by >= 0 && menu->current + by < menu->count)
-		menu->current += by;
-	menu->skipped = 0;
-}
+	int next = menu.current + (press.key == UP_KEY ? -1 : 1);
 
-/* Returns true if the current item was chosen. */
-static bool ask(struct menu *menu, double timeout)
-{
-	draw(menu);
-	for (;;) {
-		struct key_press press = keys_wait(timeout);
-
-		/* Left may still be held from the menu before this one. */
-		if (press.repeated && (press.key == LEFT_KEY || press.key == RIGHT_KEY))
-			continue;
-		if (press.key == SELECT_KEY && uncover(menu))
-			continue;
-		if (press.key == SELECT_KEY || press.key == LEFT_KEY || !press.key)
-			return press.key == SELECT_KEY;
-
-		if (press.key == RIGHT_KEY)
-			show_more(menu);
-		else
-			move(menu, press.key == UP_KEY ? -1 : 1);
-		draw(menu);
+	if (press.key == RIGHT_KEY) {
+		show_more();
+		return;
 	}
+	if (next >= 0 && next < menu.count)
+		menu.current = next;
+	menu.skipped = 0;
 }
 
 static int run(void)
 {
-	double timeout = INFINITY;
 	const char *start = NULL;
-	struct menu menu = {};
-	bool chosen;
+
+	question = (struct question){ .timeout = INFINITY, .draw = draw, .change = change };
 
 	for (int option; (option = next_option());) {
-		if (option == 'k')
-			keys_choose(optarg);
-		else if (option == 's')
+		if (option == 's')
 			start = optarg;
-		else if (option == 'T')
-			menu.title = optarg;
 		else
-			timeout = parse_seconds(optarg, "--timeout", LONGEST_TIMEOUT);
+			question_option(&question, option);
 	}
 	warn_of_stray_option();
 	menu.items = remaining_operands("ITEM", &menu.count);
@@ -124,16 +74,8 @@ static int run(void)
 		if (!strcmp(menu.items[i], start))
 			menu.current = i;
 
-	display_open(&menu.lcd, O_WRONLY);
-	keys_open(&menu.lcd, KEYS_REQUIRED);
-	chosen = ask(&menu, timeout);
-	if (chosen)
-		puts(menu.items[menu.current]);
-	keys_wait_for_release();
-
-	/* This takes the pop-up away. The choice stands even if the module does not answer. */
-	close(menu.lcd.fd);
-	return chosen ? EXIT_SUCCESS : EXIT_FAILURE;
+	display_open(&question.lcd, O_WRONLY);
+	return question_ask(&question);
 }
 
 const struct command cmd_menu = {
@@ -141,12 +83,8 @@ const struct command cmd_menu = {
 	.operands = "ITEM...",
 	.summary = "Let the user choose from a list with the keys",
 	.details = "Up and down move the mark, and right shows more of a long item. Select prints\n"
-		   "the item. Left prints nothing, and the exit code is then 1.\n",
-	.options = {
-		{ 'T', "title", "TEXT", "put TEXT in the top row" },
-		{ 's', "start", "ITEM", "begin with the mark on this item" },
-		TIMEOUT_OPTION,
-		KEYS_OPTION,
-	},
+		   "the item. Left prints nothing, and the exit status is then 1.\n",
+	.options = { { 's', "start", "ITEM", "begin with the mark on this item" }, QUESTION_OPTIONS },
 	.run = run,
+	.asks = true,
 };

@@ -112,7 +112,7 @@ const char *display_place(const struct display *lcd);
 
 /* keys.c: the five keys, from the display's own buttons or from any input device. */
 #define KEYS_OPTION { 'k', "keys", "DEVICE", "an input device's path or name; may be repeated" }
-#define TIMEOUT_OPTION { 't', "timeout", "SECONDS", "fail after this long with no key" }
+#define TIMEOUT_OPTION { 't', "timeout", "SECONDS", "give up after this long with no key" }
 #define LONGEST_TIMEOUT (365 * 24 * 3600)
 
 enum key { NO_KEY, UP_KEY, DOWN_KEY, LEFT_KEY, RIGHT_KEY, SELECT_KEY };
@@ -125,6 +125,7 @@ enum keys_use {
 struct key_press {
 	enum key key;
 	bool repeated;		/* it is still held from an earlier press */
+	bool turned;		/* it comes from a knob */
 };
 
 bool find_own_keys(const struct display *lcd, char path[PATH_MAX]);
@@ -135,5 +136,21 @@ struct key_press keys_read(void);
 bool keys_sleep(double seconds);
 struct key_press keys_wait(double seconds);
 void keys_wait_for_release(void);
+
+/* question.c: the pop-up of menu and number. */
+#define QUESTION_OPTIONS \
+	{ 'T', "title", "TEXT", "put TEXT in the top row" }, TIMEOUT_OPTION, KEYS_OPTION
+
+struct question {
+	struct display lcd;
+	const char *title;	/* or NULL */
+	const char *answer;	/* what select prints; @draw sets it */
+	double timeout;
+	void (*draw)(struct text *rows, int height);
+	void (*change)(struct key_press press);	/* for up, down and right */
+};
+
+void question_option(struct question *question, int option);
+int question_ask(struct question *question);
 
 #endif

@@ -74,6 +74,7 @@ static struct {
 	int chosen, count;	/* of the devices; @count is 0 until keys_open() */
 	bool in_background;	/* our turn comes last, and trouble is not fatal */
 	bool shared;		/* the display's own keys are read, but not grabbed */
+	bool waking;		/* the last press only woke the display, and so do its repeats */
 	int epoll;
 	enum key held;
 	const struct device *held_on;
@@ -338,7 +339,7 @@ static struct key_press from_event(struct device *device, const struct input_eve
 		if (llabs(turn) > 1 && 2 * llabs(turn) > range)
 			turn = -turn;
 	}
-	return (struct key_press){ turn > 0 ? DOWN_KEY : turn < 0 ? UP_KEY : NO_KEY };
+	return (struct key_press){ turn > 0 ? DOWN_KEY : turn < 0 ? UP_KEY : NO_KEY, .turned = true };
 }
 
 static struct key_press read_device(struct device *device)
@@ -363,9 +364,18 @@ static struct key_press read_device(struct device *device)
 	return (struct key_press){};
 }
 
+/* Returns whether that ended its sleep. So a user who may not wake it still gets every key. */
+static bool wake_display(void)
+{
+	char asleep[4] = "";
+
+	sysfile_read(asleep, sizeof(asleep), "%s/asleep", keys.lcd->sysfs);
+	return sysfile_write("1\n", "%s/wake", keys.lcd->sysfs) && *asleep == '1';
+}
+
 /*
- * Returns the next key, or NO_KEY, at once. A key wakes the display. In the
- * background, each call also looks for a device that was unplugged.
+ * Returns the next key, or NO_KEY, at once. A key that wakes the display does nothing else.
+ * In the background, each call also looks for a device that was unplugged.
  */
 struct key_press keys_read(void)
 {
@@ -381,10 +391,9 @@ struct key_press keys_read(void)
 	if (!press.key && keys.held && !keys.held_on->repeats)
 		press = repeat_if_due();
 
-	/* A user who may not wake the display still gets the key. */
 	if (press.key && keys.lcd)
-		sysfile_write("1\n", "%s/wake", keys.lcd->sysfs);
-	return press;
+		keys.waking = wake_display() || (keys.waking && press.repeated);
+	return keys.waking ? (struct key_press){} : press;
 }
 
 /*
