@@ -27,7 +27,8 @@ DRIVER: dict[str, list[str]] = {
 }
 LCDCTL: dict[str, list[str]] = {
     TOP: ["commands"],
-    "commands": ["doctor", "status"],
+    "commands": ["doctor", "status", "preview"],
+    "preview": ["display"],
     "doctor": ["setup"],
     "setup": ["boot", "dialogue"],
     "dialogue": ["display"],

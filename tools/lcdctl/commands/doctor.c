@@ -173,6 +173,7 @@ static int run(void)
 			 option == 'g' ? find_timing : print_report;
 	}
 	end_of_operands();
+	refuse_preview();
 	return action();
 }
 

@@ -63,7 +63,7 @@ static void print_summary(const struct display *lcd)
 	print_field(false, "size", format("%dx%d", lcd->columns, lcd->rows));
 	for (size_t i = 0; i < countof(names); i++)
 		if (lookup_setting(lcd, names[i]))
-			print_field(false, names[i], sysfile_line("%s/%s", lcd->sysfs, names[i]));
+			print_field(false, names[i], display_value(lcd, names[i]));
 }
 
 static int run(void)

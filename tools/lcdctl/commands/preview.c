@@ -9,8 +9,9 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "core/core.h"
-#include "display/display.h"
+#include <linux/kernel.h>
+
+#include "preview/preview.h"
 #include "status/layout.h"
 
 /* A screen that comes in several writes is drawn whole, and a flood is still drawn. */
@@ -22,6 +23,7 @@ struct preview {
 	struct textlcd_core core;
 	bool plain;
 	bool another;
+	bool floating;
 	int pages;
 };
 
@@ -61,7 +63,6 @@ static void report_slots(FILE *out, const char *start, const struct textlcd_fram
 	}
 }
 
-/* No time passes here, so nothing moves or runs out. */
 static void draw(struct preview *preview, bool is_final)
 {
 	struct textlcd_core *core = &preview->core;
@@ -70,16 +71,18 @@ static void draw(struct preview *preview, bool is_final)
 	struct contents notes;
 	FILE *out = contents_open(&notes);
 
-	textlcd_core_changed(core, 0);
-	textlcd_core_hurry(core);
-	textlcd_core_update(core, 0);
-
-	if (core->popups)
+	if (core->popups && !core->popups->ms)
+		fputs(" [pop-up]", out);
+	else if (core->popups)
 		fprintf(out, " [pop-up for %u ms]", core->popups->ms);
-	if (!textlcd_core_front(core)->display)
+	else if (core->alert)
+		fputs(" [alert]", out);
+	if (!(frame->control & HD44780_CONTROL_DISPLAY))
 		fputs(" [display off]", out);
-	if (!core->settings.backlight)
+	if (!core->target.light)
 		fputs(" [light off]", out);
+	else if (core->target.light != 0xffffff)
+		fprintf(out, " [light %06x]", core->target.light);
 	if (frame->shown_slots)
 		fprintf(out, " [free glyph slots: %u]", textlcd_slots_left(frame));
 	fputc('\n', out);
@@ -93,6 +96,7 @@ static void draw(struct preview *preview, bool is_final)
 		.columns = preview->geometry.columns,
 		.plain = preview->plain,
 		.another = preview->another,
+		.floating = preview->floating,
 		.notes = notes.bytes,
 	});
 	free(notes.bytes);
@@ -100,6 +104,24 @@ static void draw(struct preview *preview, bool is_final)
 	/* Plain text has no room for notes, so the one that is a warning goes to standard error. */
 	if (preview->plain && is_final)
 		report_slots(stderr, "lcdctl: ", frame, textlcd_core_front(core));
+}
+
+/* With no COMMAND no time passes, so nothing moves or runs out. */
+static void draw_still(struct preview *preview, bool is_final)
+{
+	textlcd_core_changed(&preview->core, 0);
+	textlcd_core_hurry(&preview->core);
+	textlcd_core_update(&preview->core, 0);
+	draw(preview, is_final);
+}
+
+static void draw_live(struct textlcd_core *core, bool is_final)
+{
+	struct preview *preview = container_of(core, struct preview, core);
+
+	preview->floating = !is_final;
+	preview->another = is_final;
+	draw(preview, is_final);
 }
 
 static void draw_page(const struct page *page, void *context)
@@ -117,7 +139,7 @@ static void draw_page(const struct page *page, void *context)
 
 	if (preview->pages++ && preview->plain)
 		puts("---");
-	draw(preview, true);
+	draw_still(preview, true);
 }
 
 static bool input_within(int ms)
@@ -145,14 +167,14 @@ static void follow_input(struct preview *preview)
 			since = monotonic_seconds();
 		if (live && (monotonic_seconds() - since >= FLOOD_SECONDS ||
 			     !input_within(QUIET_MS))) {
-			draw(preview, false);
+			draw_still(preview, false);
 			since = -1;
 		}
 	}
 
 	/* The end of the input is a close, which a pop-up of no time does not outlast. */
 	textlcd_writer_end(&writer, 0);
-	draw(preview, true);
+	draw_still(preview, true);
 }
 
 static void parse_size(struct textlcd_geometry *geometry, const char *size)
@@ -184,8 +206,14 @@ static enum textlcd_rom parse_rom(const char *name)
 static int run(void)
 {
 	const char *size = "20x4", *layout = NULL;
-	bool wrap = false;
-	struct preview preview = { .core.settings = { .rom = TEXTLCD_ROM_A00, .backlight = true } };
+	bool wrap = false, pressed = false;
+	/* It has every setting that some module has. */
+	struct preview preview = {
+		.core = { .max_contrast = 63, .has_color = true, .state = TEXTLCD_RUNNING },
+		.core.settings = { TEXTLCD_ROM_A00, .backlight = true, .contrast = 32 },
+		.core.settings.tuning.oscillator_hz = 270000,
+	};
+	int count;
 
 	for (int option; (option = next_option());) {
 		if (option == 's')
@@ -194,10 +222,16 @@ static int run(void)
 			preview.core.settings.rom = parse_rom(optarg);
 		else if (option == 'l')
 			layout = optarg;
+		else if (option == 'k')
+			server_queue_keys(optarg);
+		pressed |= option == 'k';
 		preview.plain |= option == 'p';
 		wrap |= option == 'w';
 	}
-	end_of_operands();
+	if (layout)
+		end_of_operands();
+	if (pressed)
+		need_operand("COMMAND");
 
 	parse_size(&preview.geometry, size);
 	textlcd_core_init(&preview.core, &preview.geometry);
@@ -205,6 +239,9 @@ static int run(void)
 	/* What is typed stands between the pictures, so none can be drawn over. */
 	preview.another = layout || isatty(STDIN_FILENO);
 
+	if (more_operands())
+		return run_previewed(&preview.core, remaining_operands("COMMAND", &count),
+				     !preview.plain && isatty(STDOUT_FILENO), draw_live);
 	if (layout)
 		layout_each_page(layout, preview.geometry.columns, preview.geometry.rows, draw_page,
 				 &preview);
@@ -215,14 +252,17 @@ static int run(void)
 
 const struct command cmd_preview = {
 	.name = "preview",
-	.operands = "",
-	.summary = "Draw what standard input would show, with no display",
+	.operands = "[-- COMMAND...]",
+	.summary = "Try a program or some text with no display",
 	.details = "It needs no driver and no root. User glyphs appear as circled numbers.\n"
+		   "COMMAND gets a display in LCDCTL_DEVICE, whose keys are the arrows and Enter.\n"
+		   "The exit status is COMMAND's. Without one, standard input is shown.\n"
 		   "Example: printf 'Hello\\n21.5°C' | lcdctl preview --size 16x2\n",
 	.options = {
 		{ 's', "size", "SIZE", "columns and rows (20x4)" },
 		{ 'r', "rom", "NAME", "the display's character ROM (a00)" },
-		{ 'p', "plain", NULL, "print only the rows, once the input has ended" },
+		{ 'p', "plain", NULL, "print only the rows, once COMMAND or the input has ended" },
+		{ 'k', "press", "KEY,...", "give these keys, one each time a program waits" },
 		{ 'l', "layout", "FILE", "draw each page of this status layout instead" },
 		{ 'w', "wrap", NULL, "as if the setting 'wrap' were on" },
 		{ 'S', "scroll", NULL, "as if the setting 'scroll' were on, which is the default" },

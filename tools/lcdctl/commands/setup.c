@@ -69,6 +69,7 @@ static void read_wishes(void)
 		wishes.dry_run |= option == 'n';
 	}
 	end_of_operands();
+	refuse_preview();
 
 	if (wishes.nr_pins)
 		wish_for_board("gpio");

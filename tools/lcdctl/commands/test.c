@@ -70,6 +70,7 @@ static int run(void)
 	while (next_option())
 		;
 	end_of_operands();
+	refuse_preview();
 
 	/* These are the settings as the owner has them. */
 	facts = bug_report();

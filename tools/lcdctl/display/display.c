@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -62,6 +63,10 @@ enum presence display_find(struct display *lcd)
 
 	if (stat(lcd->path, &info))
 		return ABSENT;
+	lcd->preview = S_ISSOCK(info.st_mode);
+	strcpy(lcd->sysfs, "/dev/null");
+	if (lcd->preview)
+		return PRESENT;
 	if (!S_ISCHR(info.st_mode))
 		return NOT_A_DEVICE;
 
@@ -86,18 +91,27 @@ void display_open(struct display *lcd, int mode)
 		errx(EXIT_NO_DISPLAY, "%s %s; 'lcdctl doctor' can tell why", complaints[presence],
 		     lcd->path);
 
-	lcd->fd = open(lcd->path, mode | O_CLOEXEC);
+	lcd->fd = lcd->preview ? preview_connect(lcd->path) : open(lcd->path, mode | O_CLOEXEC);
 	if (lcd->fd < 0)
-		die_of(errno, lcd->path);
+		die_of(lcd->preview ? -lcd->fd : errno, lcd->path);
 
 	lcd->columns = display_get_integer(lcd, "columns");
 	lcd->rows = display_get_integer(lcd, "rows");
 }
 
+/* For the commands that are about hardware. */
+void refuse_preview(void)
+{
+	struct display lcd;
+
+	if (display_find(&lcd) == PRESENT && lcd.preview)
+		errx(EXIT_NO_DISPLAY, "this command needs a real display, and not a preview");
+}
+
 /* "lcd" or "lcd1", by whatever path it was chosen. */
 const char *display_name(const struct display *lcd)
 {
-	return basename(sysfile_target("%s", lcd->sysfs));
+	return lcd->preview ? "lcd" : basename(sysfile_target("%s", lcd->sysfs));
 }
 
 /* The path of its tty, or NULL on a kernel that has no terminals. */
@@ -105,7 +119,7 @@ const char *display_terminal(const struct display *lcd)
 {
 	int number = atoi(display_name(lcd) + strlen("lcd"));
 
-	if (!sysfile_exists("/sys/class/tty/ttyLCD%d", number))
+	if (lcd->preview || !sysfile_exists("/sys/class/tty/ttyLCD%d", number))
 		return NULL;
 	return format("/dev/ttyLCD%d", number);
 }
@@ -113,11 +127,12 @@ const char *display_terminal(const struct display *lcd)
 /* Waits until the display shows all changes. Returns false if the module does not answer. */
 bool display_sync(const struct display *lcd)
 {
-	if (!fsync(lcd->fd))
-		return true;
-	if (errno != EIO)
-		die_of(errno, lcd->path);
-	return false;
+	int error = lcd->preview ? -preview_ask(lcd->fd, 's', "", 0, NULL) :
+		    fsync(lcd->fd) ? errno : 0;
+
+	if (error && error != EIO)
+		die_of(error, lcd->path);
+	return !error;
 }
 
 /* Ends a command that changed something, and returns its exit code. */
@@ -133,13 +148,23 @@ int display_finish(struct display *lcd)
 /* Returns the length of the value, without its newline. */
 size_t display_get(const struct display *lcd, const char *name, char value[VALUE_SIZE])
 {
-	ssize_t length = sysfile_read(value, VALUE_SIZE, "%s/%s", lcd->sysfs, name);
+	ssize_t length = lcd->preview ? preview_ask(lcd->fd, 'g', name, strlen(name), value) :
+			 sysfile_read(value, VALUE_SIZE, "%s/%s", lcd->sysfs, name);
 
 	if (length < 0)
 		die_of_setting(-length, lcd, name);
 	if (length && value[length - 1] == '\n')
 		value[--length] = '\0';
 	return length;
+}
+
+/* The same as a string, which lasts until exit. */
+const char *display_value(const struct display *lcd, const char *name)
+{
+	char value[VALUE_SIZE];
+
+	display_get(lcd, name, value);
+	return format("%s", value);
 }
 
 bool display_is(const struct display *lcd, const char *name, const char *expected)
@@ -172,6 +197,14 @@ bool display_set(const struct display *lcd, const char *name, const char *value,
 	memcpy(line, value, size);
 	line[size++] = '\n';
 
+	if (lcd->preview) {
+		char both[2 * VALUE_SIZE];
+		int start = sprintf(both, "%s=", name);
+
+		memcpy(both + start, line, size);
+		return !preview_ask(lcd->fd, 'p', both, start + size, NULL);
+	}
+
 	snprintf(path, sizeof(path), "%s/%s", lcd->sysfs, name);
 	fd = open(path, O_WRONLY);
 	if (fd < 0)
@@ -184,19 +217,34 @@ bool display_set(const struct display *lcd, const char *name, const char *value,
 	return accepted;
 }
 
-void display_write(const struct display *lcd, const char *bytes, size_t size)
+/* Returns 0, or the error with which the display refused the bytes. */
+int display_try_write(const struct display *lcd, const char *bytes, size_t size)
 {
 	while (size) {
-		ssize_t written = write(lcd->fd, bytes, size);
+		ssize_t part = MIN(size, PREVIEW_WRITE_MAX);
+		int error = 0;
 
-		if (written < 0 && errno == EBUSY)
-			errx(EXIT_FAILURE,
-			     "%s has too many pop-ups open; end a program that has one", lcd->path);
-		if (written < 0)
-			die_of(errno, lcd->path);
-		bytes += written;
-		size -= written;
+		if (lcd->preview)
+			error = -preview_ask(lcd->fd, 'w', bytes, part, NULL);
+		else
+			part = write(lcd->fd, bytes, size);
+		if (error || part < 0)
+			return error ?: errno;
+		bytes += part;
+		size -= part;
 	}
+	return 0;
+}
+
+void display_write(const struct display *lcd, const char *bytes, size_t size)
+{
+	int error = display_try_write(lcd, bytes, size);
+
+	if (error == EBUSY)
+		errx(EXIT_FAILURE, "%s has too many pop-ups open; end a program that has one",
+		     lcd->path);
+	if (error)
+		die_of(error, lcd->path);
 }
 
 /* Unlike a write to the device, this leaves the cursor to whoever is using it. */

@@ -28,6 +28,7 @@ struct display {
 	char path[PATH_MAX];
 	char sysfs[32];
 	int fd;
+	bool preview;		/* fd is a connection to 'lcdctl preview', and there is no sysfs */
 	int columns, rows;
 };
 
@@ -45,6 +46,7 @@ enum presence {
 
 enum presence display_find(struct display *lcd);
 void display_open(struct display *lcd, int mode);
+void refuse_preview(void);
 const char *display_name(const struct display *lcd);
 const char *display_terminal(const struct display *lcd);
 bool display_sync(const struct display *lcd);
@@ -52,16 +54,24 @@ int display_finish(struct display *lcd);
 const char *permission_advice(const char *path);
 
 size_t display_get(const struct display *lcd, const char *name, char value[VALUE_SIZE]);
+const char *display_value(const struct display *lcd, const char *name);
 bool display_is(const struct display *lcd, const char *name, const char *expected);
 int display_get_integer(const struct display *lcd, const char *name);
 bool display_set(const struct display *lcd, const char *name, const char *value, size_t size);
 
+int display_try_write(const struct display *lcd, const char *bytes, size_t size);
 void display_write(const struct display *lcd, const char *bytes, size_t size);
 void display_set_row(const struct display *lcd, int row, const struct text *text);
 bool display_row_is(const struct display *lcd, int row, const struct text *text);
 
 int parse_row(const struct display *lcd, const char *string);
 struct row_range parse_rows(const struct display *lcd, const char *string);
+
+/* remote.c */
+#define PREVIEW_WRITE_MAX	4096
+
+int preview_connect(const char *path);
+ssize_t preview_ask(int fd, char request, const void *bytes, size_t size, char *reply);
 
 /* popup.c: a command's text goes to the screen, or with --for to a pop-up in front of it. */
 #define FOR_OPTION { 'f', "for", "SECONDS", "show it as a pop-up, which goes after this long" }
@@ -92,10 +102,12 @@ struct picture {
 	int columns;
 	bool plain;		/* only the rows, with no frame and no notes */
 	bool another;		/* it follows the last picture, and does not replace it */
+	bool floating;		/* it stays below the cursor, which another program uses */
 	const char *notes;	/* go after the frame, and may be several lines; or NULL */
 };
 
 void picture_draw(const struct picture *picture);
+void picture_erase_floating(void);
 
 /* place.c: names for where hardware is connected, which mean the same after the next boot. */
 #define ADAPTER		"/sys/bus/i2c/devices/i2c-%d"

@@ -12,6 +12,11 @@
 #define UP_AND_ERASE	"\r\033[%dA\033[J"
 #define WRAP_OFF	"\033[?7l"
 #define WRAP_ON		"\033[?7h"
+#define DOWN		"\033D"	/* It scrolls if need be, and keeps the column. */
+#define ERASE_BELOW	"\0337\r\n\033[J"
+#define COME_BACK	"\0338"
+
+static char *last;
 
 static void print_border(FILE *out, const char *left, int columns, const char *right)
 {
@@ -77,18 +82,31 @@ static int count_lines(const char *text)
 /* A picture like the last is not drawn again. On a terminal, a new one takes its place. */
 void picture_draw(const struct picture *picture)
 {
-	static char *last;
 	char *text = render(picture);
+	bool is_new = !last || strcmp(text, last);
 
-	if (picture->another || !last || strcmp(text, last)) {
+	if (is_new && picture->floating) {
+		for (int i = count_lines(text); i; i--)
+			fputs(DOWN, stdout);
+		printf("\033[%dA" ERASE_BELOW WRAP_OFF "%.*s" WRAP_ON COME_BACK, count_lines(text),
+		       (int)strlen(text) - 1, text);
+	} else if (is_new || picture->another) {
 		bool in_place = !picture->another && isatty(STDOUT_FILENO);
 
 		if (in_place && last)
 			printf(UP_AND_ERASE, count_lines(last));
 		/* A line that wrapped would put that count out. */
 		printf(in_place ? WRAP_OFF "%s" WRAP_ON : "%s", text);
-		fflush(stdout);
 	}
+	fflush(stdout);
 	free(last);
 	last = text;
+}
+
+void picture_erase_floating(void)
+{
+	if (last)
+		fputs(ERASE_BELOW COME_BACK, stdout);
+	free(last);
+	last = NULL;
 }

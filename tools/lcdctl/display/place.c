@@ -101,6 +101,8 @@ const char *display_place(const struct display *lcd)
 	const char *device = sysfile_target("%s/device", lcd->sysfs), *node = node_of(device);
 	int bus, address;
 
+	if (lcd->preview)
+		return "preview";
 	if (parse_i2c_device(device, &bus, &address))
 		return format("0x%02x on %s", address, identify_adapter(bus).name);
 	return safe_copy(*node ? node : basename(device));

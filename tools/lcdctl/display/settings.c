@@ -48,18 +48,35 @@ static bool has_file(const struct display *lcd, const char *name, mode_t mode)
 {
 	struct stat info;
 
+	if (lcd->preview)
+		return *name && preview_ask(lcd->fd, 'g', name, strlen(name), NULL) >= 0 &&
+		       (mode == 0400 || (known_setting(name) && !known_setting(name)->read_only));
 	return !word_in("dev uevent", name) && !strchr(name, '/') &&
 	       !stat(format("%s/%s", lcd->sysfs, name), &info) && !S_ISDIR(info.st_mode) &&
 	       (info.st_mode & mode);
+}
+
+static int by_name(const void *one, const void *other)
+{
+	return strcmp(*(char *const *)one, *(char *const *)other);
 }
 
 /* The names of the settings that this user may read, and then NULL. */
 char **list_settings(const struct display *lcd)
 {
 	char **names = sysfile_list("%s/*", sysfile_target("%s", lcd->sysfs)), **end = names;
+	char list[VALUE_SIZE];
+	size_t count = 0;
 
+	if (lcd->preview) {
+		names = allocated(calloc(display_get(lcd, "", list), sizeof(*names)));
+		for (char *rest = format("%s", list); rest;)
+			names[count++] = strsep(&rest, "\n");
+		qsort(names, count, sizeof(*names), by_name);
+		end = names;
+	}
 	for (char **path = names; *path; path++)
-		if (has_file(lcd, basename(*path), 0400) && !access(*path, R_OK))
+		if (has_file(lcd, basename(*path), 0400) && (lcd->preview || !access(*path, R_OK)))
 			*end++ = basename(*path);
 	*end = NULL;
 	return names;
@@ -120,7 +137,7 @@ const char *setting_store(const struct display *lcd, const char *name, const cha
 	if (is_text_setting(name))
 		return format("the text is too long for %s; shorten it", name);
 	return format("the driver refuses that value for %s, which stays '%s'%s", name,
-		      sysfile_line("%s/%s", lcd->sysfs, name), setting_takes(name));
+		      display_value(lcd, name), setting_takes(name));
 }
 
 /* A refusal ends the program. Unless @value is @raw, it comes from typed_value(). */
