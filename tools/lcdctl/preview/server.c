@@ -200,10 +200,9 @@ static void answer_waiting(void)
 	char text[VALUE_SIZE];
 
 	for (; keys_size && reader && reader->wants_key; argz_delete(&keys, &keys_size, keys)) {
-		reader->wants_key = textlcd_core_is_asleep(core, now);
+		reader->wants_key = textlcd_core_press(core, now);
 		if (!reader->wants_key)
 			reply(reader, strlen(keys), keys);
-		textlcd_core_wake(core, now);
 	}
 	if (now >= textlcd_core_due(core))
 		textlcd_core_update(core, now);
@@ -222,7 +221,7 @@ bool server_press(const char *name)
 	if (key_reader())
 		server_queue_keys(name);
 	else
-		textlcd_core_wake(core, now);
+		textlcd_core_press(core, now);
 	answer_waiting();
 	return key_reader();
 }
