@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * What the character generator ROMs hold, as charts of sixteen codes a line.
- * docs/characters.md says where the facts come from.
+ *
+ * The charts are model-compiled from the datasheets. The first four are checked against
+ * the tables of RPLCD, luma.lcd, Marlin, LCDproc, LCDI2C_Multilingual and LiquidCrystalRus.
+ * st7032 and us2066-b are read from the US2066's datasheet, and checked against the
+ * bitmaps of Smdn.Devices.US2066; st7032 also against Sitronix's chart for the ST7036-0A.
+ *
+ * To add a ROM, put it at the end of enum textlcd_rom, and give it a name and a chart here.
+ * Use U+FFFD for a code that is blank or in doubt. A character may stand in a chart only
+ * once, and those of "ascii" must be at their own codes. Then add the name wherever
+ * "git grep us2066-b" finds the others, and see that "lcdctl doctor --rom" tells it apart.
  */
 
 #include <linux/errno.h>

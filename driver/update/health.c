@@ -12,6 +12,11 @@
  *   and tried again later.
  * - Silence and garble can both come from slow wires, so either slows the edges
  *   down until the next initialisation.
+ *
+ * Two faults can slip past the check of an update, and wait for the next refresh. A
+ * spike in the middle of a character can spoil that cell and leave the controller in
+ * step. And where the flag is not polled, one read at the end is the whole check, so
+ * a wrong answer can look right by chance.
  */
 
 #include <linux/device.h>

@@ -4,6 +4,10 @@
  *
  * On slow wires a level is uncertain for edge_ns after it moves. That comes out of
  * every set-up and hold time and of E's high and low times. A read pays it there and back.
+ * A pulse that is then too short or too early is lost, and a late line has its old level.
+ *
+ * It is assumed that an undriven E is low. The host's pull resistors are taken to be
+ * weaker than the module's, and than a pull-down that a test puts on a line.
  */
 
 #include <linux/kernel.h>

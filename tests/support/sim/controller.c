@@ -1,7 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The controller: nibbles, instructions, RAM and busy time. docs/testing.md
- * lists what is assumed where the datasheets are silent.
+ * The controller: nibbles, instructions, RAM and busy time.
+ *
+ * Where the datasheets are silent, this is assumed:
+ *
+ * - A busy controller ignores the whole pulse, so it expects the same nibble as before.
+ * - A status read counts as a nibble. The second pulse of a pair decides what the
+ *   operation is.
+ * - An operation shows on the display as it is latched, not at the end of its busy time.
+ * - The status is live while E is high. For 1.5 oscillator periods after the busy flag
+ *   falls, it has the old address.
+ * - A RAM read that follows a write gives the byte that was written.
+ * - The first two 8-bit function sets after power-on take 4.1 ms and 100 us, unless the
+ *   controller has been put in 4-bit mode first. Until then it takes other instructions
+ *   as usual.
+ * - The KS0066's gap is half an oscillator period, whether or not the flag was read.
+ * - Display RAM is kept by address, so a change in the number of lines moves no text.
+ *   Glyph RAM powers up random.
+ * - Five 0 nibbles leave a WS0010 half way through a byte, so the 2 that follows is a
+ *   Home. On four wires it never returns to 8-bit mode. In graphic mode it is dark.
+ * - After a reset, a controller needs its whole power-on time.
  */
 
 #include <linux/bitops.h>
@@ -114,7 +132,8 @@ static void clear(struct sim_panel *panel, struct sim_controller *c)
 
 /*
  * Users of a WS0010 report that its rows sometimes change places when it is set
- * up while it shows text. Here they always do, until it is set up with the display off.
+ * up while it shows text, though the reports do not prove that cause. Here they
+ * always do, until it is set up with the display off.
  */
 static void set_up_ws0010(struct sim_panel *panel, struct sim_controller *c, u8 byte)
 {
@@ -152,6 +171,7 @@ static void function_set(struct sim_panel *panel, struct sim_controller *c, u8 b
 			eight_bit &= c->reg.eight_bit;
 		c->reg.font_table = byte & 3;
 	}
+	/* The HD44780U's datasheet says so. */
 	if (panel->config.function_set_once && c->had_other_write && c->reg.eight_bit == eight_bit)
 		return;
 

@@ -3,6 +3,7 @@
  * A GPIO chip in front of the module, in three flavours: immediate, sleeping,
  * and posted. The last is a Pi 5, whose GPIO block lies across PCIe: writes wait
  * until the link wakes or a read pushes them out, and then arrive in a bunch.
+ * The longest that they wait, POSTED_HOLD_US, is a guess.
  */
 
 #include <linux/bitops.h>

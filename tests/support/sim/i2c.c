@@ -2,6 +2,9 @@
 /*
  * An I2C adapter. As with one that runs on interrupts, the caller sleeps through
  * a transfer while its bytes reach the chips one by one.
+ *
+ * It can also wake the caller for each byte, or interrupt as the Pi's i2c-bcm2835 does.
+ * The time that a Pi takes to reach the adapter's registers is not modelled.
  */
 
 #include <linux/hrtimer.h>

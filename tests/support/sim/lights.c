@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chips that drive the light of an AiP31068 module. */
+/*
+ * The chips that drive the light of an AiP31068 module, with their sleep, reset and update
+ * registers. One that is reset is assumed not to acknowledge the rest of that message.
+ */
 
 #include <linux/string.h>
 #include <linux/time64.h>

@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A simulated HD44780 module for each "textlcd,sim-panel" node. For tests only. */
+/*
+ * A simulated HD44780 module for each "textlcd,sim-panel" node. For tests only.
+ *
+ * On a kernel without overlays, put this in the boot device tree, and read
+ * /sys/kernel/debug/textlcd-sim/panel0:
+ *
+ *	gpio: panel { compatible = "textlcd,sim-panel"; gpio-controller; #gpio-cells = <2>; };
+ *
+ * The properties columns, rows, lines and front-end set those fields of struct sim_config.
+ */
 
 #include <linux/debugfs.h>
 #include <linux/delay.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The MCP23008, and the MCP23017 with the keys and the RGB light of Adafruit's plate. */
+/*
+ * The MCP23008, and the MCP23017 with the keys and the RGB light of Adafruit's plate.
+ * They have BANK, SEQOP, the pointer's wrap, IODIR, IPOL and GPPU. One that is reset
+ * is assumed not to acknowledge the rest of that message.
+ */
 
 #include <linux/string.h>
 

@@ -80,6 +80,7 @@ static inline const struct sim_datasheet *sim_datasheet(enum sim_model model)
 			.name = "st7032i", .speaks_i2c = 1, .power_on_ms = 40,
 			.instruction_us = 37, .ram_access_us = 37, .clear_us = 1520,
 		},
+		/* Its sheet gives no execution times. These and the 1 ms are assumed. */
 		[SIM_US2066] = {
 			.name = "us2066", .speaks_i2c = 1, .power_on_ms = 1,
 			.instruction_us = 37, .ram_access_us = 37, .clear_us = 1520,

@@ -2,6 +2,9 @@
 /*
  * The I2C port of an AiP31068, ST7032i or US2066. It acknowledges a byte whether
  * or not the controller is ready for it.
+ *
+ * It is assumed that a busy controller drops the byte, and that each ignores the
+ * bus-width bit. A read hangs an AiP31068 until it loses power.
  */
 
 #include "i2c.h"

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The PCF8574 in front of the module. */
+/*
+ * The PCF8574 in front of the module. It powers up with all pins high, which to the
+ * module is the middle of a read.
+ */
 
 #include "i2c.h"
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The module's supply, as a regulator, and its reset pin, as a GPIO chip of one line. */
+/*
+ * The module's supply, as a regulator, and its reset pin, as a GPIO chip of one line.
+ * While either stops the module, it is dark and takes nothing.
+ */
 
 #include <linux/gpio/driver.h>
 #include <linux/module.h>

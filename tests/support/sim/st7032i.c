@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the ST7032i adds to the HD44780: an instruction set for its own LCD supply. */
+/*
+ * What the ST7032i adds to the HD44780: an instruction set for its own LCD supply. It is
+ * dark without its follower, or at 3.3 V without its booster. Both settle in 200 ms.
+ */
 
 #include <linux/math64.h>
 #include <linux/time64.h>

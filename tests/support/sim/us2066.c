@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the US2066 adds to the HD44780: the extended (RE) and OLED (SD) instruction sets. */
+/*
+ * What the US2066 adds to the HD44780: the extended (RE) and OLED (SD) instruction sets.
+ * It is unreadable if its line mode, segments, scan direction, font width, reverse,
+ * scroll or fade do not suit the display.
+ */
 
 #include <linux/kernel.h>
 
