@@ -279,6 +279,12 @@ def test_katakana_are_in_the_order_of_jis_x_0201(tables: Tables) -> Faults:
         yield from (f"{rom}:{char}" for char in (half, full) if tables.code(rom, char) != code)
 
 
+def test_the_font_has_what_the_manual_lists(tables: Tables) -> Faults:
+    page = (Path(__file__).parents[3] / "docs/characters.md").read_text(encoding="utf-8")
+    section = page.split("## What the font has")[1].split("##")[0]
+    yield from (char for char in set(section) - {"\n"} if not tables.shape(char))
+
+
 def main() -> None:
     tables = Tables(sys.argv[1])
     for name, test in globals().items():
