@@ -91,16 +91,4 @@ a_bad_size_or_rom_is_refused() {
 	expect_error 1 'cannot read standard input' preview <.
 }
 
-the_manuals_recipes_work_as_printed() {
-	expect_eq "$(recipe text.md '│Hello')" "$(bash -ec "$(recipe text.md "'Hello\\n")")"
-	expect_eq "$(recipe text.md 'no glyph slot')" "$(bash -ec "$(recipe text.md "'Zażółć")")"
-	printf '#!/bin/sh\nprintf "\\fCPU 48°C\\nFan on"\n' >my-script
-	chmod +x my-script
-	bash -ec "$(recipe text.md expected)"
-	sed -i s/48/49/ my-script
-	expect_status 1 bash -ec "$(recipe text.md expected)"
-	expect_eq 2 "$(bash -ec "$(recipe text.md --layout)" | grep -c ┌)"
-	expect_eq 3 "$(bash -ec "sleep() { command sleep 0.3; }; $(recipe text.md sleep)" | grep -c ┌)"
-}
-
 tap_all

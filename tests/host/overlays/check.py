@@ -19,7 +19,7 @@ import tap
 TOP = Path(__file__).resolve().parents[3]
 BINDINGS = parameters.BINDINGS
 SCHEMAS = sorted(BINDINGS.glob("auxdisplay/*.yaml"))
-PAGES = ("hardware.md", "hardware.md")
+MANUAL = TOP / "docs" / "hardware.md"
 
 Results = Iterator[tap.Result]
 
@@ -92,18 +92,16 @@ def test_overlay(work: Path, overlay: str) -> Results:
               for value in re.findall(r"([\w-]+)=", loader.string(overrides[name], 4))}
     tested = {word for config, _ in parameters.cases() if config.split(",")[0] == overlay
               for word in re.findall(r"[,=]([\w-]+)", config)}
-    documented = set(re.findall(r"`([\w-]+)`", "".join(
-        (TOP / "docs" / page).read_text() for page in PAGES)))
+    documented = set(re.findall(r"`([\w-]+)`", MANUAL.read_text()))
     yield f"every parameter and value of {overlay} is tested", " ".join(names - tested)
     yield f"every parameter and value of {overlay} is documented", " ".join(names - documented)
 
 
 def test_manual(work: Path) -> Results:
-    """Every line for config.txt that these pages print must load."""
-    for page in PAGES:
-        text = (TOP / "docs" / page).read_text().replace("\ndtparam=", ",")
-        for config in re.findall(r"dtoverlay=(textlcd[^`\n]*)", text):
-            yield f"{page}: {config} loads", refusal(work, config)
+    """Every line for config.txt that the manual prints must load."""
+    text = MANUAL.read_text().replace("\ndtparam=", ",")
+    for config in re.findall(r"dtoverlay=(textlcd[^`\n]*)", text):
+        yield f"the manual's {config} loads", refusal(work, config)
 
 
 def test_binding(work: Path) -> Results:

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The recipes of docs/status.md and docs/text.md, as they are printed there.
+# The manual's recipes for pop-ups and settings, as they are printed.
 
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
@@ -49,18 +49,11 @@ rows_and_the_light() {
 	expect_eq 1 "$(panel get light)"
 }
 
-last_messages() {
-	panel plug
-	eval "$(recipe text.md reboot_message)"
-	expect_eq $'Safe to unplug\e[L-\nBack in a minute' \
-		"$(cat "$settings/shutdown_message" "$settings/reboot_message")"
-}
-
 other_timings() {
 	panel plug columns=16 rows=2 oscillator_hz=75000 edge_ns=9000
 	echo 'Slow and steady' >/dev/lcd
 	[[ $(panel rows) != 'Slow and steady' ]]
-	eval "$(recipe text.md edge_delay_ns)"
+	eval "$(recipe troubleshooting.md edge_delay_ns)"
 	_shows 'Slow and steady'
 	panel forgive
 }

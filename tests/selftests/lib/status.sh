@@ -19,11 +19,11 @@ _after() {
 	expect_display "$2"
 }
 
-# _recipe TEXT: runs that recipe of the manual.
+# _recipe TEXT [PAGE]: runs that recipe of the manual.
 _recipe() (
 	sudo() { "$@"; }
 	systemctl() { [[ -e /units/${*: -1}.service ]]; }
-	eval "$(recipe status.md "$1")" >/dev/null
+	eval "$(recipe "${2:-status.md}" "$1")" >/dev/null
 )
 
 # _stand_in NAME LINE...: a script in place of that program.

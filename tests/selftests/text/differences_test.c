@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Where textlcd is meant to differ from the in-tree driver: the rows of docs/install.md.
+ * Where textlcd is meant to differ from the in-tree driver: docs/install.md sums it up.
  */
 #include <fcntl.h>
 

@@ -17,7 +17,7 @@ _boot_unit() {
 
 starting_shows_until_the_boot_is_complete() {
 	_stand_in systemctl 'while [ "${2:-}" = --wait ] && grep -q starting state; do sleep 1; done; cat state'
-	_recipe textlcd-boot
+	_recipe textlcd-boot text.md
 	echo starting >state
 	_boot_unit Start &
 	sleep 1
@@ -55,7 +55,7 @@ a_shutdown_is_announced_over_the_status_and_the_alert() {
 
 the_last_messages_are_set_as_a_pair() {
 	panel plug columns=16 rows=2
-	_recipe 'Safe to unplug'
+	_recipe '--save reboot' text.md
 	rm -r /etc/textlcd
 	expect_eq $'Safe to unplug\nBack soon' "$(lcdctl get shutdown_message reboot_message)"
 }

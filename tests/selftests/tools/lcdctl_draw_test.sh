@@ -32,7 +32,7 @@ drawings_spare_glyphs_and_the_cursor() {
 the_recipes_work() {
 	panel plug
 	lcdctl clear
-	expect_eq "$(recipe text.md ┌)" "$(run_recipe text.md 12:34)"
+	expect_eq "$(recipe text.md │CPU)" "$(run_recipe text.md 12:34)"
 	expect_drawing '  ▀█  ▀▀█·▀██ █▄█' '  ▄█▄ █▄▄·▄▄█   █' 'CPU ████<4>        40%' ▁▂▃▅█▅▃▂▁
 	lcdctl clear
 	run_recipe text.md 'glyph 3'

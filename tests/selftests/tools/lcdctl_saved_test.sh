@@ -149,7 +149,7 @@ a_file_that_cannot_be_written_changes_nothing() {
 
 the_recipes_work() {
 	_begin wiring=backpack
-	run_recipe text.md 'set --save'
+	run_recipe text.md '--save backlight'
 	grep -x 'backlight_timeout_ms = 30000' "$file"
 	_rebind
 	recipe text.md 'version = 1' | sed 's|on i2c-1|on /sim-panel0|' >"$file"

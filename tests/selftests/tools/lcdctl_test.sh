@@ -168,7 +168,7 @@ a_pop_up_follows_a_pipe_and_a_ninth_is_refused() {
 the_recipes_work() {
 	panel plug
 	lcdctl clear
-	run_recipe text.md '21.5°C'
+	run_recipe text.md 'align centre'
 	expect_drawing '       21.5\xdfC' 'Copy ██████<2>' '' ''
 	run_recipe text.md Kitchen
 	expect_display 'Kitchen/3. The Long and 2:41//'
@@ -181,7 +181,7 @@ the_recipes_work() {
 	expect_display 'The disk is nearly/full//'
 	run_recipe text.md '--for 2'
 	expect_drawing '' 'Vol ███████████<1>' '' ''
-	run_recipe text.md shutdown_message
+	run_recipe text.md 'set --raw'
 	expect_eq $'Safe to unplug\e[L-' "$(lcdctl get --raw shutdown_message)"
 }
 

@@ -194,7 +194,7 @@ the_manuals_commands_run() {
 	panel plug label=pinctrl-rp1 readable pins=bl=-
 	sudo() { "$@" </dev/null; }
 	modprobe() { insmod "/modules/$1.ko"; }
-	eval "$(recipe hardware.md 'lcd-wiretest --step')"
+	eval "$(recipe troubleshooting.md 'lcd-wiretest --step')"
 	printf '\fback' >/dev/lcd
 	expect_row 0 back
 }
