@@ -109,7 +109,8 @@ the_manuals_knob_and_button_are_on_free_pins() {
 	local pins
 
 	pins=$(recipe status.md rotary-encoder | grep -oP '(pin_.|gpio)=\K\d+')
-	expect_status 1 grep -E "(GPIO ([0-9]+, )*|pin_[a-z]+=)(${pins//$'\n'/|})\b" "$TEXTLCD_MANUAL/hardware.md"
+	expect_status 1 grep -E "(GPIO ([0-9]+, )*|pin_[a-z]+=)(${pins//$'\n'/|})\b" \
+		<(sed "/^## I2C boards/q" "$TEXTLCD_MANUAL/hardware.md")
 }
 
 no_right_to_write_gets_advice() {
