@@ -17,8 +17,8 @@
 
 #define TEXTLCD_MAX_POPUPS	8
 #define TEXTLCD_MESSAGE_MAX	512
-/* Accents and skipped sequences in a row's text count towards this limit only. */
-#define TEXTLCD_ROW_BYTES_MAX	16384
+/* The limit of any value. A row's accents and skipped sequences count towards this one only. */
+#define TEXTLCD_VALUE_MAX	16384
 
 /* The states from TEXTLCD_UNBOUND on are final, and those after it show a last message. */
 enum textlcd_state {
@@ -77,18 +77,24 @@ struct textlcd_message {
 	size_t length;
 };
 
+/* A screen that covers the ordinary one, and the text last set for each row, from kmalloc(). */
+struct textlcd_layer {
+	struct textlcd_screen screen;
+	struct textlcd_row rows[TEXTLCD_MAX_ROWS];
+};
+
 /**
- * struct textlcd_popup - a screen that covers the ordinary one for a while
+ * struct textlcd_popup - a layer that is there for a while
  * @below: the pop-up that this one covers, or %NULL
  * @ms: how long it stays once its writer has ended
  * @until: when it goes; %TEXTLCD_NEVER while it has its writer
- * @screen: what it shows
+ * @layer: what it shows
  */
 struct textlcd_popup {
 	struct textlcd_popup *below;
 	unsigned int ms;
 	u64 until;
-	struct textlcd_screen screen;
+	struct textlcd_layer layer;
 };
 
 /**
@@ -118,9 +124,7 @@ struct textlcd_hold {
  * @settings: what users have set
  * @state: whether the display is in use
  * @screen: the ordinary screen, which the alert and the pop-ups cover
- * @has_boot_message: @screen holds nothing that a user wrote
  * @rows: the text last set for each row of @screen, from kmalloc()
- * @moved_at: when each of @rows came to where it stands
  * @messages: the text of the alert and the last messages
  * @alert: the alert as it is shown, or %NULL
  * @popups: the pop-up in front, or %NULL
@@ -143,11 +147,9 @@ struct textlcd_core {
 	struct textlcd_settings settings;
 	enum textlcd_state state;
 	struct textlcd_screen screen;
-	bool has_boot_message;
 	struct textlcd_row rows[TEXTLCD_MAX_ROWS];
-	u64 moved_at[TEXTLCD_MAX_ROWS];
 	struct textlcd_message messages[TEXTLCD_MESSAGES];
-	struct textlcd_screen *alert;
+	struct textlcd_layer *alert;
 	struct textlcd_popup *popups;
 	u64 woken_at;
 	u64 lit_until;
@@ -169,6 +171,9 @@ struct textlcd_core {
  * @now: the time of the write in progress
  * @popup: what @stream writes to, or %NULL for the ordinary screen
  * @refusal: why it has no pop-up that is shown although it asked for one, or 0
+ * @value: as much of a setting's value as has come, from kmalloc()
+ * @value_length: bytes in @value, or the error for which that value will be refused
+ * @error: why a value was refused during the write in progress, or 0
  */
 struct textlcd_writer {
 	struct textlcd_stream stream;
@@ -176,6 +181,9 @@ struct textlcd_writer {
 	u64 now;
 	struct textlcd_popup *popup;
 	int refusal;
+	char *value;
+	int value_length;
+	int error;
 };
 
 enum textlcd_setting_type {
@@ -197,6 +205,7 @@ enum textlcd_setting_type {
  * @name: of its file in sysfs
  * @type: how it is parsed and printed
  * @read_only: it cannot be stored
+ * @sysfs_only: a wrong value upsets the module, so no text that is printed may set it
  * @index: which glyph, row or message it is
  * @offset: where its value is in &struct textlcd_core
  * @size: of that value, or 0 if it has none there
@@ -210,6 +219,7 @@ struct textlcd_setting {
 	const char *name;
 	enum textlcd_setting_type type;
 	bool read_only;
+	bool sysfs_only;
 	u8 index;
 	u16 offset;
 	u8 size;
@@ -229,7 +239,6 @@ extern const struct textlcd_setting textlcd_settings[];
 void textlcd_core_init(struct textlcd_core *core, const struct textlcd_geometry *geometry);
 void textlcd_core_destroy(struct textlcd_core *core);
 int textlcd_core_print_boot_message(struct textlcd_core *core, const char *text, u64 now);
-void textlcd_core_dismiss_boot_message(struct textlcd_core *core);
 void textlcd_core_set_state(struct textlcd_core *core, enum textlcd_state state, u64 now);
 u64 textlcd_core_due(const struct textlcd_core *core);
 enum textlcd_action textlcd_core_update(struct textlcd_core *core, u64 now);
@@ -247,6 +256,7 @@ void textlcd_writer_init(struct textlcd_writer *writer, struct textlcd_core *cor
 int textlcd_writer_write(struct textlcd_writer *writer, const u8 *bytes, size_t count, u64 now);
 bool textlcd_writer_end(struct textlcd_writer *writer, u64 now);
 
+const struct textlcd_setting *textlcd_setting_find(const char *name);
 bool textlcd_setting_exists(const struct textlcd_core *core, const struct textlcd_setting *setting);
 size_t textlcd_setting_show(const struct textlcd_core *core, const struct textlcd_setting *setting,
 			    char *text);
@@ -271,10 +281,12 @@ int textlcd_core_print(struct textlcd_core *core, const char *text, size_t lengt
 void textlcd_core_pick_rom(struct textlcd_core *core);
 void textlcd_hold_reset(struct textlcd_hold *hold, u64 until);
 bool textlcd_hold_take(struct textlcd_core *core, u64 now, struct textlcd_frame *frame);
+struct textlcd_layer *textlcd_layer_in_front(struct textlcd_core *core);
+void textlcd_layers_destroy(struct textlcd_core *core);
 int textlcd_alert_set(struct textlcd_core *core, const char *text, size_t length, u64 now);
 bool textlcd_popups_expire(struct textlcd_core *core, u64 now, u64 *next);
-int textlcd_marquee_set(struct textlcd_core *core, unsigned int index, const char *text,
-			size_t length, u64 now);
+int textlcd_marquee_set(struct textlcd_core *core, struct textlcd_layer *layer, unsigned int index,
+			const char *text, size_t length, u64 now);
 bool textlcd_marquee_run(struct textlcd_core *core, bool awake, u64 now, u64 *next);
 void textlcd_light_obey(struct textlcd_core *core, u8 letter, u64 now);
 u32 textlcd_light_color(const struct textlcd_core *core, u64 now, u64 *next);

@@ -118,12 +118,12 @@ const struct textlcd_setting textlcd_settings[] = {
 	TIME(display_timeout_ms, .apply = setting_wake),
 	TIME(marquee_ms, .least = 1),
 	TIME(marquee_pause_ms),
-	TIME(heal_ms),
+	TIME(heal_ms, .sysfs_only = true),
 	SETTING("oscillator", NUMBER, AT(settings.tuning.oscillator_hz),
 		.least = TEXTLCD_MIN_OSCILLATOR_HZ, .most = TEXTLCD_MAX_OSCILLATOR_HZ,
-		.apply = setting_initialise),
+		.apply = setting_initialise, .sysfs_only = true),
 	SETTING("edge_delay_ns", NUMBER, AT(settings.tuning.edge_ns), .apply = setting_initialise,
-		.most = TEXTLCD_MAX_EDGE_NS),
+		.most = TEXTLCD_MAX_EDGE_NS, .sysfs_only = true),
 	SETTING("contrast", CONTRAST, AT(settings.contrast)),
 	SETTING("color", COLOR, AT(settings.color)),
 	SETTING("position", POSITION),
@@ -131,6 +131,15 @@ const struct textlcd_setting textlcd_settings[] = {
 };
 
 static_assert(ARRAY_SIZE(textlcd_settings) == TEXTLCD_SETTINGS, "a setting was added or removed");
+
+/* Returns NULL if no display has such a setting. */
+const struct textlcd_setting *textlcd_setting_find(const char *name)
+{
+	for (unsigned int i = 0; i < TEXTLCD_SETTINGS; i++)
+		if (!strcmp(name, textlcd_settings[i].name))
+			return &textlcd_settings[i];
+	return NULL;
+}
 
 bool textlcd_setting_exists(const struct textlcd_core *core, const struct textlcd_setting *setting)
 {
@@ -321,7 +330,7 @@ int textlcd_setting_store(struct textlcd_core *core, const struct textlcd_settin
 	if (setting->read_only)
 		ret = -EACCES;
 	else if (setting->type == TEXTLCD_SETTING_ROW)
-		ret = textlcd_marquee_set(core, setting->index, text, length, now);
+		ret = textlcd_marquee_set(core, NULL, setting->index, text, length, now);
 	else if (setting->type == TEXTLCD_SETTING_MESSAGE)
 		ret = setting_store_message(core, setting->index, text, length, now);
 	else

@@ -32,9 +32,8 @@ void textlcd_core_destroy(struct textlcd_core *core)
 {
 	unsigned int i;
 
-	textlcd_popups_expire(core, TEXTLCD_NEVER, &core->next_event);
+	textlcd_layers_destroy(core);
 	textlcd_hold_reset(&core->hold, TEXTLCD_NEVER);
-	kfree(core->alert);
 	for (i = 0; i < TEXTLCD_MAX_ROWS; i++)
 		kfree(core->rows[i].text);
 	for (i = 0; i < TEXTLCD_MESSAGES; i++)
@@ -59,16 +58,8 @@ int textlcd_core_print_boot_message(struct textlcd_core *core, const char *text,
 	ret = textlcd_core_print(core, text, strlen(text), now);
 	screen->wrap = false;
 	textlcd_screen_move(screen, 0, 0);
-	core->has_boot_message = true;
+	screen->has_boot_message = true;
 	return ret;
-}
-
-/* Call before a user's text goes on the screen. */
-void textlcd_core_dismiss_boot_message(struct textlcd_core *core)
-{
-	if (core->has_boot_message)
-		textlcd_screen_erase(&core->screen, 0, TEXTLCD_MAX_CELLS);
-	core->has_boot_message = false;
 }
 
 /* The module often stays powered, and old readings on it must not pass for new. */
@@ -167,10 +158,10 @@ enum textlcd_action textlcd_core_update(struct textlcd_core *core, u64 now)
 		       core->settings.backlight;
 	core->asleep |= core->screen.display && !awake;
 	if (!core_is_holding(core)) {
-		bool moved = textlcd_marquee_run(core, awake, now, next);
+		bool uncovered = textlcd_popups_expire(core, now, next);
 
 		core->changes_taken = core->changes;
-		if (textlcd_popups_expire(core, now, next) || moved) {
+		if (textlcd_marquee_run(core, awake, now, next) || uncovered) {
 			textlcd_render(&frame, &target->frame, textlcd_core_front(core));
 			changed = core_take_frame(core, &frame);
 		}

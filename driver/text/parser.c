@@ -5,7 +5,8 @@
  * Sequences are recognised by their ECMA-48 form, so one that means nothing
  * here is still skipped whole. A byte that cannot belong to the sequence in
  * hand ends it and is then taken as text: a stray ESC costs no more than the
- * sequence that it seemed to start.
+ * sequence that it seemed to start. The exception is a setting's value, which
+ * may be anyone's text, and so is ended by its terminator alone.
  */
 
 #include <linux/kernel.h>
@@ -38,6 +39,9 @@ enum state {
 	STATE_COMMAND,	/* after ESC ] */
 	STATE_PALETTE,	/* after ESC ] P */
 	STATE_STRING,	/* in a title or the like */
+	STATE_NAME,	/* after ESC _ */
+	STATE_VALUE,	/* after ESC _ NAME = */
+	STATE_QUOTE,	/* after an ESC in a value */
 };
 
 enum emoji {
@@ -88,6 +92,8 @@ static bool parser_in_escape(struct textlcd_parser *parser, u8 byte)
 		sequence->state = STATE_TEXT;
 	} else if (byte == '[') {
 		sequence->state = STATE_ANSI;
+	} else if (byte == '_' && !parser->tty) {
+		sequence->state = STATE_NAME;
 	} else if (strchr("]PX^_", byte)) {
 		sequence->state = byte == ']' ? STATE_COMMAND : STATE_STRING;
 	} else {
@@ -185,6 +191,37 @@ static bool parser_in_string(struct textlcd_sequence *sequence, u8 byte)
 	return byte != ASCII_ESC && byte != '\n';
 }
 
+static bool parser_in_name(struct textlcd_sequence *sequence, u8 byte)
+{
+	size_t length = strlen(sequence->text);
+
+	if (byte == '=' && length)
+		sequence->state = STATE_VALUE;
+	else if (length + 1 < sizeof(sequence->text) &&
+		 (byte == '_' || (byte >= 'a' && byte <= 'z') || (byte >= '0' && byte <= '9')))
+		sequence->text[length] = byte;
+	else
+		return parser_in_string(sequence, byte);
+	return true;
+}
+
+/* An ESC quotes a BEL, which is also glyph 7, or an ESC. Before other bytes it is itself. */
+static void parser_in_value(struct textlcd_parser *parser, u8 byte)
+{
+	bool quoted = parser->sequence.state == STATE_QUOTE;
+
+	if (byte == (quoted ? '\\' : ASCII_BEL)) {
+		parser_finish(parser, TEXTLCD_TOKEN_SETTING, 0);
+	} else if (byte == ASCII_ESC && !quoted) {
+		parser->sequence.state = STATE_QUOTE;
+	} else {
+		parser->sequence.state = STATE_VALUE;
+		if (quoted && byte != ASCII_ESC && byte != ASCII_BEL)
+			parser_emit(parser, TEXTLCD_TOKEN_VALUE, ASCII_ESC);
+		parser_emit(parser, TEXTLCD_TOKEN_VALUE, byte);
+	}
+}
+
 static bool is_control(u8 byte)
 {
 	return (byte < ' ' && byte != ASCII_ESC) || byte == ASCII_DEL;
@@ -203,6 +240,10 @@ static bool parser_in_sequence(struct textlcd_parser *parser, u8 byte)
 			return true;
 		}
 	}
+	if (sequence->state == STATE_VALUE || sequence->state == STATE_QUOTE) {
+		parser_in_value(parser, byte);
+		return true;
+	}
 	if (++sequence->length > TEXTLCD_SEQUENCE_MAX)
 		return false;
 
@@ -215,6 +256,8 @@ static bool parser_in_sequence(struct textlcd_parser *parser, u8 byte)
 		return is_printable(byte) && parser_in_lcd(parser, byte);
 	case STATE_POPUP:
 		return parser_in_popup(parser, byte);
+	case STATE_NAME:
+		return parser_in_name(sequence, byte);
 	case STATE_COMMAND:
 		/* The Linux console's two palette commands have no terminator. */
 		if (byte != 'R' && byte != 'P')

@@ -24,25 +24,30 @@ struct row_parser {
 	int error;
 };
 
+/* Add a character or a ROM code to a row's text. It takes up to two cells. */
+void textlcd_row_add(struct textlcd_row *row, u32 cell)
+{
+	u32 *next = &row->text[row->length];
+
+	if (!textlcd_is_zero_width(cell)) {
+		row->characters++;
+		*next = cell;
+		row->length += 1 + textlcd_split_voiced(cell, next, next + 1);
+	} else if (row->length) {
+		next[-1] = textlcd_compose(next[-1], cell) ?: next[-1];
+	}
+}
+
 static void row_append(struct row_parser *state, u32 cell)
 {
 	struct textlcd_row *row = state->row;
-	u32 *next = &row->text[row->length];
 
-	if (textlcd_is_zero_width(cell)) {
-		if (row->length)
-			next[-1] = textlcd_compose(next[-1], cell) ?: next[-1];
-		return;
-	}
-	if (row->characters == TEXTLCD_ROW_MAX) {
+	if (row->characters == TEXTLCD_ROW_MAX && !textlcd_is_zero_width(cell)) {
 		if (!textlcd_cell_is_blank(cell))
 			state->error = -EINVAL;
 		return;
 	}
-
-	row->characters++;
-	*next = cell;
-	row->length += 1 + textlcd_split_voiced(cell, next, next + 1);
+	textlcd_row_add(row, cell);
 
 	/* Whether it was a separator is only known at the end: there must be exactly two. */
 	if (cell == textlcd_code_cell(TEXTLCD_ROW_SEPARATOR) &&
@@ -226,6 +231,7 @@ bool textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, u
 	if (moved && will_move && row_is_mostly_same(&old, row)) {
 		row->offset = min_t(u16, old.offset, row_middle_width(row) + MARQUEE_GAP - 1);
 		row->started = old.started;
+		row->moved_at = old.moved_at;
 	}
 
 	is_new = will_move && (old.length != row->length ||

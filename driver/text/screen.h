@@ -91,6 +91,7 @@ struct textlcd_screen {
 	bool tall_font;
 	bool wrap;
 	bool scroll;
+	bool has_boot_message;	/* and so nothing that a user wrote */
 };
 
 void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geometry *geometry,
@@ -98,6 +99,7 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geo
 void textlcd_screen_copy_settings(struct textlcd_screen *to, const struct textlcd_screen *from);
 void textlcd_screen_inherit(struct textlcd_screen *front, const struct textlcd_screen *back);
 void textlcd_screen_clear(struct textlcd_screen *screen);
+void textlcd_screen_dismiss_boot_message(struct textlcd_screen *screen);
 bool textlcd_screen_is_blank(const struct textlcd_screen *screen);
 void textlcd_screen_erase(struct textlcd_screen *screen, unsigned int from, unsigned int to);
 void textlcd_screen_slide(struct textlcd_screen *screen, int from, int to, int by);
@@ -127,7 +129,7 @@ void textlcd_ansi_move(struct textlcd_screen *screen, u8 letter, const u16 *para
 		       int top, int bottom);
 void textlcd_ansi_erase(struct textlcd_screen *screen, u8 letter, unsigned int param);
 
-/* A sequence that has not ended this many bytes after its ESC is dropped. */
+/* A sequence that has not ended this many bytes after its ESC is dropped, unless it has a value. */
 #define TEXTLCD_SEQUENCE_MAX	1024
 #define TEXTLCD_LCD_SEQUENCE_MAX 24
 
@@ -147,6 +149,8 @@ enum textlcd_token_type {
 	TEXTLCD_TOKEN_PRIVATE,	/* ESC [ ? @params @value */
 	TEXTLCD_TOKEN_LCD,	/* ESC [ L @text, whose first letter is @value */
 	TEXTLCD_TOKEN_POPUP,	/* ESC [ L P @value ; */
+	TEXTLCD_TOKEN_VALUE,	/* @value is the next byte after ESC _ @text = */
+	TEXTLCD_TOKEN_SETTING,	/* the end of the value for the setting @text */
 };
 
 struct textlcd_token {
@@ -204,7 +208,7 @@ bool textlcd_parser_end(struct textlcd_parser *parser);
  * struct textlcd_stream - what one open file of /dev/lcd writes to a screen
  * @parser: where in a sequence or a character the stream stands
  * @screen: what it edits
- * @command: called for each LCD sequence and each that opens a pop-up, to do what
+ * @command: called for each LCD sequence, pop-up and part of a setting, to do what
  *	reaches beyond @screen. It may point @screen elsewhere, or return an error.
  *	It may be %NULL.
  * @error: what @command has returned during the present write
@@ -300,6 +304,7 @@ void textlcd_vt_write(struct textlcd_vt *vt, const u8 *bytes, size_t count);
  * @end: the entry after the last one of that part
  * @offset: cells by which that part has moved
  * @started: the marquee's clock has taken note of the row
+ * @moved_at: when, by that clock, it came to where it stands
  */
 struct textlcd_row {
 	u32 *text;
@@ -309,16 +314,19 @@ struct textlcd_row {
 	u16 end;
 	u16 offset;
 	bool started;
+	u64 moved_at;
 };
 
 size_t textlcd_last_line(const u8 *bytes, size_t count);
+void textlcd_row_add(struct textlcd_row *row, u32 cell);
 int textlcd_row_parse(struct textlcd_row *row, const u8 *bytes, size_t count,
 		      enum textlcd_encoding encoding);
 bool textlcd_row_swap(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index,
 		      struct textlcd_row *row);
 void textlcd_row_step(struct textlcd_screen *screen, struct textlcd_row *rows, unsigned int index);
 
-void textlcd_wrap(struct textlcd_screen *screen, const u8 *bytes, size_t count);
+void textlcd_wrap(struct textlcd_screen *screen, const u8 *bytes, size_t count,
+		  struct textlcd_row *rest);
 
 /* Room that the readouts need. Neither adds a NUL. */
 #define TEXTLCD_READOUT_SCREEN_MAX	(TEXTLCD_MAX_CELLS * TEXTLCD_UTF8_MAX + TEXTLCD_MAX_ROWS)

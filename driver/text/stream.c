@@ -209,6 +209,11 @@ static void stream_run_token(struct textlcd_parser *parser, const struct textlcd
 	if (stream->error)
 		return;
 
+	/* A pop-up only covers the boot message, and a setting leaves it as its file would. */
+	if (token->type != TEXTLCD_TOKEN_POPUP && token->type != TEXTLCD_TOKEN_VALUE &&
+	    token->type != TEXTLCD_TOKEN_SETTING)
+		textlcd_screen_dismiss_boot_message(screen);
+
 	switch (token->type) {
 	case TEXTLCD_TOKEN_CELL:
 		textlcd_screen_print(screen, token->value);
@@ -230,6 +235,8 @@ static void stream_run_token(struct textlcd_parser *parser, const struct textlcd
 		stream_run_lcd(screen, token->value, token->text);
 		fallthrough;
 	case TEXTLCD_TOKEN_POPUP:
+	case TEXTLCD_TOKEN_VALUE:
+	case TEXTLCD_TOKEN_SETTING:
 		if (stream->command)
 			stream->error = stream->command(stream, token);
 		break;
@@ -307,7 +314,9 @@ int textlcd_stream_write(struct textlcd_stream *stream, const u8 *bytes, size_t 
 		stream_take_back(stream);
 	else
 		textlcd_parser_drop_held(parser);
-	textlcd_parser_feed(parser, bytes, count, stream->screen->encoding);
+	/* Any byte may end a sequence that sets the encoding. */
+	while (count--)
+		textlcd_parser_feed(parser, bytes++, 1, stream->screen->encoding);
 	if (stream->error)
 		textlcd_parser_end(parser);
 
@@ -317,6 +326,7 @@ int textlcd_stream_write(struct textlcd_stream *stream, const u8 *bytes, size_t 
 	 * code at once, and taken back if the character does go on.
 	 */
 	if (parser->held_count) {
+		textlcd_screen_dismiss_boot_message(stream->screen);
 		stream->before = stream->screen->page;
 		textlcd_parser_emit_held(parser);
 		stream->after = stream->screen->page;

@@ -2,6 +2,7 @@
 /* Text that fills a screen, wrapped at words. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "text/screen.h"
 
@@ -10,18 +11,31 @@
  * @parser: reads the text
  * @screen: takes the text; its cursor is below the last row once it is full
  * @word: the column in which the last word of the cursor's row starts
+ * @rest: takes the last row and all that follows it once the screen is full, or is %NULL
+ * @gap: blanks or line breaks have come since the last character
  */
 struct wrapper {
 	struct textlcd_parser parser;
 	struct textlcd_screen *screen;
 	int word;
+	struct textlcd_row *rest;
+	bool gap;
 };
 
 static void wrap_break_line(struct wrapper *wrapper)
 {
+	const struct textlcd_geometry *geometry = wrapper->screen->geometry;
 	struct textlcd_position *at = &wrapper->screen->page.at;
-	int rows = wrapper->screen->geometry->rows;
+	const u32 *row = &wrapper->screen->page.cells[at->row * geometry->columns];
+	struct textlcd_row *rest = wrapper->rest;
+	int rows = geometry->rows;
 
+	if (rest && at->row == rows - 1) {
+		rest->length = at->column;
+		while (rest->length && textlcd_cell_is_blank(row[rest->length - 1]))
+			rest->length--;
+		memcpy(rest->text, row, rest->length * sizeof(*row));
+	}
 	*at = (struct textlcd_position){ .row = min(at->row + 1, rows) };
 	wrapper->word = 0;
 }
@@ -42,6 +56,16 @@ static void wrap_word(struct wrapper *wrapper)
 	textlcd_screen_step(screen, length);
 }
 
+static void wrap_add_to_rest(struct wrapper *wrapper, u32 cell)
+{
+	struct textlcd_row *rest = wrapper->rest;
+
+	if (wrapper->gap && rest->length)
+		textlcd_row_add(rest, ' ');
+	textlcd_row_add(rest, cell);
+	rest->end = rest->length;
+}
+
 static void wrap_take_token(struct textlcd_parser *parser, const struct textlcd_token *token)
 {
 	struct wrapper *wrapper = container_of(parser, struct wrapper, parser);
@@ -52,10 +76,12 @@ static void wrap_take_token(struct textlcd_parser *parser, const struct textlcd_
 
 	if (is_control && token->value == '\n') {
 		wrap_break_line(wrapper);
+		wrapper->gap = true;
 	} else if ((is_control && token->value == '\t') ||
 		   (is_cell && textlcd_cell_is_blank(token->value))) {
 		textlcd_screen_step(screen, 1);
 		wrapper->word = at->column;
+		wrapper->gap = true;
 	} else if (is_cell) {
 		if (at->column + textlcd_cells_for(token->value) > screen->geometry->columns)
 			wrap_word(wrapper);
@@ -66,17 +92,26 @@ static void wrap_take_token(struct textlcd_parser *parser, const struct textlcd_
 		}
 		if (at->row < screen->geometry->rows)
 			textlcd_screen_print(screen, token->value);
+		else if (wrapper->rest)
+			wrap_add_to_rest(wrapper, token->value);
+		wrapper->gap = false;
 	}
 }
 
 /*
  * Replace a screen's text, breaking the lines between words, and put the cursor
  * home. Escape sequences are skipped, and what does not fit is left out.
+ *
+ * @rest is NULL, or an empty row with room for @count cells. If text was left out, it
+ * becomes the last row with that text added as one line. Otherwise its end stays 0.
  */
-void textlcd_wrap(struct textlcd_screen *screen, const u8 *bytes, size_t count)
+void textlcd_wrap(struct textlcd_screen *screen, const u8 *bytes, size_t count,
+		  struct textlcd_row *rest)
 {
-	struct wrapper wrapper = { .parser.handle = wrap_take_token, .screen = screen };
+	struct wrapper wrapper = { .parser.handle = wrap_take_token };
 
+	wrapper.screen = screen;
+	wrapper.rest = rest;
 	textlcd_screen_clear(screen);
 	textlcd_parser_feed(&wrapper.parser, bytes, count, screen->encoding);
 	textlcd_parser_end(&wrapper.parser);

@@ -6,6 +6,8 @@
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include "compat.h"
@@ -90,7 +92,7 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	struct client *client = iocb->ki_filp->private_data;
 	size_t size = min_t(size_t, iov_iter_count(from), ATOMIC_WRITE);
 	size_t written = 0;
-	int ret = 0;
+	int ret = 0, refusal = 0;
 	u8 *chunk;
 
 	/* A copy can fault and sleep for long, so it is not made under the lock. */
@@ -105,19 +107,18 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		if (ret)
 			break;
 
-		ret = textlcd_writer_write(&client->writer, chunk, length, textlcd_now());
+		/* To stop here could leave the stream in the middle of a value. */
+		refusal = textlcd_writer_write(&client->writer, chunk, length, textlcd_now()) ?:
+			  refusal;
 		textlcd_unlock(client->lcd);
 		atomic_set(&client->unsynced, 1);
-		if (ret)
-			break;
-
 		written += length;
 		cond_resched();
 	}
 	kfree(chunk);
 
-	if (!written)
-		return ret;
+	if (refusal || !written)
+		return refusal ?: ret;
 
 	if (iocb_is_dsync(iocb)) {
 		ret = textlcd_flush(client->lcd, 0);
@@ -195,6 +196,18 @@ static __poll_t lcd_poll(struct file *file, poll_table *table)
 	return EPOLLIN | EPOLLRDNORM | EPOLLOUT | EPOLLWRNORM;
 }
 
+/* For a program that has no sysfs. */
+static long lcd_ioctl(struct file *file, unsigned int command, unsigned long argument)
+{
+	const struct client *client = file->private_data;
+	const struct textlcd_geometry *geometry = &client->lcd->config.geometry;
+	const struct winsize size = { .ws_row = geometry->rows, .ws_col = geometry->columns };
+
+	if (command != TIOCGWINSZ)
+		return -ENOTTY;
+	return copy_to_user((void __user *)argument, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
 const struct file_operations textlcd_fops = {
 	.owner = THIS_MODULE,
 	.open = lcd_open,
@@ -207,4 +220,6 @@ const struct file_operations textlcd_fops = {
 	.splice_read = TEXTLCD_SPLICE_READ,
 	.llseek = lcd_llseek,
 	.poll = lcd_poll,
+	.unlocked_ioctl = lcd_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
 };

@@ -80,7 +80,7 @@ static int textlcd_notify_panic(struct notifier_block *block, unsigned long even
 	length = scnprintf(text, sizeof(text), "Kernel panic%s%s", geometry->rows > 1 ? "\n" : ": ",
 			   (const char *)reason);
 	textlcd_screen_init(&screen, geometry, lcd->config.rom);
-	textlcd_wrap(&screen, (const u8 *)text, length);
+	textlcd_wrap(&screen, (const u8 *)text, length, NULL);
 	textlcd_panic_draw(lcd->bus, &lcd->config, &lcd->core.settings.tuning, screen.page.cells);
 	return NOTIFY_DONE;
 }

@@ -75,7 +75,7 @@ static int text_file_add(struct textlcd *lcd, const struct textlcd_setting *sett
 	char *bytes;
 
 	lockdep_assert_held(&lcd->lock);
-	if (state->count > TEXTLCD_ROW_BYTES_MAX)
+	if (state->count > TEXTLCD_VALUE_MAX)
 		return -EINVAL;
 
 	bytes = krealloc(state->bytes, state->count + count, GFP_KERNEL);

@@ -68,7 +68,7 @@ static TEXTLCD_TTY_SSIZE lcd_tty_write(struct tty_struct *tty, const u8 *bytes,
 		return -EIO;
 
 	WRITE_ONCE(term->unwritten, NULL);
-	textlcd_core_dismiss_boot_message(&term->lcd->core);
+	textlcd_screen_dismiss_boot_message(&term->lcd->core.screen);
 	textlcd_vt_write(&term->vt, bytes, count);
 	textlcd_core_written(&term->lcd->core, textlcd_now());
 	textlcd_unlock(term->lcd);

@@ -8,5 +8,6 @@ int fuzz_one(const u8 *script, size_t size) __asm__("LLVMFuzzerTestOneInput");
 int fuzz_one(const u8 *script, size_t size)
 {
 	script_run(script, size);
+	script_run_on_core(script, size);
 	return 0;
 }

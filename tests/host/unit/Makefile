@@ -12,15 +12,15 @@ LDFLAGS = $(INSTRUMENT)
 
 objects = $(patsubst %.c,%.o,$(notdir $(wildcard $(addprefix $(top)/,$1))))
 tables = $(call objects,driver/tables/*.c)
-driver = $(tables) $(call objects,driver/text/*.c driver/render/*.c)
-harness = check.o panel.o oracle.o display.o script.o
+driver = $(tables) $(call objects,driver/text/*.c driver/render/*.c driver/core/*.c)
+harness = check.o panel.o oracle.o display.o script.o core_script.o
 suites = $(call objects,tests/host/unit/*_test.c)
 
 # The fuzzer is to be led by the driver's branches, not by those of the checks.
 $(harness): CFLAGS += $(HARNESS_FLAGS)
 
 runner: LDLIBS = -lvterm
-runner: runner.o shell.o $(suites) $(harness) $(driver) $(call objects,driver/core/*.c)
+runner: runner.o shell.o $(suites) $(harness) $(driver)
 dump_tables: dump_tables.o $(tables)
 fuzzer: fuzzer.o $(harness) $(driver)
 

@@ -105,6 +105,37 @@ TEST(the_alert_stays_between_the_screen_and_the_popups_until_it_is_blank)
 	SHOWS(SCREEN_SHOWN);
 }
 
+TEST(rows_in_a_popup_are_its_own_and_move)
+{
+	start(8, 2, "");
+	PRINTS(SCREEN "\e[LP2000;\e_row1=abcdefghijkl\a\e[Lf\e_font=5x10\aVol", "Vol|abcdefgh");
+	CHECK_GET("font", "5x10");
+	CHECK_GET("row1", "Playing");
+	AFTER(1800, "Vol|cdefghij");
+	AFTER(200, SCREEN_SHOWN);
+	CHECK_EQ(textlcd_core_due(&core), TEXTLCD_NEVER);
+	CHECK_EQ(echo("\e[LP3600001;\e_row0=lost\a"), -EINVAL);
+	SHOWS(SCREEN_SHOWN);
+}
+
+TEST(a_long_alert_waits_to_be_seen_and_shows_its_end_however_often_it_is_set)
+{
+	start(8, 2, "");
+	SET("alert", "a\nb  \n\nc");
+	SHOWS("a|b c");
+	echo("\e[LP5000;Volume");
+	SET("alert", "Backup of /home failed\non sda");
+	AFTER(5000, "Backup|of /home");
+	AFTER(1500, "Backup|f /home");
+	for (int i = 0; i < 13; i++) {
+		SET("alert", "Backup of /home failed\non sda");
+		pass(300);
+	}
+	SHOWS("Backup|d on sda");
+	SET("alert", "Backup done");
+	AFTER(5000, "Backup|done");
+}
+
 TEST(the_boot_message_wraps_and_gives_way_to_the_first_text)
 {
 	start(8, 2, "100%s %n°Cé");

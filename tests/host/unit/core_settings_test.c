@@ -68,6 +68,44 @@ TEST(each_setting_has_its_default_takes_good_values_and_is_untouched_by_bad_ones
 	CHECK_EQ(core.target.contrast, 63);
 }
 
+TEST(a_sequence_stores_a_value_and_a_refusal_spares_the_rest_of_the_write)
+{
+	static const struct {
+		const char *text;
+		int error;
+		const char *shown;
+	} writes[] = {
+		{ "\e_row1=one\a\e_row0=two\n\e\\", 0, "two|one" },
+		{ "\e_row1=\e\a\e[1m\e\e%@\xdf\e\e\\\e\e\aok", 0, "ok|\7°" },
+		{ "\e_encoding=latin1\a\xe9\e_encoding=utf-8\aé", 0, "éé" },
+		{ "\e_alert=a\nb\a", 0, "a|b" },
+		{ "\e_alert=\a\e_new=a\nb\a\e_row2=c\a\e_Row0=d\a\e_row0\a\e_no end\nok", 0, "|ok" },
+		{ "\e_oscillator=50000\a\e_edge_delay_ns=9\a\e_heal_ms=1\aok", 0, "ok" },
+		{ "a\e_row0=b\fc\a\e_row1=d\ae", -EINVAL, "ae|d" },
+		{ "\e_columns=4\aok", -EACCES, "ok" },
+		{ "ok\e_row0=unfinished", 0, "ok" },
+	};
+	static char longest[16384 + 32];
+
+	start(8, 2, "Boot");
+	PRINTS("\e_color=ff8000\a", "Boot");
+	CHECK_EQ(core.target.light, 0xff8000);
+	for (size_t i = 0; i < ARRAY_SIZE(writes); i++) {
+		sprintf(check_context, "write %zu", i);
+		SET("clear", "1");
+		CHECK_EQ(echo(writes[i].text), writes[i].error);
+		AFTER(100, writes[i].shown);
+	}
+	CHECK_GET("heal_ms", "5000");
+	CHECK_EQ(initialisations, 0);
+
+	sprintf(longest, "\e_row0=%-16384s\a", "fits");
+	PRINTS(longest, "fits");
+	sprintf(longest, "\e_row0=%-16384s\nleak\a!", "over");
+	CHECK_EQ(echo(longest), -EINVAL);
+	SHOWS("fi!s");
+}
+
 TEST(settings_and_sequences_are_the_same_state)
 {
 	static const char *const pairs[][2] = {

@@ -56,6 +56,13 @@ static const char *const mode_words[] = {
 	"\e[LF\e[Ln", "\e[Lf", "\e[LN", "\e[LL", "\e[LR", "\e[LC", "\e[Lc", "\f",
 };
 
+static const char *const setting_words[] = {
+	"\e_row0=", "\e_row1=", "\e_alert=", "\e_nothing=", "\e_", "=", "\a", "\a", "\a", "\e\\",
+	"\e\e", "\e\a", "\e_encoding=latin1\a", "\e_encoding=utf-8\a", "\e_wrap=1\e\\",
+	"\e_clear=\a", "\e_position=1 0\a", "\e_color=ff8000\a", "\e_heal_ms=1\a", "\e_rows=1\a",
+	"\e_marquee_pause_ms=0\a", "\e[LP900;",
+};
+
 static unsigned short random_state[3];
 
 static void start(unsigned int seed)
@@ -108,6 +115,14 @@ static void add_foreign(struct buffer *script)
 	add(script, below(20) ? PICK(foreign_words) : PICK(mode_words));
 }
 
+static void add_setting(struct buffer *script)
+{
+	if (below(4))
+		add_anything(script);
+	else
+		add(script, PICK(setting_words));
+}
+
 static void add_noise(struct buffer *script)
 {
 	add_byte(script, below(SCRIPT_END));
@@ -154,13 +169,18 @@ static void run_scripts(void (*add_word)(struct buffer *script), unsigned int up
 			add_byte(&script, SCRIPT_END);
 		}
 		save_for_the_fuzzer(&script);
-		script_run(script.bytes, script.size);
+		(add_word == add_setting ? script_run_on_core : script_run)(script.bytes, script.size);
 	}
 }
 
 TEST(any_stream_gives_the_same_screen_however_it_is_cut)
 {
 	run_scripts(add_anything, 24);
+}
+
+TEST(any_value_in_a_sequence_does_what_it_does_in_sysfs_however_it_is_cut)
+{
+	run_scripts(add_setting, 1);
 }
 
 TEST(the_display_after_any_run_of_updates_equals_a_fresh_drawing)

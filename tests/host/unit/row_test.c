@@ -194,7 +194,7 @@ TEST(writing_into_a_marquee_stops_it)
 	struct display *display = display_new(5, 3, TEXTLCD_ROM_A00);	\
 									\
 	WRITE(display, "junk\njunk\njunk");				\
-	textlcd_wrap(&display->screen, (const u8 *)LITERAL(text));	\
+	textlcd_wrap(&display->screen, (const u8 *)LITERAL(text), NULL); \
 	CHECK_READ(display, want);					\
 } while (0)
 

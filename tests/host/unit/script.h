@@ -38,5 +38,7 @@ extern const struct textlcd_shape script_shapes[];
 extern const unsigned int script_shape_count;
 
 void script_run(const u8 *script, size_t size);
+/* The same script with pop-ups, the alert and settings; there most actions store a value. */
+void script_run_on_core(const u8 *script, size_t size);
 
 #endif

@@ -45,10 +45,8 @@ void flush(void)
 
 static const struct textlcd_setting *find(const char *name)
 {
-	for (int i = 0; i < TEXTLCD_SETTINGS; i++)
-		if (!strcmp(textlcd_settings[i].name, name))
-			return &textlcd_settings[i];
-	check_failed(__FILE__, __LINE__, "no setting %s", name);
+	CHECK(textlcd_setting_find(name), "no setting %s", name);
+	return textlcd_setting_find(name);
 }
 
 int store(const char *name, const char *value)

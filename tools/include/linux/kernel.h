@@ -16,7 +16,6 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define sizeof_field(type, ...)	sizeof(((type *)0)->__VA_ARGS__)
-#define noinline_for_stack
 
 #define container_of(pointer, type, member) \
 	((type *)((char *)(pointer) - offsetof(type, member)))
@@ -59,6 +58,7 @@ static inline int hex2bin(u8 *bytes, const char *digits, size_t count)
 #define GFP_KERNEL_ACCOUNT	0
 #define kmalloc(size, ...)	malloc(size)
 #define kzalloc(size, ...)	calloc(1, size)
+#define krealloc(old, size, ...) realloc(old, size)
 #define kfree(memory)		free(memory)
 #define kmalloc_array(count, size, ...) calloc(count, size)
 
