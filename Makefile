@@ -22,7 +22,7 @@ test: ## run the host tests, then the selftests in QEMU
 test-full: ## run all that CI does, with every selftest on every kernel
 	@.ci/run --full
 
-lint: ## check the driver's layout; run checkpatch, sparse, shellcheck, flake8 and mypy
+lint: ## check layers and links; run checkpatch, sparse, shellcheck, flake8 and mypy
 	@scripts/lint
 
 build-check: ## compile for other kernels, architectures and configurations
