@@ -17,7 +17,8 @@ version_file := ../../VERSION
 version := $(file <$(version_file))
 flags := -std=gnu11 -I../include -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP \
 	-Wall -Wextra -Wmissing-prototypes -Wno-unused-parameter -Wno-missing-field-initializers
-own_flags := -iquote . -iquote $(driver) -DVERSION='"$(version)"' -Wformat=2 -Wshadow
+own_flags := -iquote . -iquote $(driver) -DVERSION='"$(version)"' -Wformat=2 -Wshadow \
+	-DMANUAL='"$(PREFIX)/share/doc/textlcd/docs/"'
 driver_flags := -iquote $(driver) -fshort-wchar -Wno-sign-compare
 
 # 32-bit ARM's linker warns of the driver's short wchar_t, which never leaves its tables.

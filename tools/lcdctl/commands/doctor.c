@@ -64,7 +64,7 @@ static bool check_answer(const struct display *lcd)
 		if (is_readable(lcd))
 			report(CURE, "If the wires are long, try 'lcdctl doctor --garbled'.");
 		if (is_readable(lcd) && wiring_of(lcd) == BACKPACK)
-			report(CURE, "It may have another pin map; see docs/hardware.md.");
+			report(CURE, "It may have another pin map; see " MANUAL "hardware.md.");
 		return false;
 	}
 

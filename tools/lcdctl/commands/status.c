@@ -227,7 +227,7 @@ const struct command cmd_status = {
 		   "  {address[:INTERFACE]} {rx[:INTERFACE]} {tx[:INTERFACE]} {wifi[:INTERFACE]}\n"
 		   "  {service:NAME} {run:SECONDS:COMMAND} {0} to {7}\n"
 		   "Around any field: {bar:cpu} {spark:cpu} {scroll:host} {big:time} {if:disk>90}\n"
-		   "The manual's page status.md has the rules, and the services.\n",
+		   MANUAL "status.md has the rules, and the services.\n",
 	.options = {
 		{ 'l', "layout", "FILE", "use this, not " SYSTEM_LAYOUT },
 		{ 'P', "print-layout", NULL, "print the built-in layout, as a start for your own" },

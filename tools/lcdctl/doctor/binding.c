@@ -49,7 +49,7 @@ static void check_driver(const char *name, const char *device, const char *node)
 		if (node)
 			check_pins(node);
 		else
-			report(CURE, "It may not come in that size; docs/hardware.md has the names.");
+			report(CURE, "It may not come in that size; see " MANUAL "hardware.md.");
 	}
 }
 

@@ -117,7 +117,7 @@ static void check_light_chip(const struct display *lcd)
 
 	report(HIDES, "The light stays off, because its address has not been named.");
 	report(CURE, "Run 'sudo lcdctl setup', or add light=ADDRESS to the overlay's line.");
-	report(CURE, "docs/hardware.md has the addresses; light=0 says that there is no light.");
+	report(CURE, MANUAL "hardware.md has the addresses; light=0 means no light.");
 }
 
 /* Only the display's group may read the rows. For others the screen does not count as blank. */

@@ -179,7 +179,8 @@ static void find_candidates(void)
 	if (wishes.address >= 0 && !is_worth_a_look(wishes.address))
 		die_usage("no display is sold at 0x%02x; give --board too", wishes.address);
 	if (wishes.board == gpio_board && !machine.takes_overlays)
-		errx(EXIT_FAILURE, "%s, so GPIO wiring needs its own node; see docs/hardware.md",
+		errx(EXIT_FAILURE,
+		     "%s, so GPIO wiring needs its own node; see " MANUAL "hardware.md",
 		     machine.boot.obstacle ?: "this machine has no config.txt");
 
 	for_each_site(site)
