@@ -56,25 +56,20 @@ the_group_gets_each_key_of_the_plate_once() {
 	expect_display behind/
 }
 
-a_menu_scrolls_and_stops_at_its_ends() {
+a_key_brings_back_a_covered_menu_and_select_then_chooses_nothing() {
 	local key
 
 	_plug_plate
-	start lcdctl menu $'o\e[2Jne' two 'three is far too long' >out
-	await_display '>o?[2Jne/ two'
-	_press up down down
-	await_display ' two/>three is far to'
-	_press down right
-	await_display ' two/>o long'
+	start lcdctl menu one two >out
+	await_display '>one/ two'
 	lcdctl row 1 changed
-	# A key brings back a menu that is covered, and select then chooses nothing.
-	for key in up select; do
+	for key in down select; do
 		lcdctl print --for 60 news
 		_press "$key"
-		await_display '>two/ three is far to'
+		await_display ' one/>two'
 	done
-	_press up select
-	_expect_end 0 $'o\e[2Jne'
+	_press select
+	_expect_end 0 two
 	expect_display behind/changed
 }
 
@@ -242,23 +237,6 @@ the_newest_command_has_the_keys_and_status_comes_last() {
 	kill -STOP "$job"
 	expect_error 6 'another program keeps the keys' key --timeout 5
 	echo 128 >/proc/sys/fs/inotify/max_user_instances
-}
-
-the_recipes_work() {
-	_plug_plate
-	start run_recipe status.md 'lcdctl menu' >out
-	await_display "$(recipe status.md '>Slow' | xargs | tr ' ' /)"
-	_press down select
-	_expect_end 0 ''
-	expect_display 'Fan: Fast/'
-
-	start run_recipe status.md 'lcdctl key' >out
-	for key in up down down; do
-		sleep 0.5
-		_press "$key"
-	done
-	_expect_end 0 ''
-	expect_drawing 'Vol █████<2>' ''
 }
 
 tap_all

@@ -7,10 +7,6 @@
 
 static int run(void)
 {
-	static const char *const names[] = {
-		[UP_KEY] = "up", [DOWN_KEY] = "down", [LEFT_KEY] = "left", [RIGHT_KEY] = "right",
-		[SELECT_KEY] = "select",
-	};
 	double timeout = INFINITY;
 	struct display lcd;
 	bool needs_display = true;
@@ -31,7 +27,7 @@ static int run(void)
 	keys_open(display_find(&lcd) == PRESENT ? &lcd : NULL, KEYS_REQUIRED);
 	key = keys_wait(timeout).key;
 	if (key)
-		puts(names[key]);
+		puts(key_names[key]);
 	if (!key || key == SELECT_KEY)
 		keys_wait_for_release();
 	return key ? EXIT_SUCCESS : EXIT_NOTHING_CHOSEN;

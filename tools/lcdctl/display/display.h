@@ -129,6 +129,8 @@ const char *display_place(const struct display *lcd);
 
 enum key { NO_KEY, UP_KEY, DOWN_KEY, LEFT_KEY, RIGHT_KEY, SELECT_KEY };
 
+extern const char *const key_names[];
+
 enum keys_use {
 	KEYS_REQUIRED,		/* trouble with a device ends the program */
 	KEYS_IN_BACKGROUND,	/* it does not, and any other lcdctl gets the keys first */

@@ -21,6 +21,7 @@
 #include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -57,6 +58,11 @@ static const struct {
 	{ KEY_SELECT, SELECT_KEY }, { BTN_SELECT, SELECT_KEY }, { BTN_0, SELECT_KEY },
 };
 
+const char *const key_names[] = {
+	[UP_KEY] = "up", [DOWN_KEY] = "down", [LEFT_KEY] = "left", [RIGHT_KEY] = "right",
+	[SELECT_KEY] = "select",
+};
+
 struct device {
 	const char *name;	/* as the user gave it, or NULL for the display's own keys */
 	char path[PATH_MAX];
@@ -75,11 +81,13 @@ static struct {
 	bool in_background;	/* our turn comes last, and trouble is not fatal */
 	bool shared;		/* the display's own keys are read, but not grabbed */
 	bool waking;		/* the last press only woke the display, and so do its repeats */
-	int epoll;
+	bool previewed;		/* the keys are those of a preview, and there are no devices */
+	bool asked;		/* the preview owes us a key */
+	int fd;			/* can be read when a key may have come: an epoll, or the preview */
 	enum key held;
 	const struct device *held_on;
 	double next_repeat;
-} keys;
+} keys = { .fd = -1 };
 
 static bool has_bit(const unsigned long *bits, unsigned int bit)
 {
@@ -208,7 +216,7 @@ static void complain(const struct device *device, int error)
 
 static void detach(struct device *device)
 {
-	epoll_ctl(keys.epoll, EPOLL_CTL_DEL, device->fd, NULL);
+	epoll_ctl(keys.fd, EPOLL_CTL_DEL, device->fd, NULL);
 	close(device->fd);
 	device->fd = -1;
 	device->grabbed = false;
@@ -242,7 +250,7 @@ static int attach(struct device *device)
 	device->ticket = keys.in_background ? 0 : monotonic_seconds() * 1e6;
 	lock.l_start = device->ticket;
 	fcntl(device->fd, F_OFD_SETLK, &lock);
-	if (epoll_ctl(keys.epoll, EPOLL_CTL_ADD, device->fd, &(struct epoll_event){ EPOLLIN }))
+	if (epoll_ctl(keys.fd, EPOLL_CTL_ADD, device->fd, &(struct epoll_event){ EPOLLIN }))
 		err(EXIT_FAILURE, "cannot wait for keys");
 	return 0;
 }
@@ -269,14 +277,16 @@ void keys_open(const struct display *lcd, enum keys_use use)
 
 	keys.lcd = lcd;
 	keys.in_background = use == KEYS_IN_BACKGROUND;
+	keys.previewed = !keys.chosen && lcd->preview;
+	keys.fd = keys.previewed ? preview_connect(lcd->path) : -1;
 	keys.shared = keys.in_background && !keys.chosen;
-	if (keys.shared && !find_own_keys(lcd, path))
+	if (keys.previewed || (keys.shared && !find_own_keys(lcd, path)))
 		return;
 	if (!keys.chosen)
 		keys_choose(NULL);
 
 	keys.count = keys.chosen;
-	keys.epoll = epoll_create1(EPOLL_CLOEXEC);
+	keys.fd = epoll_create1(EPOLL_CLOEXEC);
 	for (int i = 0; i < keys.count; i++) {
 		int error = -attach(&keys.devices[i]);
 
@@ -364,6 +374,25 @@ static struct key_press read_device(struct device *device)
 	return (struct key_press){};
 }
 
+/* A key is asked for only when it is needed, so that the next program gets the rest of --press. */
+static struct key_press read_preview(void)
+{
+	char reply[16] = "";
+	ssize_t size;
+
+	if (!keys.asked && send(keys.fd, keys.in_background ? "K" : "k", 1, MSG_NOSIGNAL) > 0)
+		wait_for_input(keys.fd, keys.in_background ? 0 : TURN_TICK);
+	size = recv(keys.fd, reply, sizeof(reply) - 1, MSG_DONTWAIT);
+	keys.asked = size < 0 && errno == EAGAIN;
+	if (size <= 0 && !keys.asked)
+		errx(EXIT_NO_DISPLAY, "the preview has ended");
+
+	for (enum key key = UP_KEY; key <= SELECT_KEY; key++)
+		if (!strcmp(reply + 1, key_names[key]))
+			return (struct key_press){ key };
+	return (struct key_press){};
+}
+
 /* Returns whether that ended its sleep. So a user who may not wake it still gets every key. */
 static bool wake_display(void)
 {
@@ -381,6 +410,8 @@ struct key_press keys_read(void)
 {
 	struct key_press press = {};
 
+	if (keys.previewed)
+		return read_preview();
 	for (int i = 0; i < keys.count && !press.key; i++)
 		if (keys.devices[i].fd >= 0 || !attach(&keys.devices[i]))
 			press = read_device(&keys.devices[i]);
@@ -404,8 +435,7 @@ bool keys_sleep(double seconds)
 {
 	double tick = keys.held ? REPEAT_TICK : TURN_TICK;
 
-	wait_for_input(keys.count ? keys.epoll : -1,
-		       keys.count && !keys.shared ? MIN(seconds, tick) : seconds);
+	wait_for_input(keys.fd, keys.count && !keys.shared ? MIN(seconds, tick) : seconds);
 	return seconds > 0;
 }
 
