@@ -35,7 +35,7 @@ preview() {
 
 	# shellcheck disable=SC2016 # for the inner shell
 	read -r LCDCTL_DEVICE < <(lcdctl preview --plain --size "$1x$2" "${@:3}" -- \
-		sh -c 'echo "$LCDCTL_DEVICE"; exec tail -s 0.2 --pid="$0" -f /dev/null' "$test" &)
+		sh -c 'echo "$LCDCTL_DEVICE"; exec tail -s 0.2 --pid="$0" -f /dev/null >/dev/null' "$test" &)
 	export LCDCTL_DEVICE
 }
 
