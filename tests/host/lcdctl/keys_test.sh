@@ -55,7 +55,6 @@ a_menu_scrolls_and_stops_at_its_ends() {
 	_shows '>o?[2Jne/ two' up menu "${items[@]}"
 	_shows ' two/>three is far to' down,down,down menu "${items[@]}"
 	_shows ' two/>o long' down,down,right menu "${items[@]}"
-	_shows 'Set °C/19.5' down number --title 'Set °C' --min 5 --max 30 --step 0.5 --start 20
 	preview 16 2 --press down,up,select
 	expect_output "${items[0]}" lcdctl menu "${items[@]}"
 }
@@ -78,6 +77,84 @@ the_recipes_work() {
 	expect_display 'Fan: Fast/'
 	start run_recipe status.md 'lcdctl key'
 	await_display 'Vol █████▍/'
+	preview 16 2 --press down
+	start run_recipe status.md 'lcdctl number'
+	await_display 'Set °C/19.5'
+
+	recipe status.md 'lcdctl menu' >fan.sh
+	expect_output 'Fan: Fast       ' run_recipe recipes.md fan.sh
+	recipe recipes.md fopen | sed 's|/dev/lcd|bytes|' | gcc -Wall -Werror -x c -
+	./a.out
+	expect_output $'Room    \n21.5°C  ' lcdctl preview --plain --size 8x2 <bytes
+}
+
+# _on_both_sizes FUNCTION: it gets the size, and what follows the second row in $screen.
+_on_both_sizes() {
+	("$1" 16 2 '')
+	("$1" 20 4 //)
+}
+
+_await_heater() {
+	# shellcheck disable=SC2016 # for the inner shell
+	timeout 10 sh -c 'until grep -qx "$0" heater; do sleep 0.05; done' "$1"
+}
+
+_thermostat() {
+	local case
+
+	recipe recipes.md 'lcdctl number' >script
+	(($(wc -l <script) <= 6))
+	for case in 20400:1 20500:0 0:0 :0; do
+		preview "$1" "$2" --press up,up,select,up,down,left
+		echo unset >heater
+		rm -f sensor
+		[[ ! ${case%:*} ]] || echo "${case%:*}" >sensor
+		start sh script sensor heater
+		await_display "Heat to 20.5°C/$3"
+		_await_heater "${case#*:}"
+		stop
+		expect_eq 0 "$(<heater)"
+	done
+}
+
+the_thermostat_heats_only_below_the_number_that_was_set() {
+	_on_both_sizes _thermostat
+}
+
+the_example_thermostat_stops_heating_on_any_fault() {
+	local example=$TEXTLCD_MANUAL/../examples/thermostat
+
+	preview 16 2 --press select,up,up,select,select,down,left
+	echo 20400 >sensor
+	start "$example" sensor heater
+	await_display 'Room 20°C/Set 21.0°C    on'
+	_await_heater 1
+	echo 0 >stuck && mv stuck sensor
+	await_display 'Room --/Set 21.0°C   off'
+	_await_heater 0
+	stop
+	echo 1000 >sensor
+	expect_status 1 "$example" sensor heater --keys /dev/null
+	expect_eq 0 "$(<heater)"
+	echo broken >sensor
+	expect_status 2 "$example" sensor heater
+}
+
+_shutdown() {
+	# shellcheck disable=SC2317 # the recipe calls it
+	poweroff() { echo 'powered off'; }
+	(($(recipe recipes.md 'Shut down?' | wc -l) <= 6))
+	preview "$1" "$2" --press select,down,select
+	expect_output 'powered off' run_recipe recipes.md 'Shut down?'
+	preview "$1" "$2" --press select,select,select,down,left,select
+	start run_recipe recipes.md 'Shut down?' >out
+	sleep 1
+	await_display "Shut down?/>No${3:+/ Yes/}"
+	expect_eq '' "$(<out)"
+}
+
+a_shutdown_asks_first() {
+	_on_both_sizes _shutdown
 }
 
 tap_all

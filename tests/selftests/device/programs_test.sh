@@ -72,6 +72,19 @@ the_manuals_first_recipe_works() {
 	expect_eq $'T=21.5°C        \nFan on    3%@   ' "$(tr '\0' @ <screen)"
 }
 
+a_container_needs_only_the_device() {
+	# shellcheck disable=SC2317 # the recipe calls it, as: run --device PATH IMAGE COMMAND...
+	docker() {
+		mkdir -p root/{bin,dev}
+		cp -a "$3" root/dev
+		cp "/bin/$4" root/bin/sh
+		chroot root "${@:5}"
+	}
+	panel plug
+	run_recipe recipes.md 'docker run'
+	await_screen Hello
+}
+
 # Each shell has its own way to cut a text into writes.
 an_alert_and_a_long_row_are_the_same_from_each_shell() {
 	local shell

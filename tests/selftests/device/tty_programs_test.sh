@@ -106,7 +106,7 @@ _configure_lcdd() {
 		printf '%s\n' '[server]' "DriverPath=$(echo /usr/lib/*/lcdproc/)" ServerScreen=no \
 			Heartbeat=off AutoRotate=off
 		for text; do
-			recipe protocol.md "$text"
+			recipe recipes.md "$text"
 		done
 	} >/etc/LCDd.conf
 	mkdir -p /var/run # for the pid file of the client
@@ -118,12 +118,13 @@ lcdd_shows_its_clients() {
 
 	panel plug
 	_configure_lcdd UseACS
-	start bash -ec "$(recipe protocol.md 'lcdproc U')"$'\nwait'
+	start bash -ec "$(recipe recipes.md 'lcdproc U')"$'\nwait'
 	system="Linux $(uname -r)"
 	await_screen '## SYSTEM UPTIME ###' '      textlcd' \
 		'  0 days [0-2][0-9][ :][0-5][0-9][ :][0-5][0-9]' \
 		"$(printf '%*s' $(((20 + ${#system}) / 2)) "$system")"
 
+	rm -r /etc/textlcd
 	exec 3<>/dev/tcp/127.0.0.1/13666
 	printf '%s\n' hello 'screen_add s' 'screen_set s -priority alert' \
 		'widget_add s t title' 'widget_set s t {Disk 7}' \
@@ -153,6 +154,32 @@ lcdd_takes_the_keys_of_a_plate() {
 	sleep 0.1
 	panel inject key at=1 value=0
 	await_screen second
+}
+
+lcd4linux_shows_its_widgets() {
+	panel plug
+	mkdir -p /var/lock /var/run
+	recipe recipes.md SimpleLCD >lcd4linux.conf
+	cat >>lcd4linux.conf <<-END
+		Widget value {
+			class 'Text'
+			expression file::readline('$PWD/value', 1)
+			width 11
+			align 'R'
+			update 200
+		}
+		Layout mine {
+			Row1.Col1 'value'
+			Row4.Col10 'value'
+		}
+		Layout 'mine'
+	END
+	chmod 600 lcd4linux.conf
+	echo 21.5 >value
+	start lcd4linux -F -f lcd4linux.conf
+	await_screen '       21.5' '' '' '                21.5'
+	echo 'eleven wide' >value
+	await_screen 'eleven wide' '' '' '         eleven wide'
 }
 
 tap_all

@@ -133,55 +133,6 @@ the_nas_has_a_page_for_trouble() {
 	stop
 }
 
-# _press KEY...
-_press() {
-	for key; do
-		panel press "$key"
-		sleep 0.5
-	done
-}
-
-the_thermostat_is_set_from_a_menu() {
-	local command
-
-	panel plug columns=16 rows=2 gpio_keys
-	mkdir -p sys/bus/w1/devices/28-0 sys/class/leds/heater
-	ln -sf sys/bus/w1/devices/28-0/temperature sensor
-	ln -sf sys/class/leds/heater/brightness heater
-	echo 19400 >sensor
-	command=$(recipe recipes.md examples/thermostat)
-	start sh -c "exec /${command// \/sys/ sys} --keys $(panel get keys_dev)"
-	_after 0.5 'Room 19\xdfC/Heat to 20\xdfC  on'
-	expect_eq 1 "$(<heater)"
-	_press select up up
-	expect_display 'Set \xdfC/>18'
-	_press select
-	expect_display 'Room 19\xdfC/Heat to 18\xdfC off'
-	expect_eq 0 "$(<heater)"
-
-	echo 17000 >sensor
-	_press down down left
-	expect_display 'Room 17\xdfC/Heat to 18\xdfC  on'
-	expect_eq 1 "$(<heater)"
-	echo broken >sensor
-	wait "$job" && fail 'it ended with success'
-	expect_eq 0 "$(<heater)"
-}
-
-the_thermostat_neither_heats_on_a_stuck_line_nor_races() {
-	panel plug columns=16 rows=2
-	_stand_in lcdctl '[ "$1" = key ] || exec /bin/lcdctl "$@"' 'echo >>asked; exit 1'
-	echo 0 >stuck
-	start /examples/thermostat stuck relay
-	_after 2.5 'Room --/Heat to 20\xdfC off'
-	expect_eq '0 3' "$(<relay) $(wc -l <asked)"
-	echo 1000 >stuck
-	sleep 1
-	expect_eq 1 "$(<relay)"
-	stop
-	expect_eq 0 "$(<relay)"
-}
-
 examples_stop_when_there_is_no_display() {
 	local example
 
