@@ -14,7 +14,7 @@ _new_folder() {
 layouts_and_pictures_open_as_they_did() {
 	local encoding
 
-	fake_display 8 2
+	preview 8 2
 	for encoding in UTF-{16,32} UTF-16{LE,BE} WINDOWS-1252; do
 		_new_folder
 		mkdir glyphs

@@ -7,9 +7,9 @@
 
 # _draws COLUMNSxROWS ROWS ARGUMENT...
 _draws() {
-	fake_display "${1%x*}" "${1#*x}"
+	preview "${1%x*}" "${1#*x}"
 	expect_output '' lcdctl "${@:3}"
-	expect_display "$2"
+	expect_rows "$2"
 }
 
 rows_are_aligned_and_cut_by_cells() {
@@ -38,33 +38,131 @@ control_bytes_and_bad_bytes_never_reach_the_driver() {
 	_draws 40x1 $'\7{8}' row --glyphs 0 '{7}{8}'
 }
 
-# _prints BYTES ARGUMENT...: what the device gets, after the declaration of UTF-8.
-_prints() {
-	_draws 8x1 '' print "${@:2}"
-	printf '\e%%G%b' "$1" | cmp - "$FAKE_DISPLAY/device"
+print_works_like_echo() {
+	preview 8 4
+	lcdctl print -5 two
+	lcdctl print -n $'a\r\n\e[L-'
+	lcdctl row 3 row
+	lcdctl print -n !
+	lcdctl print --at 1,0 b
+	expect_display '-b two/a/?[L-!/row'
+	lcdctl print --clear -- --new
+	expect_display --new///
+	lcdctl clear
+	expect_display ///
 }
 
-print_works_like_echo() {
-	_prints '-5 two\n' -5 two
-	_prints 'a\n?[L-' -n $'a\r\n\e[L-'
-	_prints '\e[Lx1y0;b' --at 1,0 b
-	_prints '\f--new\n' --clear -- --new
+only_the_middle_of_a_row_moves() {
+	preview 8 1
+	lcdctl row --prefix '° ' --suffix ' !' 0 abcdefghijklmnopqrstuvwxyz
+	await_display '° bcde !'
+}
+
+text_and_the_alert_show_whatever_the_encoding() {
+	local encoding
+
+	preview 16 4
+	for encoding in raw latin1 utf-8; do
+		lcdctl set encoding "$encoding"
+		lcdctl print --clear '21°C ü'
+		lcdctl row 1 'ä α ա|'
+		lcdctl set row2 ä°
+		lcdctl alert Fan at $'90°C\e'
+		expect_error 2 'too long for alert' alert "$(printf %0600d 0)"
+		expect_display 'Fan at 90°C?///'
+		lcdctl alert --clear
+		expect_display '21°C ü/ä α ?|/ä°/'
+	done
 }
 
 settings_are_listed_and_only_raw_passes_escapes() {
-	fake_display 8 1
-	rm "$FAKE_DISPLAY"/lcd/{glyph[1-7],marquee*,status,display}
-	echo 40 | tee "$FAKE_DISPLAY"/lcd/{alert,contrast}
+	preview 8 1
 	lcdctl set alert $'a\n\e[L-'
 	expect_output $'a\n?[L-' lcdctl get --raw alert
 	lcdctl set --raw alert $'"°\\\xdf\e'
-	expect_error 0 $'alert="°\\\\xdf\\x1b\nbacklight=1\ncolumns=8\n' get
-	expect_eq '{ "device": "/dev/lcd", "alert": "\"°\\\ufffd\u001b", "backlight": true, "columns": 8, "contrast": 40, "encoding": "utf-8", "glyph0": "0000000000000000", "pacing": "timed", "rom": "a00", "row0": "", "rows": 1, "place": "wires" }' \
-		"$(lcdctl info --json | sed 's/^  //' | paste -sd ' ')"
+	expect_error 0 $'alert="°\\\\xdf\\x1b\nasleep=0\nbacklight=1\n' get
+	expect_output "['\"°\\\\�\\x1b', True, 8, 32, 'preview']" python3 -c "import json, sys
+print([*map(json.load(sys.stdin).get, 'alert backlight columns contrast place'.split())])" < <(lcdctl info --json)
+}
+
+mirror_prints_each_change_once() {
+	preview 8 1
+	lcdctl row 0 one
+	exec 3< <(exec lcdctl mirror --live --plain)
+	expect_output one head -c 3 <&3
+	sleep 0.3
+	lcdctl row --glyphs --for 60 0 '°{7}'
+	expect_output $'     \n°⑦      ' head -n 2 <&3
+	kill $!
+	wait $!
+	lcdctl set backlight off
+	expect_output $'┌────────┐\n│°⑦      │\n└────────┘ [light off]' lcdctl mirror
+}
+
+each_command_makes_a_pop_up_and_returns() {
+	preview 8 2
+	lcdctl print --clear behind
+	lcdctl set wrap on
+	lcdctl print --for 60 --at 1,1 ä
+	expect_display '/ ä'
+	lcdctl row --for 60 --prefix '<' --suffix '>' 1 abcdefghijk
+	expect_display '/<abcdef>'
+	printf 'one two three' | lcdctl show --for 60 --wrap --align right
+	expect_display ' one two/   three'
+	lcdctl big --for 60 0
+	expect_display '  █▀█/  █▄█'
+	lcdctl bar --for 1.5 --suffix % 0 100
+	expect_display ███████%/
+	lcdctl row 1 changed
+	await_display behind/changed
+	feed lcdctl show --tail --for 0
+	printf 'second\n3\n' >&3
+	await_display second/3
+	end_feed
+	expect_display behind/changed
+}
+
+drawings_spare_glyphs_and_the_cursor() {
+	preview 8 4
+	lcdctl set glyph0 0102030405060708
+	lcdctl print --glyphs -n '{0}'
+	lcdctl big --rows 1-2 0
+	lcdctl bar 3 5
+	lcdctl spark 3 1 2
+	lcdctl print -n x
+	expect_display '⓪x/  █▀█/  █▄█/▁█'
+	expect_output 0102030405060708 lcdctl get glyph0
+}
+
+the_recipes_work() {
+	local key rows
+
+	journalctl() { printf '%s\r\n' old 20°C newest; }
+	while IFS='|' read -r key rows; do
+		preview 20 4
+		run_recipe text.md "$key"
+		expect_display "$rows"
+	done <<-'END'
+		align centre|       21.5°C/Copy ██████▍//
+		Kitchen|Kitchen/3. The Long and 2:41//
+		Fan is|Fan is on///
+		journalctl|//20°C/newest
+		lcdctl alert|The disk is nearly/full//
+		--for 2|/Vol ███████████▎//
+		glyph 3|③ 50%///
+		B00100|⓪ 12 MB/s///
+	END
+	expect_eq "$(recipe text.md │CPU)" "$(run_recipe text.md 12:34)"
+	run_recipe text.md 'set --raw'
+	expect_output $'Safe to unplug\e[L-' lcdctl get --raw shutdown_message
+	lcdctl clear
+	echo '4.00 0.00' >loadavg
+	start bash -c "$(recipe text.md loadavg | sed s,/proc/,,)"
+	await_display 'Load ██///'
 }
 
 a_picture_becomes_a_glyph_and_back() {
-	fake_display 8 1
+	preview 8 1
 	printf '\xef\xbb\xbf\r\n  #....\r\n-*-__ \r\n\r\n00100\r\n...X.\r\n....x\r\n█████' | lcdctl glyph 7
 	expect_eq '#.... .#... ..#.. ...#. ....# ##### ..... .....' "$(lcdctl glyph --print 7 | xargs)"
 }
@@ -87,7 +185,7 @@ a_sparkline_has_eight_heights() {
 }
 
 a_sparkline_follows_a_pipe() {
-	fake_display 6 1
+	preview 6 1
 	feed lcdctl spark --label N --min 0 --max 7 0
 	printf '7\n0 3 ' >&3
 	await_display 'N █▁▄'

@@ -6,7 +6,7 @@
 . "$(dirname "$0")/lib.sh"
 
 a_bad_picture_is_refused_by_its_line() {
-	fake_display 8 1
+	preview 8 1
 	lcdctl glyph 0 <<<'#####'
 	expect_error 2 ':2: a row has 5 pixels, not 6' glyph 0 <<<$'.....\n......'
 	expect_error 2 ":1: 'o' is not a pixel" glyph 0 <<<'..o..'
@@ -19,7 +19,7 @@ a_bad_picture_is_refused_by_its_line() {
 code_from_a_generator_becomes_a_glyph() {
 	local code
 
-	fake_display 8 1
+	preview 8 1
 	for code in \
 		'byte up[] = {B00100, B01110, B11111, B00000, B01010};' \
 		'{0x4,0xe,0x1f,0x0,0xa}' \
@@ -35,21 +35,21 @@ code_from_a_generator_becomes_a_glyph() {
 		void setup() {\n lcd.begin(16, 2);\n lcd.createChar(0, up);\n lcd.write(byte(0));\n}\nvoid loop() { }'; do
 		echo "$code"
 		printf %b "$code" >code
-		echo >"$FAKE_DISPLAY/lcd/glyph1"
+		lcdctl set glyph1 0000000000000000
 		lcdctl glyph 1 code
 		expect_eq 040e1f000a000000 "$(lcdctl get glyph1)"
 	done
 }
 
 what_is_a_picture_is_never_read_as_numbers() {
-	fake_display 8 1
+	preview 8 1
 	lcdctl glyph 0 <<<$'0x001\n0x010'
 	expect_eq 090a000000000000 "$(lcdctl get glyph0)"
 	expect_error 2 ':2: a row has 5 pixels, not 2' glyph 0 <<<$'00100\n11'
 }
 
 doubtful_code_is_refused_by_its_line() {
-	fake_display 8 1
+	preview 8 1
 	expect_error 2 ":2: '0xff' is not a row of 5 pixels" glyph 0 <<<$'{0x04,\n0xff}'
 	expect_error 2 ":1: 'B00120' is not a row" glyph 0 <<<'{B00100, B00120}'
 	expect_error 2 ":1: '010' is not a row" glyph 0 <<<'{4, 010}'

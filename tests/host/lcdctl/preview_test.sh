@@ -91,4 +91,64 @@ a_bad_size_or_rom_is_refused() {
 	expect_error 1 'cannot read standard input' preview <.
 }
 
+a_command_keeps_its_input_output_and_status() {
+	expect_status 7 lcdctl preview -p -s 3x1 -- sh -c 'lcdctl show; echo out; exit 7' <<<in
+	expect_eq $'out\nin ' "$output"
+	expect_error 127 'cannot run nonesuch' preview -- nonesuch
+	expect_error 2 "not 'enter'" preview --press up,enter -- true
+	expect_error 3 'needs a real display' preview -- lcdctl doctor
+	expect_error 0 'set, but not saved' preview -- lcdctl set --save wrap on
+}
+
+only_its_user_reaches_it_and_nothing_outlasts_it() {
+	local signal device child
+
+	mkdir empty
+	for signal in TERM KILL; do
+		# shellcheck disable=SC2016 # for the inner shell
+		exec 3< <(TMPDIR=empty exec lcdctl preview -p -s 1x1 -- sh -c 'echo $$ $LCDCTL_DEVICE; exec sleep 60')
+		read -r child device <&3
+		expect_output "500 $UID" stat -c '%a %u' "${device%/*}"
+		kill -"$signal" $!
+		timeout 10 cat <&3 || fail "process $child is left"
+		wait $! || expect_eq "$signal" "$(kill -l $?)"
+		expect_error 3 'no display' -d "$device" clear
+		expect_output '' ls -A empty
+	done
+}
+
+a_client_that_dies_stalls_or_floods_harms_nothing() {
+	ulimit -Sn 64
+	expect_output fine lcdctl preview -p -s 4x1 -- python3 - <<-'END'
+		import contextlib, os, socket, subprocess
+		def client(request):
+		    connection = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
+		    connection.connect(os.environ["LCDCTL_DEVICE"])
+		    connection.send(request)
+		    return connection
+		stalled, flood = client(b"w\033[Lx"), client(b"r")
+		with contextlib.suppress(ConnectionError):
+		    while True:
+		        flood.send(b"wflood")
+		for wrong in b"?", b"pwrap", b"gwake", b"w" * 5000:
+		    assert client(wrong).recv(99)[0]
+		assert not client(b"").recv(99)
+		crowd = [client(b"w\033[LP0;dead") for _ in range(57)]
+		crowd[50].recv(99)
+		del crowd
+		subprocess.run("lcdctl row 0 fine".split(), check=True)
+	END
+}
+
+in_a_terminal_it_is_live_and_has_keys() {
+	: >seen
+	for text in bcd '>1' chose; do
+		timeout 20 sh -c "until grep -q '$text' seen; do sleep 0.02; done"
+		[[ $text != '>1' ]] || printf '\e[B\n'
+		[[ $text != bcd ]] || printf 'typed\n'
+	done | script -qec "lcdctl preview -s 3x1 -- sh -c 'lcdctl row 0 abcd; read -r x; echo \$x chose \$(lcdctl menu 1 2)'" \
+		/dev/null >seen
+	expect_in 'typed chose 2' "$(<seen)"
+}
+
 tap_all

@@ -6,8 +6,10 @@
 . "$(dirname "$0")/lib.sh"
 
 _begin() {
-	fake_display 16 2
-	file=$FAKE_DISPLAY/etc/settings.conf
+	preview 16 2
+	FAKE_ETC=$(mktemp -d)
+	export FAKE_ETC
+	file=$FAKE_ETC/settings.conf
 	printf '%b' "$1" >"$file"
 }
 
@@ -15,14 +17,14 @@ _begin() {
 _gives() {
 	_begin "$2"
 	expect_output '' lcdctl restore "${@:3}"
-	expect_display "$1"
+	expect_rows "$1"
 }
 
 # _refuses MESSAGE LINES: they are named, and the lines around them apply.
 _refuses() {
 	_begin "row0 = first\\n$2\\n[lcd]\\nrow1 = last"
-	expect_error 2 "/etc/textlcd/settings.conf:2: $1" restore
-	expect_display first/last
+	expect_error 2 "/etc/textlcd/settings.conf:2: ${1/DEVICE/$LCDCTL_DEVICE}" restore
+	expect_rows first/last
 }
 
 # _saves BEFORE AFTER
@@ -33,11 +35,11 @@ _saves() {
 }
 
 sections_choose_and_any_editor_will_do() {
-	local sections='color = ff0000\nrow0 = all\nrow1 = all\n[lcd1]\nrow0 = other\n[ LCD ]\nrow1 = named\n'
+	local sections='row3 = none\nrow0 = all\nrow1 = all\n[lcd1]\nrow0 = other\n[ LCD ]\nrow1 = named\n'
 
 	_gives all/named "$sections"
-	_gives /named "$sections" ROW1 color
-	_gives 'a # b/A"\e' '[wires]\nrow0 = a # b\nrow1 = \\x41\\"\\\\e'
+	_gives /named "$sections" ROW1 row3
+	_gives 'a # b/A"\e' '[preview]\nrow0 = a # b\nrow1 = \\x41\\"\\\\e'
 	_gives 20°/ '\xef\xbb\xbfROW0\t=\t20°\r\nversion=1 # old\r\n'
 	_gives 20°/ '; caf\xe9\rversion = "1"\rrow0 = "20°"'
 	_gives ' 20°/' 'row0\xc2\xa0= “ 20°”  \n\n\x1a'
@@ -46,7 +48,7 @@ sections_choose_and_any_editor_will_do() {
 a_bad_line_is_named_and_the_rest_apply() {
 	_refuses 'expected NAME = VALUE' nonsense
 	_refuses 'expected NAME = VALUE' '= x'
-	_refuses "/dev/lcd has no setting 'sparkle'" 'sparkle = on'
+	_refuses "DEVICE has no setting 'sparkle'" 'sparkle = on'
 	_refuses 'a backslash' 'row0 = a\\q'
 	_refuses 'a backslash' 'row0 = a\\x4'
 	_refuses 'a line has at most' "row0 = $(printf %01000d 0)"
@@ -56,15 +58,15 @@ a_bad_line_is_named_and_the_rest_apply() {
 }
 
 a_saved_value_wins_and_other_lines_stay_byte_for_byte() {
-	local odd new='\n[wires]\nrom = a02\n'
+	local odd new='\n[preview]\nrom = a02\n'
 
 	odd='\xef\xbb\xbf# caf\xe9\t\e[1m\0 \r\nx\r'$(printf %05000d 0)'\n'
-	_saves '[wires]\n# a\nROM = a00\nx\n[lcd3]\nrom = x' '[wires]\n# a\nrom = a02\nx\n[lcd3]\nrom = x'
-	_saves '[wires]\nx\n\n# next\n[lcd3]\n' '[wires]\nx\nrom = a02\n\n# next\n[lcd3]\n'
-	_saves '[wires]\nwrap = on' '[wires]\nwrap = on\nrom = a02\n'
+	_saves '[preview]\n# a\nROM = a00\nx\n[lcd3]\nrom = x' '[preview]\n# a\nrom = a02\nx\n[lcd3]\nrom = x'
+	_saves '[preview]\nx\n\n# next\n[lcd3]\n' '[preview]\nx\nrom = a02\n\n# next\n[lcd3]\n'
+	_saves '[preview]\nwrap = on' '[preview]\nwrap = on\nrom = a02\n'
 	_saves "$odd" "$odd$new"
-	_saves '[wires]\nrom = a00\n[lcd]\nrom = ascii\r' "[wires]\\nrom = a00\\n[lcd]\\nrom = ascii\\r$new"
-	_saves '[lcd]\nrom = ascii\n[wires]\nrom = a00\n' "[lcd]\\nrom = ascii$new"
+	_saves '[preview]\nrom = a00\n[lcd]\nrom = ascii\r' "[preview]\\nrom = a00\\n[lcd]\\nrom = ascii\\r$new"
+	_saves '[lcd]\nrom = ascii\n[preview]\nrom = a00\n' "[lcd]\\nrom = ascii$new"
 }
 
 saves_at_the_same_time_all_last() {
@@ -82,8 +84,42 @@ what_cannot_be_saved_changes_nothing() {
 		expect_error 2 "${case%%:*}" set --save row0 changed
 		expect_error 2 'at most 1000' set --save row0 "$(printf %0999d 0)"
 		printf '%b' "${case#*:}" | cmp - "$file"
-		expect_display /
+		expect_rows /
 	done
+}
+
+saved_settings_come_back() {
+	_begin ''
+	rm "$file"
+	expect_output '' lcdctl restore
+	lcdctl set --save backlight on
+	lcdctl set --save rom cyrillic
+	lcdctl set --save backlight off
+	lcdctl set --save row0 ' Я "a\n" #1'
+	lcdctl set --save --raw row1 $'\xf4\x01'
+	lcdctl set --save --raw shutdown_message $'bye\n\e[L-'
+	lcdctl set --save reboot_message $'x"\nwrap = on\n[lcd]'
+	expect_error 2 'refuses that value for rom' set --save rom klingon
+	expect_eq 'version = 1
+
+[preview]
+backlight = off
+rom = cyrillic
+row0 = " Я \"a\\n\" #1"
+row1 = "\xf4\x01"
+shutdown_message = "bye\n\e[L-"
+reboot_message = "x\"\nwrap = on\n[lcd]"' "$(tail -n +2 "$file")"
+
+	preview 16 2
+	lcdctl restore
+	expect_output $'0\ncyrillic' lcdctl get backlight rom
+	expect_eq ' Я "a\n" #1' "$(lcdctl get row0)"
+	expect_output 'ROW1' lcdctl get row1
+	expect_output $'bye\n\e[L-\nx"\nwrap = on\n[lcd]\n0' lcdctl get --raw {shutdown,reboot}_message wrap
+
+	_begin 'heal_ms = soon\nrows = 4\n'
+	expect_error 2 ':1: the driver refuses that value for heal_ms' restore
+	expect_in ':2: rows is read-only' "$output"
 }
 
 tap_all

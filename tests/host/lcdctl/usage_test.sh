@@ -18,7 +18,7 @@ every_command_has_help() {
 }
 
 bad_usage_is_explained_and_changes_nothing() {
-	fake_display 16 2
+	preview 16 2
 	lcdctl row 0 kept
 	expect_error 2 'COMMAND is missing'
 	expect_error 2 "unknown command 'paint'" paint
@@ -49,26 +49,26 @@ bad_usage_is_explained_and_changes_nothing() {
 	expect_error 2 "standard input:3: 'x' is not a number" spark 0 <<<$'1  2 \n\n3 x'
 	expect_error 2 'two rows or more' big --rows 1 1
 	expect_error 2 'the last row must be from 1 to 1' big --rows 1-0 1
-	expect_error 2 'needs 19 columns and /dev/lcd has 16' big 12345
+	expect_error 2 "needs 19 columns and $LCDCTL_DEVICE has 16" big 12345
 	expect_error 2 'with --rows in it the text is too wide' big 12:34 --rows 0-1
 	expect_error 2 '--save comes after the name' set backlight off --save
+	expect_error 2 "backlight, which stays '1'; it takes one of: on off" set backlight dim
+	expect_error 2 'one of: a00 a02 european' set rom klingon
+	expect_error 2 'columns is read-only' set columns 20
 	expect_error 2 "no setting 'row2'" set row2 x
 	expect_error 2 "no setting '../lcd/rom'" get ../lcd/rom
 	expect_error 2 "no setting 'colour'" restore colour
-	expect_error 2 potentiometer set contrast 5
 	expect_error 2 "unexpected 'x'" alert --clear x
-	expect_error 2 'has no keys of its own; name an input device with --keys' menu a
 	expect_error 2 'not an input device' key --keys /dev/null
 	expect_error 2 'no such input device' key --keys ./missing
 	expect_error 3 "no display at /dev/lcd7; 'lcdctl doctor'" -d 7 print x
-	expect_error 3 'an ordinary file' -d "$FAKE_DISPLAY/device" print x
+	expect_error 3 'an ordinary file' -d "$TEXTLCD_MANUAL/text.md" print x
 	expect_display kept/
-	expect_output '' cat "$FAKE_DISPLAY/device"
 	expect_output 1 lcdctl get backlight
 }
 
 an_option_among_the_text_is_text_with_a_hint() {
-	fake_display 20 4
+	preview 20 4
 	expect_error 0 '--align is taken as text here; options go first' row 0 hi --align centre
 	expect_error 0 '--cut is taken as text' row 1 hi -c
 	expect_output '' lcdctl row -- 2 a --cut
@@ -77,21 +77,20 @@ an_option_among_the_text_is_text_with_a_hint() {
 }
 
 a_closed_or_full_descriptor_fails_and_never_becomes_the_display() {
-	fake_display 20 4
+	preview 20 4
 	expect_status 2 sh -c 'lcdctl row 9 x 2>&-'
 	expect_status 2 sh -c 'lcdctl row 9 x <&- >&- 2>&-'
 	expect_status 1 sh -c 'lcdctl get rows >&-'
 	expect_status 1 sh -c 'lcdctl get rows >/dev/full'
 	expect_status 1 sh -c 'lcdctl show <&-'
 	expect_status 0 sh -c 'lcdctl row 0 x <&- >&- 2>&-'
-	expect_output '' cat "$FAKE_DISPLAY/device"
 	expect_display x///
 }
 
 input_that_nobody_reads_gets_a_hint() {
 	local case words
 
-	fake_display 20 4
+	preview 20 4
 	date >input
 	for case in '0 row 0' '0 print' '2 alert' '2 big' '2 bar 0' '2 menu' '2 set row0'; do
 		read -ra words <<<"$case"
@@ -111,20 +110,6 @@ the_manuals_knob_and_button_are_on_free_pins() {
 	pins=$(recipe status.md rotary-encoder | grep -oP '(pin_.|gpio)=\K\d+')
 	expect_status 1 grep -E "(GPIO ([0-9]+, )*|pin_[a-z]+=)(${pins//$'\n'/|})\b" \
 		<(sed "/^## I2C boards/q" "$TEXTLCD_MANUAL/hardware.md")
-}
-
-no_right_to_write_gets_advice() {
-	local command
-
-	fake_display 16 2
-	echo >"$FAKE_DISPLAY/lcd/alert"
-	echo '#####' >picture
-	chmod g-w "$FAKE_DISPLAY"/lcd/*
-	for command in 'row 0 hi' 'bar 0 1' 'spark 0 1' 'big 1' 'show picture' 'glyph 0 picture' \
-		'alert hi' 'set backlight off'; do
-		# shellcheck disable=SC2086 # the command's words
-		expect_error 4 "no permission to use $FAKE_DISPLAY/lcd/" $command
-	done
 }
 
 tap_all

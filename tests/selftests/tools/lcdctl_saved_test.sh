@@ -24,47 +24,13 @@ _rebind() {
 	panel bind
 }
 
-saved_settings_come_back() {
-	_begin
-	expect_output '' lcdctl restore
-	(umask 077 && lcdctl set --save backlight on)
-	lcdctl set --save rom cyrillic
-	lcdctl set --save backlight off
-	lcdctl set --save row0 ' Я "a\n" #1'
-	lcdctl set --save --raw row1 $'\xf4\x01'
-	lcdctl set --save --raw shutdown_message $'bye\n\e[L-'
-	lcdctl set --save reboot_message $'x"\nwrap = on\n[lcd]'
-	expect_error 2 'refuses that value for rom' set --save rom klingon
-	expect_eq 'version = 1
-
-[/auxdisplay]
-backlight = off
-rom = cyrillic
-row0 = " Я \"a\\n\" #1"
-row1 = "\xf4\x01"
-shutdown_message = "bye\n\e[L-"
-reboot_message = "x\"\nwrap = on\n[lcd]"' "$(tail -n +2 "$file")"
-	expect_eq '755 644' "$(stat -c %a /etc/textlcd "$file" | xargs)"
-
-	_rebind
-	lcdctl restore
-	expect_eq 0 "$(panel get light)"
-	expect_in ' \xb1 "a' "$(panel row 0)"
-	expect_eq ' Я "a\n" #1' "$(lcdctl get row0)"
-	expect_in '\xf4' "$(panel row 1)"
-	expect_output $'bye\n\e[L-\nx"\nwrap = on\n[lcd]\n0' lcdctl get --raw {shutdown,reboot}_message wrap
-
-	_write_file 'heal_ms = soon\nrows = 4\n'
-	expect_error 2 ':1: the driver refuses that value for heal_ms' restore
-	expect_in ':2: rows is read-only' "$output"
-}
-
 settings_follow_the_hardware_not_the_number() {
 	local aliases=/sys/firmware/devicetree/base/aliases bus
 
 	_begin
 	panel plug columns=16 rows=2 wiring=backpack
-	lcdctl -d 0 set --save row0 wires
+	(umask 077 && lcdctl -d 0 set --save row0 wires)
+	expect_eq '755 644' "$(stat -c %a /etc/textlcd "$file" | xargs)"
 	lcdctl -d 1 set --save row0 backpack
 	expect_in '[0x27 on /sim-panel1]' "$(<"$file")"
 	panel -s 1 unbind

@@ -1,41 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# lcdctl's command line, text and settings.
+# What lcdctl needs a kernel for. The host's suites have the rest.
 
 # shellcheck source=tests/selftests/lib/lcdctl.sh
 . "$(dirname "$0")/../lib/lcdctl.sh"
-
-rows_move_and_leave_the_rest_alone() {
-	panel plug columns=8 rows=4
-	printf keep >/dev/lcd
-	lcdctl row -a right 1 'ガ°|'
-	lcdctl row --cut 2 abcdefghijk
-	lcdctl row --prefix '° ' --suffix ' !' 3 abcdefghijklmnopqrstuvwxyz
-	printf '!' >/dev/lcd
-	expect_display 'keep!/    \xb6\xde\xdf|/abcdefgh/\xdf abcd !'
-	await_display 'keep!/    \xb6\xde\xdf|/abcdefgh/\xdf defg !'
-	# The driver holds back a close() that leaves the screen blank, but lcdctl waits for it.
-	lcdctl clear
-	expect_display ///
-}
-
-text_and_the_alert_show_whatever_the_encoding() {
-	local encoding
-
-	panel plug columns=16 rows=4
-	for encoding in raw latin1 utf-8; do
-		lcdctl set encoding "$encoding"
-		lcdctl print --clear '21°C ü'
-		lcdctl row 1 'ä α ա|'
-		lcdctl set row2 ä°
-		lcdctl bar --max 16 3 2
-		lcdctl alert Fan at $'90°C\e'
-		expect_error 2 'too long for alert' alert "$(printf %0600d 0)"
-		expect_display 'Fan at 90\xdfC?///'
-		lcdctl alert --clear
-		expect_display '21\xdfC \xf5/\xe1 \xe0 ?|/\xe1\xdf/\xff\xff'
-	done
-}
 
 a_display_is_chosen_by_path_name_or_number() {
 	panel plug columns=8 rows=1
@@ -101,88 +69,41 @@ set_reaches_the_module_and_get_reads_it() {
 	lcdctl set Cursor=on
 	lcdctl set position 4 1
 	expect_eq '0 4 1' "$(panel get light) $(panel get cursor_column) $(panel get cursor_row)"
-	expect_error 2 "backlight, which stays '0'; it takes one of: on off" set backlight dim
-	expect_error 2 'one of: a00 a02 european' set rom klingon
+	expect_error 2 "backlight, which stays '0'" set backlight dim
+	expect_error 2 potentiometer set contrast 5
+	expect_error 2 'has no keys of its own; name an input device with --keys' menu a
 	expect_error 2 "oscillator, which stays '110000'; it takes 50000 to 1000000" set oscillator 49999
 	expect_error 2 'columns is read-only' set columns 20
 	expect_error 2 "no setting 'uevent'" set uevent add
 	expect_output $'0\n4 1\na00' lcdctl get backlight position rom
 }
 
-mirror_prints_each_change_once_and_ends_with_its_display() {
+a_refused_pop_up_and_a_display_that_goes_are_reported() {
+	local fd
+
 	panel plug columns=8 rows=1
-	lcdctl row 0 one
-	start lcdctl mirror --live --plain >frames
-	sleep 0.5
-	lcdctl row --glyphs --for 9 0 '°{7}'
-	sleep 0.5
-	stop
-	expect_eq $'0: one     \n°⑦      ' "$job_status: $(<frames)"
-	lcdctl set backlight off
-	expect_output $'┌────────┐\n│°⑦      │\n└────────┘ [light off]' lcdctl mirror
+	for _ in {1..8}; do
+		exec {fd}>/dev/lcd
+		printf '\e[LP0;' >&"$fd"
+	done
+	expect_error 1 'too many pop-ups' print --for 1 ninth
 	(sleep 0.5 && panel unbind) &
 	expect_error 3 'has gone away' mirror --live
 	wait $!
 }
 
-each_command_makes_a_pop_up_and_returns() {
-	panel plug columns=8 rows=2
-	lcdctl print --clear behind
-	lcdctl set wrap on
-	lcdctl print --for 60 --at 1,1 ä
-	expect_display '/ \xe1'
-	lcdctl row --for 60 --prefix '<' --suffix '>' 1 abcdefghijk
-	expect_display '/<abcdef>'
-	printf 'one two three' | lcdctl show --for 60 --wrap --align right
-	expect_display ' one two/   three'
-	lcdctl big --for 60 0
-	expect_drawing '  █▀█' '  █▄█'
-	lcdctl bar --for 1.5 --suffix % 0 100
-	lcdctl row 1 changed
-	sleep 0.5
-	expect_drawing ███████% ''
-	sleep 1.2
-	expect_display behind/changed
-}
+a_bar_and_a_sparkline_grow_a_pixel_at_a_time() {
+	local value expected=('' '<1>' '<2>' '<3>' '<4>' █ '█<1>')
 
-a_pop_up_follows_a_pipe_and_a_ninth_is_refused() {
-	local count fd
-
-	panel plug columns=8 rows=2
-	lcdctl print --clear behind
-	feed lcdctl show --tail --for 0
-	echo second >&3
-	await_display second/
-	echo 3 >&3
-	await_display second/3
-	end_feed
-	expect_display behind/
-	for count in {1..8}; do
-		exec {fd}>/dev/lcd
-		printf '\e[LP0;%s' "$count" >&"$fd"
+	# This ROM has no full block.
+	panel plug columns=8 rows=1 property=hit,character-rom=a02
+	for value in "${!expected[@]}"; do
+		lcdctl bar --max 40 0 "$value"
+		expect_drawing "${expected[value]}"
+		expect_not_in '\xff' "$screen"
 	done
-	expect_error 1 'too many pop-ups' print --for 1 ninth
-	await_display 8/
-}
-
-the_recipes_work() {
-	panel plug
-	lcdctl clear
-	run_recipe text.md 'align centre'
-	expect_drawing '       21.5\xdfC' 'Copy ██████<2>' '' ''
-	run_recipe text.md Kitchen
-	expect_display 'Kitchen/3. The Long and 2:41//'
-	run_recipe text.md 'Fan is'
-	expect_display 'Fan is on///'
-	journalctl() { printf '%s\r\n' old 20°C newest; }
-	run_recipe text.md journalctl
-	expect_display 'Fan is on//20\xdfC/newest'
-	run_recipe text.md 'lcdctl alert'
-	expect_display 'The disk is nearly/full//'
-	run_recipe text.md '--for 2'
-	expect_drawing '' 'Vol ███████████<1>' '' ''
-	run_recipe text.md 'set --raw'
-	expect_eq $'Safe to unplug\e[L-' "$(lcdctl get --raw shutdown_message)"
+	lcdctl spark 0 1 2 3 4 5 6 7 8
+	expect_drawing ▁▂▃▄▅▆▇█
 }
 
 tap_all

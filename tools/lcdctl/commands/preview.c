@@ -222,9 +222,9 @@ static int run(void)
 			preview.core.settings.rom = parse_rom(optarg);
 		else if (option == 'l')
 			layout = optarg;
-		else if (option == 'k')
+		else if (option == 'P')
 			server_queue_keys(optarg);
-		pressed |= option == 'k';
+		pressed |= option == 'P';
 		preview.plain |= option == 'p';
 		wrap |= option == 'w';
 	}
@@ -262,7 +262,7 @@ const struct command cmd_preview = {
 		{ 's', "size", "SIZE", "columns and rows (20x4)" },
 		{ 'r', "rom", "NAME", "the display's character ROM (a00)" },
 		{ 'p', "plain", NULL, "print only the rows, once COMMAND or the input has ended" },
-		{ 'k', "press", "KEY,...", "give these keys, one each time a program waits" },
+		{ 'P', "press", "KEY,...", "give these keys, one each time a program waits" },
 		{ 'l', "layout", "FILE", "draw each page of this status layout instead" },
 		{ 'w', "wrap", NULL, "as if the setting 'wrap' were on" },
 		{ 'S', "scroll", NULL, "as if the setting 'scroll' were on, which is the default" },

@@ -49,7 +49,7 @@ static int run(void)
 	if (!raw)
 		value = typed_value(name, value);
 
-	if (save)
+	if (save && saved_is_for(&lcd))
 		store_and_save(&lcd, name, value, raw);
 	else
 		setting_store_typed(&lcd, name, value, raw);

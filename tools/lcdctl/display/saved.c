@@ -64,6 +64,14 @@ static const char *bare_value(struct text text, bool is_text)
 	return string_of(inner);
 }
 
+/* A preview never comes back, and trying a script on one must not change the real displays. */
+bool saved_is_for(const struct display *lcd)
+{
+	if (lcd->preview)
+		warnx("on a preview the value is set, but not saved");
+	return !lcd->preview;
+}
+
 static enum saved_scope scope_of(const struct display *lcd, const char *heading)
 {
 	if (!strcasecmp(heading, display_place(lcd)))

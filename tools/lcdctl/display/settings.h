@@ -39,6 +39,7 @@ struct saved_line {
 	const char *mistake;	/* or NULL */
 };
 
+bool saved_is_for(const struct display *lcd);
 struct saved_line saved_open(const struct display *lcd);
 bool saved_next_line(struct saved_line *line);
 const char *saved_value(const struct display *lcd, const char *name);

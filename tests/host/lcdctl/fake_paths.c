@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Linked into the lcdctl of the host's tests, in front of the C library. It leads
- * /dev/lcd and its folder in sysfs to ordinary files in $FAKE_DISPLAY, so that a
- * test can see what lcdctl writes, and never reaches a real display. So it does
- * with /etc/textlcd. A path in the folder "slow" takes as long as a DS18B20. One in
- * "mount" hangs while the file "dead" exists, as on a disk whose server has gone.
+ * /etc/textlcd to $FAKE_ETC, where even a preview's settings are then saved. A path
+ * in the folder "slow" takes as long as a DS18B20. One in "mount" hangs while the
+ * file "dead" exists, as on a disk whose server has gone.
  */
-#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -16,13 +14,9 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
-#define DEVICE		"/dev/lcd"
-#define DEVICE_NUMBER	makedev(10, 999)
 #define SAVED		"/etc/textlcd"
-#define SYSFS		"/sys/dev/char/10:999"
 
 static _Thread_local char other[PATH_MAX];
 
@@ -33,30 +27,19 @@ static bool is_in(const char *path, const char *start)
 
 static const char *redirect(const char *path)
 {
-	const char *folder = getenv("FAKE_DISPLAY") ?: "/nonexistent";
+	const char *folder = getenv("FAKE_ETC") ?: "/nonexistent";
 
 	while (is_in(path, "mount/") && !faccessat(AT_FDCWD, "dead", F_OK, 0))
 		usleep(10000);
-	if (is_in(path, DEVICE))
-		snprintf(other, sizeof(other), "%s/device%s", folder, path + strlen(DEVICE));
-	else if (is_in(path, SYSFS))
-		snprintf(other, sizeof(other), "%s/lcd%s", folder, path + strlen(SYSFS));
-	else if (is_in(path, SAVED))
-		snprintf(other, sizeof(other), "%s/etc%s", folder, path + strlen(SAVED));
-	else
+	if (!is_in(path, SAVED))
 		return path;
+	snprintf(other, sizeof(other), "%s%s", folder, path + strlen(SAVED));
 	return other;
 }
 
 int stat(const char *path, struct stat *info)
 {
-	if (fstatat(AT_FDCWD, redirect(path), info, 0))
-		return -1;
-	if (is_in(path, DEVICE)) {
-		info->st_mode ^= S_IFREG ^ S_IFCHR;
-		info->st_rdev = DEVICE_NUMBER;
-	}
-	return 0;
+	return fstatat(AT_FDCWD, redirect(path), info, 0);
 }
 
 int statvfs(const char *path, struct statvfs *info)
@@ -85,10 +68,8 @@ char *realpath(const char *path, char *resolved)
 	return real && resolved ? strcpy(resolved, real) : real;
 }
 
-/* Even root writes as the group does. A setting is replaced, and the device keeps all writes. */
 int open(const char *path, int flags, ...)
 {
-	struct stat info;
 	mode_t mode = 0;
 	va_list args;
 
@@ -99,13 +80,6 @@ int open(const char *path, int flags, ...)
 
 	if (is_in(path, "slow/"))
 		usleep(750000);
-	if (redirect(path) != path && (flags & O_ACCMODE) != O_RDONLY) {
-		if (!stat(path, &info) && !(info.st_mode & 0020)) {
-			errno = EACCES;
-			return -1;
-		}
-		flags |= is_in(path, DEVICE) ? O_APPEND : O_TRUNC;
-	}
 	return openat(AT_FDCWD, redirect(path), flags, mode);
 }
 
@@ -113,4 +87,11 @@ int open(const char *path, int flags, ...)
 int fsync(int fd)
 {
 	return 0;
+}
+
+bool __real_saved_is_for(const void *lcd);
+
+bool __wrap_saved_is_for(const void *lcd)
+{
+	return getenv("FAKE_ETC") || __real_saved_is_for(lcd);
 }
