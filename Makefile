@@ -10,7 +10,7 @@ module: ## build textlcd.ko for the running kernel, or for KDIR
 tools: ## build lcdctl and lcd-wiretest
 	@scripts/build-tools
 
-preview: ## draw a display in the terminal; needs only a C compiler
+preview: ## run an example on a display in the terminal; needs only a C compiler
 	@tools/demo/preview
 
 demo: ## try the driver on a simulated panel, in QEMU

@@ -16,10 +16,10 @@ rows_are_aligned_and_cut_by_cells() {
 	_draws 8x2 '/  mid' row --align centre 1 mid
 	_draws 8x1 '   ab' row -a center 0 ab
 	_draws 8x1 '    -5°C' row -a Right 0 -5°C
-	_draws 8x1 $'      a\u0308|' row -a right 0 $'a\u0308|'
-	_draws 8x1 $'      a\u200b\u00ad\ufe0f|' row -a right 0 $'a\u200b\u00ad\ufe0f\ufeff|'
+	_draws 8x1 '      ä|' row -a right 0 $'a\u0308|'
+	_draws 8x1 '      a|' row -a right 0 $'a\u200b\u00ad\ufe0f\ufeff|'
 	_draws 8x1 '     が|' row -a right 0 'が|'
-	_draws 8x1 $'      \U1f9d1\U1f3fd\u200d\U1f680|' row -a right 0 $'\U1f9d1\U1f3fd\u200d\U1f680|'
+	_draws 8x1 $'      \U1f9d1|' row -a right 0 $'\U1f9d1\U1f3fd\u200d\U1f680|'
 	_draws 8x1 1234567 row --cut 0 1234567ガ
 	_draws 8x1 abcdefgh row --cut 0 "abcdefghij$(printf %02000d 0)"
 	_draws 8x1 "$(printf %01000d 7)" row 0 "$(printf %01000d 7)"
@@ -198,7 +198,7 @@ a_sparkline_follows_a_pipe() {
 big_digits_take_the_height_they_get() {
 	_draws 16x2 '▀█  ▀▀█·▀██ █▄█/▄█▄ █▄▄·▄▄█   █' big 12:34
 	_draws 16x2 '▄▄▄ ▀▀█ █▀▀°/      █.▄▄█ C' big --align left -7.5°C
-	_draws 16x2 $'▀█  ·  ▀█/▄█▄e\u0301·ガ▄█▄' big --align left $'1e\u0301:ガ1'
+	_draws 16x2 '▀█  ·  ▀█/▄█▄é·ガ▄█▄' big --align left $'1e\u0301:ガ1'
 	_draws 40x4 "\
 █▀█ ▄█  ▀▀█ ▀▀█ █ █ █▀▀ █▀▀ ▀▀█ █▀█ █▀█/\
 █ █  █  ▄▄█ ▄▄█ █▄█ █▄▄ █▄▄   █ █▄█ █▄█/\

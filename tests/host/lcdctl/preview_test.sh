@@ -118,9 +118,8 @@ only_its_user_reaches_it_and_nothing_outlasts_it() {
 }
 
 a_client_that_dies_stalls_or_floods_harms_nothing() {
-	ulimit -Sn 64
 	expect_output fine lcdctl preview -p -s 4x1 -- python3 - <<-'END'
-		import contextlib, os, socket, subprocess
+		import contextlib, os, resource, socket, subprocess
 		def client(request):
 		    connection = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
 		    connection.connect(os.environ["LCDCTL_DEVICE"])
@@ -133,8 +132,9 @@ a_client_that_dies_stalls_or_floods_harms_nothing() {
 		for wrong in b"?", b"pwrap", b"gwake", b"w" * 5000:
 		    assert client(wrong).recv(99)[0]
 		assert not client(b"").recv(99)
+		resource.prlimit(os.getppid(), resource.RLIMIT_NOFILE, (32, 32))
 		crowd = [client(b"w\033[LP0;dead") for _ in range(57)]
-		crowd[50].recv(99)
+		crowd[15].recv(99)
 		del crowd
 		subprocess.run("lcdctl row 0 fine".split(), check=True)
 	END

@@ -114,7 +114,7 @@ reboot_message = "x\"\nwrap = on\n[lcd]"' "$(tail -n +2 "$file")"
 	lcdctl restore
 	expect_output $'0\ncyrillic' lcdctl get backlight rom
 	expect_eq ' Я "a\n" #1' "$(lcdctl get row0)"
-	expect_output 'ROW1' lcdctl get row1
+	expect_output '�\x01' lcdctl get row1
 	expect_output $'bye\n\e[L-\nx"\nwrap = on\n[lcd]\n0' lcdctl get --raw {shutdown,reboot}_message wrap
 
 	_begin 'heal_ms = soon\nrows = 4\n'

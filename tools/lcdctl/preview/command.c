@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -102,6 +103,7 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live,
 	const int numbers[] = { SIGCHLD, SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM };
 	struct signalfd_siginfo caught;
 	sigset_t mask = {}, usual_mask;
+	struct rlimit files;
 	int inner, status;
 	pid_t child;
 
@@ -118,6 +120,9 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live,
 	if (!child)
 		become(argv, inner, &usual_mask);
 
+	/* A program that leaks its connections must run out of descriptors before we do. */
+	getrlimit(RLIMIT_NOFILE, &files);
+	setrlimit(RLIMIT_NOFILE, &(struct rlimit){ files.rlim_max, files.rlim_max });
 	while (!waitpid(child, &status, WNOHANG)) {
 		server_run(watched, countof(watched), true);
 		/* The display stays until COMMAND has ended, which may want a last word. */

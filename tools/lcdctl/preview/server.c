@@ -73,10 +73,9 @@ static void reply(const struct client *client, ssize_t result, const char *bytes
 
 static const struct textlcd_setting *setting_named(const char *name)
 {
-	const struct textlcd_setting *setting = known_setting(name);
+	const struct textlcd_setting *setting = textlcd_setting_find(name);
 
-	return setting && !strcmp(name, setting->name) && textlcd_setting_exists(core, setting) ?
-	       setting : NULL;
+	return setting && textlcd_setting_exists(core, setting) ? setting : NULL;
 }
 
 static ssize_t get(const char *name, char *text)
