@@ -71,6 +71,8 @@ fields_give_their_values() {
 	set_clock '2025-01-31 14:05:09'
 	TZ=CET-1 _draw '{date} {TIME}:{seconds} { uptime } {3}' '{time:%I:%M %p} {date:%d.%m.%Y|%n%a} {time:%9999Y}' \
 		"$(echo '{free:'{1000k,1228k,412g,1048572k,none}'}')" '{disk:404k} {address:lan} {address:none}'
+	expect_output '164K 404K 40.6% 1.20M' lcdctl preview --plain --size 21x1 --layout - \
+		<<<'{used:404k} {size:40*} {round:1:disk:404k} {round:2:free:1228k}'
 	umount ./*[0-9][kg]
 	expect_display '2025-01-31 15:05:09 12d03h \x0b/03:05 PM 31.01.2025| Fri --/1000K 1.2M 412G 1.0G --/41% 192.0.2.20 offline'
 }
@@ -344,6 +346,8 @@ the_service_is_dark_at_night_but_for_a_key() {
 	done
 	expect_display one/
 	panel turn 1
+	_after 0.3 one/
+	panel turn 1
 	_after 0.1 two/
 	sleep 9
 	expect_eq 1 "$(panel get light)"
@@ -369,6 +373,26 @@ the_dark_ends_after_a_kill_but_not_if_another_began_it() {
 	# If all its processes were killed at once, the next run finds the display off.
 	_steps one --dark 14:00-14:06 <<<$'1.5\tone/\tset_clock "2025-01-31 14:06:00"'
 	expect_eq 1 "$(panel get display)"
+}
+
+an_urgent_page_comes_at_once_and_a_key_shows_the_others() {
+	panel plug columns=16 rows=2 wiring=plate
+	lcdctl set backlight_timeout_ms 2000
+	_run 'one\n---\n{urgent:ff0000}\n{if:file:fire} fire' --page 3
+	echo 1 >fire
+	_after 1 fire/
+	_after 4 fire/
+	expect_eq '1 ff0000' "$(panel get light) $(lcdctl get color)"
+	panel press down
+	_after 0.1 one/
+	expect_eq ffffff "$(lcdctl get color)"
+	sleep 31
+	for _ in 1 2; do
+		_after 3 fire/
+	done
+	kill -KILL -- -"$job"
+	sleep 1
+	expect_eq ffffff "$(lcdctl get color)"
 }
 
 # cat stands for the user's own script.

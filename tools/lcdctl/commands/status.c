@@ -12,7 +12,7 @@
 #include "status/layout.h"
 
 #define SYSTEM_LAYOUT "/etc/textlcd/status.layout"
-#define LIT_SECONDS 10	/* after a key in the dark hours */
+#define BROWSE_SECONDS 30	/* after a key, other pages than the urgent ones are shown */
 
 struct status {
 	struct display lcd;
@@ -30,6 +30,7 @@ struct status {
 	int number;		/* of that page */
 	int seconds_shown;
 	int page_seconds;
+	double browse_until;	/* by monotonic_seconds() */
 };
 
 /* Returns whether the layout's file has changed, come or gone since the last call. */
@@ -66,6 +67,7 @@ static void take_up_changes(struct status *status)
 	}
 	layout_free(status->layout);
 	status->layout = layout;
+	status->page.urgent_lines = 0;
 	status->number = 0;
 	status->seconds_shown = 0;
 }
@@ -85,17 +87,38 @@ static void write_rows(const struct status *status)
 					&status->page.rows[i]);
 }
 
-static void draw(struct status *status)
+/* Renders the page that is due. Returns how many there are. */
+static int choose_page(struct status *status)
 {
-	int pages = render(status);
+	const struct page *page = &status->page;
+	uint64_t before = page->urgent_lines, fresh;
+	int all = render(status), pages = all;
 
+	/* What has just become urgent is shown at once, and so is the end of all trouble. */
+	fresh = page->urgent_lines & ~before;
+	if (fresh || (before && !page->urgent_lines)) {
+		status->browse_until = 0;
+		status->seconds_shown = 1;
+		status->number = 0;
+		while (render(status) && fresh && !(page->lines & fresh))
+			status->number++;
+	}
+
+	if (page->nr_urgent && monotonic_seconds() >= status->browse_until)
+		pages = page->nr_urgent;
 	if (status->number < 0 || status->number >= pages) {
 		status->number = status->number < 0 && pages ? pages - 1 : 0;
 		render(status);
 	}
+	return all;
+}
+
+static void draw(struct status *status)
+{
+	int pages = choose_page(status);
+
 	write_rows(status);
-	dark_update(&status->dark, &status->lcd);
-	dark_guard(&status->dark, &status->lcd);
+	dark_update(&status->dark, &status->lcd, &status->page, false);
 	keys_share(pages < 2 && status->dark.from == status->dark.until);
 
 	if (display_sync(&status->lcd) == status->silent) {
@@ -150,7 +173,7 @@ static void keep_updating(struct status *status)
 		}
 		if (key) {
 			turn_page(status, key == UP_KEY || key == LEFT_KEY ? -1 : 1);
-			status->dark.lit_until = monotonic_seconds() + LIT_SECONDS;
+			status->browse_until = monotonic_seconds() + BROWSE_SECONDS;
 		}
 		if (changed || key)
 			draw(status);
@@ -213,7 +236,7 @@ static int run(void)
 	render(&status);
 	layout_free(status.layout);
 	write_rows(&status);
-	dark_update(&status.dark, &status.lcd);
+	dark_update(&status.dark, &status.lcd, &status.page, true);
 	return display_finish(&status.lcd);
 }
 
@@ -223,17 +246,21 @@ const struct command cmd_status = {
 	.summary = "Keep the state of the machine on the display",
 	.details = "It runs until you stop it, and shows what a layout asks for. The fields are:\n"
 		   "  {host} {time[:FORMAT]} {seconds} {date[:FORMAT]} {uptime} {load} {cpu}\n"
-		   "  {memory} {disk[:PATH]} {free[:PATH]} {temperature[:FILE]} {file:FILE}\n"
+		   "  {memory} {disk[:PATH]} {free[:PATH]} {used[:PATH]} {size[:PATH]}\n"
+		   "  {temperature[:FILE]} {file:FILE} {age:FILE} {service:NAME} {0} to {7}\n"
 		   "  {address[:INTERFACE]} {rx[:INTERFACE]} {tx[:INTERFACE]} {wifi[:INTERFACE]}\n"
-		   "  {service:NAME} {run:SECONDS:COMMAND} {0} to {7}\n"
-		   "Around any field: {bar:cpu} {spark:cpu} {scroll:host} {big:time} {if:disk>90}\n"
+		   "  {run:SECONDS:COMMAND} {follow:COMMAND}\n"
+		   "Before a field: round:DIGITS: divide:NUMBER: fahrenheit: lines:\n"
+		   "And before those: {bar:cpu} {spark:0..4:load} {scroll:host} {big:time}\n"
+		   "  {if:disk>90}\n"
+		   "A line {urgent} or {urgent:ff0000} puts its page before all others.\n"
 		   MANUAL "status.md has the rules, and the services.\n",
 	.options = {
 		{ 'l', "layout", "FILE", "use this, not " SYSTEM_LAYOUT },
 		{ 'P', "print-layout", NULL, "print the built-in layout, as a start for your own" },
 		{ 'p', "page", "SECONDS", "time for each page (default 4)" },
 		ROWS_OPTION,
-		{ 'D', "dark", "FROM-UNTIL", "keep the light off, as in 23:00-07:00" },
+		{ 'D', "dark", "FROM-UNTIL", "keep the light off, as in 23:00-07:00, or 'always'" },
 		{ 'k', "keys", "DEVICE", "turn pages with this input device, or with 'none'" },
 		{ 'o', "once", NULL, "draw the first page and exit, within 15 seconds" },
 	},

@@ -3,10 +3,8 @@
 
 #include "status/layout.h"
 
-enum { LESS = 1, EQUAL = 2, GREATER = 4, UNORDERED = 8 };
-
 /* Cuts the comparison, if there is one, off the end of @text. */
-void condition_cut(struct condition *condition, char *text)
+void condition_cut(struct condition *condition, char *text, bool is_command)
 {
 	char *end = strchr(text, '\0'), *operand, *sign;
 
@@ -17,8 +15,7 @@ void condition_cut(struct condition *condition, char *text)
 	operand = end + strspn(end, " ");
 
 	/* A command has signs of its own, as in 2>/dev/null. Only a plain word is ours. */
-	if (!strncasecmp(text + strspn(text, " "), "run:", strlen("run:")) &&
-	    strpbrk(operand, " /&|;$'\"`()[]"))
+	if (is_command && strpbrk(operand, " /&|;$'\"`()[]"))
 		return;
 
 	sign = end - 1;
@@ -34,14 +31,15 @@ void condition_cut(struct condition *condition, char *text)
 }
 
 /* Reads "90s", "10m", "3h" or "2d". */
-static void parse_duration(struct reading *reading)
+static void parse_duration(struct reading *reading, enum unit unit)
 {
 	const char *letter = reading->text + strspn(reading->text, "0123456789.");
 	int seconds = *letter == 'd' ? 86400 : *letter == 'h' ? 3600 : *letter == 'm' ? 60 : 1;
 
 	if (letter > reading->text && *letter && strchr("smhd", *letter) && !letter[1]) {
-		reading->unit = UNIT_SECONDS;
+		reading->unit = unit;
 		reading->number *= seconds;
+		reading->bytes = reading->number;
 	}
 }
 
@@ -50,20 +48,17 @@ static bool are_comparable(enum unit a, enum unit b)
 	return is_amount(a) ? is_amount(b) : a == b && a > UNIT_TEXT;
 }
 
-/* Reads the operand in the unit of @source. Returns why it could never be compared, or NULL. */
-const char *condition_check(struct condition *condition, struct source *source)
+/* Reads the operand in @unit, if that is known. Returns why it could never be compared, or NULL. */
+const char *condition_check(struct condition *condition, enum unit unit)
 {
 	bool orders = !(condition->outcomes & LESS) != !(condition->outcomes & GREATER);
 	struct reading *operand = &condition->operand;
-	enum unit unit = source->field->unit;
+	const char *sign = strstr(operand->text, "°F");
 
-	/* What the clock gives depends on its format. */
-	if (unit == UNIT_TIME)
-		unit = source->field->read(source).unit;
-	if (operand->has_words)
+	if (operand->has_words && !(unit == UNIT_FAHRENHEIT && sign && !strcmp(sign, "°F")))
 		operand->unit = UNIT_TEXT;
-	if (unit == UNIT_SECONDS)
-		parse_duration(operand);
+	if (unit == UNIT_SECONDS || unit == UNIT_AGE)
+		parse_duration(operand, unit);
 	/* A bare number is a count of seconds, an hour or a year. */
 	if (operand->unit == UNIT_NUMBER &&
 	    (unit == UNIT_SECONDS || (unit == UNIT_TIME && operand->number <= 24) ||
@@ -73,6 +68,8 @@ const char *condition_check(struct condition *condition, struct source *source)
 	if ((unit == UNIT_BYTES && operand->unit == UNIT_PERCENT) ||
 	    (unit == UNIT_PERCENT && operand->unit == UNIT_BYTES))
 		return "compares a percentage with a size; write {if:disk>90} or {if:free<10G}";
+	if (unit == UNIT_FAHRENHEIT && operand->unit == UNIT_CELSIUS)
+		return "compares °F with °C";
 	if (orders && operand->unit == UNIT_TEXT)
 		return "needs a number such as 90, 1.5 or 10G, a time or a date after < and >";
 	if (orders && unit && !are_comparable(unit, operand->unit))

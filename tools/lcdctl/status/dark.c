@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The light: dark in the dark hours, and on in its colour for an urgent page. */
 #include <stdio.h>
 #include <string.h>
 
@@ -12,9 +13,12 @@ void dark_parse(struct dark *dark, const char *hours)
 
 	dark->from = from.number == 24 ? 0 : from.number;
 	dark->until = until.number == 24 ? 0 : until.number;
-	if (from.unit != UNIT_TIME || until.unit != UNIT_TIME || dark->from > 24 ||
-	    dark->until > 24 || dark->from == dark->until)
-		die_usage("--dark needs two different times such as 23:00-07:00, not '%s'", hours);
+	if (!strcmp(hours, "always"))
+		dark->until = 24;
+	else if (from.unit != UNIT_TIME || until.unit != UNIT_TIME || dark->from > 24 ||
+		 dark->until > 24 || dark->from == dark->until)
+		die_usage("--dark needs two different times such as 23:00-07:00, or always, not '%s'",
+			  hours);
 }
 
 static bool is_dark_now(const struct dark *dark)
@@ -26,52 +30,84 @@ static bool is_dark_now(const struct dark *dark)
 	return now >= dark->from && now < dark->until;
 }
 
-/* The setting that makes it dark. An OLED has no light: its text is what shines. */
-static const char *dark_switch(const struct display *lcd)
+/* Without /sys, or on a display that lacks the setting, it is taken to be @usual. */
+static const char *value_of(const struct display *lcd, const char *name, const char *usual)
 {
-	if (display_is(lcd, "controller", "us2066") || display_is(lcd, "controller", "ws0010"))
-		return "display";
-	return "backlight";
+	static char value[VALUE_SIZE];
+
+	if (!lcd->preview && !sysfile_exists("%s/%s", lcd->sysfs, name))
+		return usual;
+	display_get(lcd, name, value);
+	return value;
+}
+
+static void give_back(struct loan *loan, const struct display *lcd)
+{
+	job_stop(&loan->guard);
+	if (loan->name)
+		display_set(lcd, loan->name, loan->before, strlen(loan->before));
+	loan->name = NULL;
 }
 
 /*
- * To be called each second. Outside the dark hours the light is switched on once, whoever has
- * switched it off: that may have been an earlier run.
+ * Sets @name until give_back(). If lcdctl is killed, a guard puts it back: the signal that a job
+ * then gets ends the sleep, and not the shell. With no @loan, it is set for good.
  */
-void dark_update(struct dark *dark, const struct display *lcd)
+static void borrow(struct loan *loan, const struct display *lcd, const char *name,
+		   const char *value, const char *usual)
 {
-	if (dark->from == dark->until)
-		return;
+	char *script = "exec 2>&-; trap : HUP TERM; sleep 999999999; [ -c \"$0\" ] && printf '\\033_%s=%s\\007' \"$1\" \"$2\" >\"$0\"";
+	const char *before = value_of(lcd, name, usual);
 
-	if (is_dark_now(dark) && monotonic_seconds() >= dark->lit_until) {
-		dark->switched_on = false;
-		if (display_is(lcd, dark_switch(lcd), "1"))
-			dark->switched_off = display_set(lcd, dark_switch(lcd), "0", 1);
-	} else if (!dark->switched_on) {
-		job_stop(&dark->guard);
-		dark->switched_on = display_set(lcd, dark_switch(lcd), "1", 1);
-		dark->switched_off = false;
+	if (loan && !loan->name && strcasecmp(before, value)) {
+		loan->name = name;
+		snprintf(loan->before, sizeof(loan->before), "%.7s", before);
+		job_start(&loan->guard, (char *[]){ "/bin/sh", "-c", script, (char *)lcd->path,
+						    (char *)name, loan->before, NULL }, 0);
 	}
+	display_set(lcd, name, value, strlen(value));
 }
 
 /*
- * To be called after dark_update(), so that the light comes back even if lcdctl is killed.
- * The signal that a job then gets ends the sleep, and not the shell.
+ * To be called each second, with the page that is shown. After @once, nothing can be given back,
+ * so the colour is left alone. It is the driver that lights a dark display for a key or the alert.
  */
-void dark_guard(struct dark *dark, const struct display *lcd)
+void dark_update(struct dark *dark, const struct display *lcd, const struct page *page, bool once)
 {
-	char path[PATH_MAX];
-	char *script = "exec 2>&-; trap : HUP TERM; sleep 99999; echo 1 >\"$0\"";
+	bool urgent = page->nr_urgent, has_hours = dark->from != dark->until;
+	bool is_dark = has_hours && !urgent && is_dark_now(dark);
+	/* An OLED has no light: its text is what shines. */
+	bool oled = (has_hours || urgent) &&
+		    word_in("us2066 ws0010", value_of(lcd, "controller", "hd44780"));
+	const char *light = oled ? "display" : "backlight";
 
-	if (!dark->switched_off || dark->guard.pid)
-		return;
-	snprintf(path, sizeof(path), "%s/%s", lcd->sysfs, dark_switch(lcd));
-	job_start(&dark->guard, (char *[]){ "/bin/sh", "-c", script, path, NULL }, 0);
+	if (*page->color && !once)
+		borrow(&dark->color, lcd, "color", page->color, "ffffff");
+	else
+		give_back(&dark->color, lcd);
+
+	if (urgent || is_dark) {
+		borrow(once ? NULL : &dark->hours, lcd, "dark",
+		       urgent ? "off" : oled ? "text" : "light", "off");
+		/* Each time, this also starts the timeouts again. */
+		if (urgent || *value_of(lcd, light, "1") == '0')
+			borrow(once ? NULL : &dark->light, lcd, light, "1", "1");
+	} else {
+		give_back(&dark->light, lcd);
+		give_back(&dark->hours, lcd);
+	}
+
+	/* As the dark hours end, the light comes on. An earlier run may have put it out. */
+	if (has_hours && !urgent && !is_dark && !dark->lit) {
+		borrow(NULL, lcd, "dark", "off", "");
+		borrow(NULL, lcd, light, "1", "");
+	}
+	dark->lit = !urgent && !is_dark;
 }
 
 void dark_end(struct dark *dark, const struct display *lcd)
 {
-	job_stop(&dark->guard);
-	if (dark->switched_off)
-		display_set(lcd, dark_switch(lcd), "1", 1);
+	give_back(&dark->color, lcd);
+	give_back(&dark->light, lcd);
+	give_back(&dark->hours, lcd);
 }

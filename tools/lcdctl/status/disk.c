@@ -39,7 +39,7 @@ static bool is_mount_point(const char *folder, bool may_be_bind)
  * The folder of a disk that is not mounted is still there, and has the figures of the disk
  * below. So each mount on the way to @real must be in place: those of fstab, and the last seen.
  */
-static bool is_missing(struct source *source, char real[PATH_MAX])
+static bool is_missing(struct source *source, const char *path, char real[PATH_MAX])
 {
 	FILE *table = setmntent("/etc/fstab", "re");
 	bool missing = is_inside(real, source->place) && !is_mount_point(source->place, true);
@@ -47,7 +47,7 @@ static bool is_missing(struct source *source, char real[PATH_MAX])
 	struct mntent entry;
 
 	while (table && !missing && getmntent_r(table, &entry, line, sizeof(line)))
-		if (is_inside(real, entry.mnt_dir) || is_inside(source->argument, entry.mnt_dir))
+		if (is_inside(real, entry.mnt_dir) || is_inside(path, entry.mnt_dir))
 			missing = !is_mount_point(entry.mnt_dir, strstr(entry.mnt_opts, "bind"));
 	if (table)
 		endmntent(table);
@@ -62,13 +62,15 @@ static bool is_missing(struct source *source, char real[PATH_MAX])
 
 struct reading read_disk(struct source *source)
 {
-	unsigned long long used, usable;
+	const char *path = source_path(source), *name = source->field->name;
+	unsigned long long used, usable, blocks;
+	struct reading share;
 	struct statvfs disk;
 	char real[PATH_MAX];
 
-	if (statvfs(source->argument, &disk) || !realpath(source->argument, real))
+	if (statvfs(path, &disk) || !realpath(path, real))
 		return source_complain(source, strerror(errno));
-	if (strcmp(real, "/") && is_missing(source, real))
+	if (strcmp(real, "/") && is_missing(source, path, real))
 		return source_complain(source, "its disk is not mounted");
 	source->warned = false;
 
@@ -77,7 +79,11 @@ struct reading read_disk(struct source *source)
 	usable = used + disk.f_bavail;
 	if (!usable)
 		return UNKNOWN;
+	blocks = !strcmp(name, "free") ? disk.f_bavail : !strcmp(name, "used") ? used :
+								 disk.f_blocks;
 	if (source->field->unit == UNIT_BYTES)
-		return reading_of(UNIT_BYTES, (double)disk.f_bavail * disk.f_frsize);
-	return reading_of(UNIT_PERCENT, (100 * used + usable - 1) / usable);
+		return reading_of(UNIT_BYTES, (double)blocks * disk.f_frsize);
+	share = reading_of(UNIT_PERCENT, (100 * used + usable - 1) / usable);
+	share.exact = 100.0 * used / usable;
+	return share;
 }

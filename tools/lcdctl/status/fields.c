@@ -80,15 +80,20 @@ static const struct field fields[] = {
 	{ "memory", read_memory, UNIT_PERCENT },
 	{ "disk", read_disk, UNIT_PERCENT, ARGUMENT_OPTIONAL, "/", .has_path = true },
 	{ "free", read_disk, UNIT_BYTES, ARGUMENT_OPTIONAL, "/", .has_path = true },
+	{ "used", read_disk, UNIT_BYTES, ARGUMENT_OPTIONAL, "/", .has_path = true },
+	{ "size", read_disk, UNIT_BYTES, ARGUMENT_OPTIONAL, "/", .has_path = true },
 	{ "temperature", read_file, UNIT_CELSIUS, ARGUMENT_OPTIONAL,
 	  "/sys/class/thermal/thermal_zone0/temp", check_file, .has_path = true },
-	{ "file", read_file, .argument = ARGUMENT_REQUIRED, .check = check_file, .has_path = true },
+	{ "file", read_file, .argument = ARGUMENT_REQUIRED, .check = check_file, .has_path = true,
+	  .is_text = true },
+	{ "age", read_age, UNIT_AGE, ARGUMENT_REQUIRED, .has_path = true },
 	{ "address", read_address, .argument = ARGUMENT_OPTIONAL, "" },
 	{ "rx", read_traffic, UNIT_BYTES, ARGUMENT_OPTIONAL, "", .is_rate = true },
 	{ "tx", read_traffic, UNIT_BYTES, ARGUMENT_OPTIONAL, "", .is_rate = true },
 	{ "wifi", read_wifi, UNIT_PERCENT, ARGUMENT_OPTIONAL, "*" },
 	{ "service", read_service, .argument = ARGUMENT_REQUIRED },
-	{ "run", read_run, .argument = ARGUMENT_REQUIRED, .check = check_run },
+	{ "run", read_run, .argument = ARGUMENT_REQUIRED, .check = check_run, .is_text = true },
+	{ "follow", read_follow, .argument = ARGUMENT_REQUIRED, .is_text = true },
 };
 
 const struct field *find_field(const char *name)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The fields that read a file which the layout names. */
 #include <fnmatch.h>
+#include <glob.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,6 +12,33 @@
 #define REWRITE_SECONDS	5
 
 #define PIPE_ADVICE "is a named pipe (FIFO); write the value to an ordinary file"
+
+/* The path that the field names. A * is a pattern, unless a file has that very name. */
+const char *source_path(struct source *source)
+{
+	glob_t found = {};
+
+	if (!strchr(source->argument, '*') || sysfile_exists("%s", source->argument))
+		return source->argument;
+	if (!sysfile_exists("%s", source->match)) {
+		snprintf(source->match, sizeof(source->match), "%s",
+			 glob(source->argument, 0, NULL, &found) ? "" : found.gl_pathv[0]);
+		globfree(&found);
+	}
+	return *source->match ? source->match : source->argument;
+}
+
+/* A file from the future, as after a step of the clock, is new. */
+struct reading read_age(struct source *source)
+{
+	struct stat info;
+	long long seconds;
+
+	if (stat(source_path(source), &info))
+		return UNKNOWN;
+	seconds = wall_seconds() - info.st_mtim.tv_sec - info.st_mtim.tv_nsec / 1e9;
+	return reading_rounded(seconds > 0 ? seconds : 0, 0, "");
+}
 
 /* Even to open a pipe does harm: its writer goes ahead, and dies when we close it. */
 static bool is_pipe(const char *path)
@@ -80,20 +108,24 @@ static const char *sensor_file(const char *path, char other[PATH_MAX])
 struct reading read_file(struct source *source)
 {
 	bool is_sensor = source->field->unit == UNIT_CELSIUS;
-	char bytes[2 * MAX_LINE_BYTES], other[PATH_MAX];
-	const char *path = is_sensor ? sensor_file(source->argument, other) : source->argument;
+	char bytes[MAX_LINES_BYTES + 1], other[PATH_MAX];
+	const char *path = is_sensor ? sensor_file(source_path(source), other) :
+				       source_path(source);
 	ssize_t size;
 
 	if (is_pipe(path))
 		return source_complain(source, "it " PIPE_ADVICE);
 	source->warned = false;
 
-	size = sysfile_read(bytes, sizeof(bytes), "%s", path);
+	size = sysfile_read(bytes, source->wants_lines ? sizeof(bytes) : 2 * MAX_LINE_BYTES, "%s",
+			    path);
 	source->since = size ? 0 : source->since ?: monotonic_seconds();
 	if (size < 0)
 		return UNKNOWN;
 	if (!size && source->reading.unit &&
 	    monotonic_seconds() < source->since + REWRITE_SECONDS - 0.5)
 		return NOTHING_NEW;
+	if (source->wants_lines)
+		return reading_of_lines(bytes, size);
 	return is_sensor ? take_temperature(bytes) : reading_of_line(bytes, size);
 }

@@ -1,26 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A job is a process group. Its processes also inherit one end of a pipe that nobody writes to,
- * the lifeline. That marks those which leave the group, as timeout and setsid do. And if lcdctl
- * is killed, the pipe closes, for which the kernel sends the group SIGHUP.
+ * A job is a session of its own. Its first process adopts the job's orphans, and when that has
+ * ended, lcdctl does. So a child that we did not start is a stray of a job that is over.
+ *
+ * A job's processes also inherit one end of a pipe that nobody writes to, the lifeline. If lcdctl
+ * is killed, the pipe closes, for which the kernel sends the job's group SIGHUP.
  */
+#include <dirent.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <poll.h>
-#include <spawn.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
-#include <sys/stat.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "status/source.h"
 
 /* Shell scripts use the numbers up to 9. */
-#define LIFELINE	"40"
+#define LIFELINE	40
 
 /* What follows the first line is left in the pipe. A command that fills that uses no more CPU. */
 #define PIPE_BYTES	(1024 * 1024)
@@ -29,40 +31,103 @@
 /* A program counts as hung when it is due again, but not before this many seconds. */
 #define MIN_LIMIT	10
 #define GRACE_MS	100
+#define LAST_MS		500
+#define STEP_MS		5
+
+static struct job *running;
+
+/* Children that are left alone: those that we had before any job, and any that we cannot end. */
+static pid_t spared[64];
+#define SPARE	(-1)
+
+static pid_t *find_spared(pid_t pid)
+{
+	for (size_t i = 0; i < countof(spared); i++)
+		if (spared[i] == pid)
+			return &spared[i];
+	return NULL;
+}
+
+/* Sends @signal to the group of each stray, or spares it. Returns whether there was any. */
+static bool signal_strays(int signal)
+{
+	DIR *processes = opendir("/proc");
+	bool any = false;
+
+	for (struct dirent *entry; processes && (entry = readdir(processes));) {
+		pid_t pid = atoi(entry->d_name), ended;
+		const struct job *job = running;
+
+		while (job && job->pid != pid)
+			job = job->next;
+		ended = pid <= 0 || job ? -1 : waitpid(pid, NULL, WNOHANG);
+		if (ended > 0 && find_spared(pid))
+			*find_spared(pid) = 0;
+		if (ended < 0 || find_spared(pid) || getsid(pid) == getsid(0))
+			continue;
+
+		any = true;
+		if (!ended && signal != SPARE)
+			killpg(getpgid(pid), signal);
+		else if (!ended && find_spared(0))
+			*find_spared(0) = pid;
+	}
+	if (processes)
+		closedir(processes);
+	return any;
+}
+
+/* Returns the new process, or -1. It has a group when this returns. */
+static pid_t spawn(char *const argv[], int output, int lifeline)
+{
+	pid_t pid = vfork();
+	sigset_t none;
+
+	if (pid)
+		return pid;
+	setsid();
+	prctl(PR_SET_CHILD_SUBREAPER, 1);
+	/* We block signals, and systemd has us ignore SIGPIPE, which pipelines depend on. */
+	for (int number = 1; number < NSIG; number++)
+		signal(number, SIG_DFL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+
+	fcntl(lifeline, F_DUPFD, LIFELINE);
+	dup2(output, STDOUT_FILENO);
+	close(STDIN_FILENO);
+	if (open("/dev/null", O_RDONLY) == STDIN_FILENO)
+		execvp(argv[0], argv);
+	_exit(127);
+}
 
 /* Returns false if the program cannot be started. It is due again after @period seconds. */
 bool job_start(struct job *job, char *const argv[], double period)
 {
 	int output[2] = { -1, -1 }, lifeline[2] = { -1, -1 };
-	posix_spawn_file_actions_t files;
-	posix_spawnattr_t attributes;
-	sigset_t none, all;
-	bool started;
+	static bool adopting;
+	pid_t pid = -1;
 
-	/* If our parent left it ignored, no exit status could be had. */
-	signal(SIGCHLD, SIG_DFL);
-	/* We block signals, and systemd has us ignore SIGPIPE, which pipelines depend on. */
-	sigemptyset(&none);
-	sigfillset(&all);
-	posix_spawnattr_init(&attributes);
-	posix_spawnattr_setsigmask(&attributes, &none);
-	posix_spawnattr_setsigdefault(&attributes, &all);
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
-				 POSIX_SPAWN_SETSIGDEF);
+	if (!adopting) {
+		/* If our parent left it ignored, no exit status could be had. */
+		signal(SIGCHLD, SIG_DFL);
+		signal_strays(SPARE);
+		prctl(PR_SET_CHILD_SUBREAPER, 1);
+		adopting = true;
+	}
 
-	started = !pipe2(output, O_CLOEXEC) && !pipe2(lifeline, O_CLOEXEC);
-	fcntl(output[0], F_SETFL, O_NONBLOCK);
-	fcntl(output[0], F_SETPIPE_SZ, PIPE_BYTES);
-	posix_spawn_file_actions_init(&files);
-	posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-	posix_spawn_file_actions_adddup2(&files, output[1], STDOUT_FILENO);
-	posix_spawn_file_actions_adddup2(&files, lifeline[0], atoi(LIFELINE));
-	*job = (struct job){ 0, output[0], lifeline[1], monotonic_seconds(), period };
-	started = started && !posix_spawnp(&job->pid, argv[0], &files, &attributes, argv, environ);
-	posix_spawn_file_actions_destroy(&files);
-
-	if (started) {
-		fcntl(lifeline[0], F_SETOWN, -job->pid);
+	if (!pipe2(output, O_CLOEXEC) && !pipe2(lifeline, O_CLOEXEC)) {
+		fcntl(output[0], F_SETFL, O_NONBLOCK);
+		fcntl(output[0], F_SETPIPE_SZ, PIPE_BYTES);
+		pid = spawn(argv, output[1], lifeline[0]);
+	}
+	if (pid > 0) {
+		*job = (struct job){ job->wanted, running, pid, output[0], lifeline[1],
+				     monotonic_seconds(), period };
+		job->room = job->wanted == ALL_LINES ? MAX_LINES_BYTES : 2 * MAX_LINE_BYTES;
+		job->bytes = allocated(malloc(job->room));
+		running = job;
+		fcntl(lifeline[0], F_SETOWN, -pid);
 		fcntl(lifeline[0], F_SETSIG, SIGHUP);
 		fcntl(lifeline[0], F_SETFL, O_ASYNC);
 	} else {
@@ -71,7 +136,7 @@ bool job_start(struct job *job, char *const argv[], double period)
 	}
 	close(output[1]);
 	close(lifeline[0]);
-	return started;
+	return pid > 0;
 }
 
 /* It is -1 while the program runs. That then stays a zombie, so that its ID stays ours. */
@@ -83,44 +148,33 @@ static int exit_status(const struct job *job)
 	return info.si_pid ? info.si_status : -1;
 }
 
-static bool is_gone(const struct job *job)
+/* Asks the job and then its strays to end. After a moment it kills them. */
+static void kill_all(const struct job *job)
 {
-	return exit_status(job) >= 0 && poll(&(struct pollfd){ job->lifeline }, 1, 0) > 0;
-}
+	bool asked = false;
 
-/* Signals the job's group, and the group of each process with its lifeline. Waits a moment. */
-static void signal_all(const struct job *job, int signal)
-{
-	glob_t links = {};
-	struct stat ours;
+	killpg(job->pid, SIGTERM);
+	for (int ms = 0; ms < LAST_MS; ms += STEP_MS) {
+		bool ended = exit_status(job) >= 0;
+		int signal = ms >= GRACE_MS ? SIGKILL : ended && !asked ? SIGTERM : 0;
 
-	kill(-job->pid, signal);
-	if (!is_gone(job) && !fstat(job->lifeline, &ours))
-		glob("/proc/[1-9]*/fd/" LIFELINE, GLOB_NOSORT, NULL, &links);
-	for (size_t i = 0; i < links.gl_pathc; i++) {
-		pid_t group = getpgid(atoi(links.gl_pathv[i] + strlen("/proc/")));
-		unsigned long long inode;
-		char target[32] = "";
-
-		if (readlink(links.gl_pathv[i], target, sizeof(target) - 1) > 0 &&
-		    sscanf(target, "pipe:[%llu]", &inode) == 1 && inode == ours.st_ino &&
-		    group > 1 && group != job->pid && group != getpgrp())
-			kill(-group, signal);
+		asked = ended;
+		if (signal == SIGKILL)
+			killpg(job->pid, signal);
+		if (ended && !signal_strays(signal))
+			return;
+		usleep(STEP_MS * 1000);
 	}
-	globfree(&links);
-	for (int ms = 0; ms < GRACE_MS && !is_gone(job); ms += 5)
-		usleep(5000);
+	signal_strays(SPARE);
 }
 
 /* Tries only once, and returns whether all processes have ended. */
-static bool kill_all(struct job *job)
+static bool end_job(struct job *job)
 {
-	if (!job->killed) {
-		signal_all(job, SIGTERM);
-		signal_all(job, SIGKILL);
-	}
+	if (!job->killed)
+		kill_all(job);
 	job->killed = true;
-	return is_gone(job);
+	return exit_status(job) >= 0 && poll(&(struct pollfd){ job->lifeline }, 1, 0) > 0;
 }
 
 static bool is_overdue(const struct job *job)
@@ -134,43 +188,92 @@ static bool is_overdue(const struct job *job)
 		unread > FLOOD_BYTES);
 }
 
-/* Gives the job's first line once, as soon as that is there. Ends a job that is over. */
+/* Adds to the line that is not yet complete, and drops what would not be shown. */
+static void keep(struct job *job, const char *from, const char *end)
+{
+	size_t size = MIN((size_t)(end - from), job->room - job->size);
+
+	memcpy(job->bytes + job->size, from, size);
+	job->size += size;
+}
+
+/* Empties the pipe, but after a flood no more than once a second. */
+static struct reading newest_line(struct job *job, bool over)
+{
+	struct reading answer = NOTHING_NEW;
+	char chunk[MAX_LINES_BYTES];
+	ssize_t size, total = 0;
+
+	if (!over && monotonic_seconds() < job->rest_until)
+		return answer;
+	while (total < PIPE_BYTES && (size = read(job->output, chunk, sizeof(chunk))) > 0) {
+		const char *last = memrchr(chunk, '\n', size);
+		const char *before = last ? memrchr(chunk, '\n', last - chunk) : NULL;
+
+		if (last) {
+			job->size = before ? 0 : job->size;
+			keep(job, before ? before + 1 : chunk, last);
+			answer = reading_of_line(job->bytes, job->size);
+			job->size = 0;
+		}
+		keep(job, last ? last + 1 : chunk, chunk + size);
+		total += size;
+	}
+	if (total > MAX_LINES_BYTES)
+		job->rest_until = monotonic_seconds() + 0.9;
+	return answer;
+}
+
+/* Gives the line or lines that are wanted, as soon as they are there. Ends a job that is over. */
 struct reading job_collect(struct job *job)
 {
 	struct reading answer = NOTHING_NEW;
+	bool over, complete = false;
 	int status;
-	bool over;
 
 	if (!job->pid)
 		return answer;
 	status = exit_status(job);
-	over = status >= 0 || is_overdue(job);
+	over = status >= 0 || (job->wanted != NEWEST_LINE && is_overdue(job));
 
-	if (!job->answered) {
-		ssize_t size = read(job->output, job->bytes + job->size,
-				    sizeof(job->bytes) - job->size);
+	if (job->wanted == NEWEST_LINE && !job->killed) {
+		answer = newest_line(job, over);
+		job->answered |= answer.unit;
+		complete = over && (job->size || !job->answered);
+	} else if (!job->answered && !job->killed) {
+		ssize_t size = read(job->output, job->bytes + job->size, job->room - job->size);
 
 		job->size += MAX(size, 0);
-		job->answered = over || job->size == sizeof(job->bytes) ||
-				memchr(job->bytes, '\n', job->size);
-		if (job->answered)
-			answer = status && !job->size ? UNKNOWN :
-							reading_of_line(job->bytes, job->size);
+		complete = over || job->size == job->room ||
+			   (job->wanted == FIRST_LINE && memchr(job->bytes, '\n', job->size));
+		job->answered = complete;
 	}
+	if (complete && status && !job->size)
+		answer = UNKNOWN;
+	else if (complete && job->wanted == ALL_LINES)
+		answer = reading_of_lines(job->bytes, job->size);
+	else if (complete)
+		answer = reading_of_line(job->bytes, job->size);
 
 	/* While a process cannot be killed, say on a dead disk, the job goes on: none pile up. */
-	if (over && kill_all(job))
+	if (over && end_job(job))
 		job_stop(job);
 	return answer;
 }
 
 void job_stop(struct job *job)
 {
+	struct job **link = &running;
+
 	if (!job->pid)
 		return;
-	kill_all(job);
+	end_job(job);
+	while (*link != job)
+		link = &(*link)->next;
+	*link = job->next;
 	waitpid(job->pid, NULL, WNOHANG);
 	close(job->output);
 	close(job->lifeline);
+	free(job->bytes);
 	job->pid = 0;
 }

@@ -45,22 +45,46 @@ static void add_character(struct line *line, uint32_t c)
 /* Takes "WIDGET:" off the start of @name, if it is there. */
 static enum part_kind take_widget(char **name)
 {
-	size_t length = strcspn(*name, ":");
-
-	for (size_t kind = PART_BAR; kind < countof(widgets); kind++) {
-		if (length == strlen(widgets[kind]) && !strncasecmp(*name, widgets[kind], length)) {
-			*name += length + strspn(*name + length, ": ");
+	for (size_t kind = PART_BAR; kind < countof(widgets); kind++)
+		if (take_word(name, widgets[kind]))
 			return kind;
-		}
-	}
 	return PART_VALUE;
 }
 
-/* Adds "[WIDGET:]FIELD[:ARGUMENT]", or a glyph's number. Returns a complaint, or NULL. */
+/* The field that the text in braces names, after any words. */
+static const struct field *first_field(const char *inside)
+{
+	const struct field *field = NULL;
+
+	for (char *rest = strdupa(inside); rest && !field;)
+		field = find_field(strsep(&rest, ": "));
+	return field;
+}
+
+static bool names_command(const char *inside)
+{
+	return first_field(inside) && is_command(first_field(inside));
+}
+
+/* @line is the layout's last. */
+static const char *add_urgent(struct layout *layout, struct line *line, const char *color)
+{
+	color += *color == '#';
+	if (*color && (strlen(color) != 6 || strspn(color, "0123456789abcdefABCDEF") != 6))
+		return "needs a colour of six hex digits, as in {urgent:ff0000}";
+	for (int i = layout->count - 2; i >= 0 && layout->lines[i].count; i--)
+		if (layout->lines[i].counts[PART_URGENT])
+			return "is the second in its page; put --- between them";
+	add_part(line, PART_URGENT);
+	strcpy(line->color, color);
+	return NULL;
+}
+
+/* Adds "[WIDGET:[RANGE:]][WORD:]...FIELD[:ARGUMENT]" or a glyph. Returns a complaint, or NULL. */
 static const char *add_field(struct layout *layout, struct line *line, const char *inside)
 {
-	char *argument = strdupa(inside);
-	const char *complaint = NULL;
+	char *argument = strdupa(inside), *range = NULL;
+	const char *complaint;
 	const struct field *field;
 	struct part *part;
 
@@ -69,20 +93,31 @@ static const char *add_field(struct layout *layout, struct line *line, const cha
 		return NULL;
 	}
 
+	if (take_word(&argument, "urgent"))
+		return add_urgent(layout, line, argument);
+
 	part = add_part(line, take_widget(&argument));
-	if (part->kind != PART_VALUE && !*argument)
+	if (strchr(argument, ':') && memmem(argument, strcspn(argument, ":"), "..", 2))
+		range = strsep(&argument, ":");
+	complaint = words_parse(&part->words, &argument);
+	if (complaint)
+		return complaint;
+	if (*inside && !*argument)
 		return "needs a field after a colon, as in {bar:cpu}";
+	if (take_widget(&argument) != PART_VALUE)
+		return "can have one of bar, spark, scroll, big and if, and that comes first";
 	if (line->counts[PART_SCROLL] > 1)
 		return "is one too many: only one text in a line can move";
 	if (part->kind == PART_IF && line->counts[PART_IF] < line->count)
 		return "must be at the start of its line";
 	if (part->kind == PART_IF)
-		condition_cut(&part->condition, argument);
+		condition_cut(&part->condition, argument, names_command(argument));
 
 	field = find_field(strsep(&argument, ":"));
 	if (!field)
 		return "is not a field; 'lcdctl status --help' lists them";
-	if (argument && field->argument == ARGUMENT_NONE && take_widget(&argument) != PART_VALUE)
+	if (argument && field->argument == ARGUMENT_NONE &&
+	    (take_widget(&argument) != PART_VALUE || starts_with(argument, "round:")))
 		return "is the wrong way round; the field comes last, as in {bar:cpu}";
 	if (argument && field->argument == ARGUMENT_NONE)
 		return "takes nothing after a colon";
@@ -90,23 +125,62 @@ static const char *add_field(struct layout *layout, struct line *line, const cha
 		return "needs an argument after a colon";
 
 	part->source = source_get(&layout->sources, field, argument);
-	if (part->kind == PART_BAR && field->unit == UNIT_BYTES)
-		return "is a size, but a bar needs a percentage; write {bar:disk} or {spark:rx}";
-	if (argument && field->check)
+	complaint = words_check(part, range);
+	if (!complaint && argument && field->check)
 		complaint = field->check(argument);
-	return complaint ?: condition_check(&part->condition, part->source);
+	return complaint ?: condition_check(&part->condition, part_unit(part));
 }
 
-/* Copies what follows the { at @open. Returns the index of its }, or the text's length. */
-static int copy_braces(char field[TEXT_MAX_BYTES + 1], const struct text *text, int open)
+static bool is_escaped_brace(const struct text *text, int i)
+{
+	return i + 1 < text->length && text->chars[i] == '\\' && text->chars[i + 1] == '}';
+}
+
+/*
+ * Returns the index of the } that ends the command after @open, or 0. Braces that the shell's
+ * @quotes or a backslash hide do not count. Before the first plain }, a \} closes a pair too.
+ * So a command whose author has escaped each } of its own still ends at the first plain one.
+ */
+static int end_of_command(const struct text *text, int open, const char *quotes)
+{
+	bool opened = false, closed = false;
+	uint32_t quote = 0;
+	int depth = 0;
+
+	for (int i = open + 1; i < text->length; i++) {
+		uint32_t c = text->chars[i];
+
+		if (is_escaped_brace(text, i)) {
+			depth -= depth && !quote && !closed;
+			i++;
+		} else if (c == '\\' && quote != '\'' && !is_escaped_brace(text, i + 1)) {
+			i++;
+		} else if (c == '}' && (!opened || (!quote && !depth))) {
+			return i;
+		} else if (c == '{' || c == '}') {
+			depth += quote ? 0 : c == '{' ? 1 : -1;
+			closed |= c == '}';
+			opened = true;
+		} else if (quote ? c == quote : is_one_of(c, quotes)) {
+			quote = quote ? 0 : c;
+		}
+	}
+	return 0;
+}
+
+/*
+ * Copies what follows the { at @open, up to the first } from @earliest on. Returns the index of
+ * that, or the text's length.
+ */
+static int copy_braces(char field[TEXT_MAX_BYTES + 1], const struct text *text, int open,
+		       int earliest)
 {
 	struct text inside = {};
 	int i;
 
-	for (i = open + 1; i < text->length && text->chars[i] != '}'; i++) {
+	for (i = open + 1; i < text->length && (text->chars[i] != '}' || i < earliest); i++) {
 		/* Any other backslash stays, for commands and file names. */
-		if (text->chars[i] == '\\' && i + 1 < text->length && text->chars[i + 1] == '}')
-			i++;
+		i += is_escaped_brace(text, i);
 		text_add(&inside, text->chars[i]);
 	}
 	text_trim(&inside);
@@ -123,8 +197,13 @@ static bool parse_line(struct layout *layout, struct line *line, const struct te
 		if (c == '{') {
 			char field[TEXT_MAX_BYTES + 1];
 			const char *complaint;
+			int open = i;
 
-			i = copy_braces(field, text, i);
+			i = copy_braces(field, text, open, 0);
+			if (names_command(field))
+				i = copy_braces(field, text, open,
+						end_of_command(text, open, "'\"") ?:
+						end_of_command(text, open, ""));
 			if (i == text->length)
 				return refuse(reader, "a { is not closed; write \\{ for a brace");
 			complaint = add_field(layout, line, field);
@@ -137,6 +216,8 @@ static bool parse_line(struct layout *layout, struct line *line, const struct te
 			add_character(line, text->chars[i]);
 		}
 	}
+	if (line->counts[PART_URGENT] && line->count > 1)
+		return refuse(reader, "{urgent} must be alone on its line");
 	if (line->counts[PART_NEXT_ITEM] >= MAX_ITEMS)
 		return refuse(reader, "a line has at most %d items", MAX_ITEMS);
 	return true;

@@ -12,6 +12,7 @@
 enum part_kind {
 	PART_TEXT,
 	PART_NEXT_ITEM,		/* a | */
+	PART_URGENT,
 	PART_VALUE,
 	PART_BAR,
 	PART_SPARK,
@@ -21,16 +22,29 @@ enum part_kind {
 	NR_PART_KINDS
 };
 
+enum { LESS = 1, EQUAL = 2, GREATER = 4, UNORDERED = 8 };
+
 /* What {if:...} asks of a reading. */
 struct condition {
 	int outcomes;		/* of the comparison, that make it hold; 0 asks only for a value */
 	struct reading operand;
 };
 
+/* All that stands between a widget and its field. A reading x becomes (x * times + plus) / over. */
+struct words {
+	double times, plus, over;
+	enum unit unit;		/* of that, or 0 if it is still the reading */
+	bool takes_celsius, lines, rounds;
+	int digits;
+};
+
 struct part {
 	enum part_kind kind;
 	int start, end;		/* of PART_TEXT, in its line's text */
 	struct source *source;	/* of PART_VALUE and those after it */
+	struct words words;
+	double range[2];	/* of a bar or a spark line; both 0 if it has none */
+	bool range_is_size;
 	struct condition condition;
 };
 
@@ -40,6 +54,7 @@ struct line {
 	struct part *parts;
 	int count;
 	int counts[NR_PART_KINDS];	/* of each kind */
+	char color[7];			/* of PART_URGENT, or empty */
 };
 
 struct layout {
@@ -51,15 +66,26 @@ struct layout {
 struct page {
 	struct text rows[MAX_ROWS];	/* as they are written to the row files */
 	int hidden;			/* the most cells that a row has out of view */
+	uint64_t lines;			/* a bit for each line of the layout that is on it */
+	char color[7];			/* of the light, or empty */
+
+	/* Of all pages. The urgent ones come first. */
+	int nr_urgent;
+	uint64_t urgent_lines;
+};
+
+/* A setting that is ours for a while. */
+struct loan {
+	const char *name;	/* NULL while it is not */
+	char before[8];
+	struct job guard;
 };
 
 /* The hours in which the light, or an OLED's text, is kept off. If all is 0, there are none. */
 struct dark {
 	double from, until;	/* hours after midnight */
-	double lit_until;	/* after a key; by monotonic_seconds() */
-	bool switched_off;	/* by us, so that we must switch it on when we end */
-	bool switched_on;	/* since it was last dark */
-	struct job guard;
+	bool lit;		/* the last update was outside them, and not urgent */
+	struct loan hours, light, color;
 };
 
 extern const char default_layout[];
@@ -68,15 +94,23 @@ struct layout *layout_load(const char *path, bool tolerant);
 void layout_free(struct layout *layout);
 
 /* condition.c */
-void condition_cut(struct condition *condition, char *text);
-const char *condition_check(struct condition *condition, struct source *source);
+void condition_cut(struct condition *condition, char *text, bool is_command);
+const char *condition_check(struct condition *condition, enum unit unit);
 bool condition_holds(const struct condition *condition, const struct reading *value);
 
 /* dark.c */
 void dark_parse(struct dark *dark, const char *hours);
-void dark_update(struct dark *dark, const struct display *lcd);
-void dark_guard(struct dark *dark, const struct display *lcd);
+void dark_update(struct dark *dark, const struct display *lcd, const struct page *page, bool once);
 void dark_end(struct dark *dark, const struct display *lcd);
+
+/* words.c */
+bool take_word(char **rest, const char *word);
+const char *words_parse(struct words *words, char **rest);
+const char *words_check(struct part *part, char *range);
+double words_convert(const struct words *words, double exact);
+enum unit part_unit(const struct part *part);
+int part_rows(const struct part *part);
+struct reading part_value(const struct part *part, int index);
 
 /* page.c */
 int layout_render(const struct layout *layout, int columns, int height, int number,

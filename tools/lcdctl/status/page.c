@@ -8,6 +8,7 @@
  * Big digits take the rows that their page has left.
  */
 #include <math.h>
+#include <string.h>
 
 #include "display/display.h"
 #include "status/layout.h"
@@ -18,6 +19,7 @@
 struct item {
 	const struct line *line;
 	int first, end;		/* its parts */
+	int index;		/* of its row, among those of lines: */
 	int nr_stretching;
 	bool big;		/* it has big digits, and the display has room for them */
 	int cells;		/* with MIN_ROOM for each part that stretches */
@@ -40,6 +42,8 @@ struct pager {
 	int rows;		/* so far, on all pages */
 	int wanted;		/* the number of the page that goes into @page */
 	struct page *page;
+	uint64_t lines;		/* a bit for each that was shown so far */
+	const char *color;	/* if the last lines were those of an urgent page */
 };
 
 static bool stretches(const struct part *part)
@@ -47,32 +51,52 @@ static bool stretches(const struct part *part)
 	return part->kind == PART_BAR || part->kind == PART_SPARK || part->kind == PART_SCROLL;
 }
 
-/* @room is 0 in a row that is too wide and moves as a whole. Returns the cells out of view. */
-static int draw_stretching(struct text *out, const struct part *part, int room)
+/* Without a range of its own or a word, a drawing takes the numbers as they are shown. */
+static void draw_amounts(struct text *out, const struct part *part, const struct reading *reading,
+			 int cells)
 {
+	bool has_range = part->range[0] < part->range[1];
+	bool exact = has_range || part->words.unit || part->words.rounds;
+	bool to_100 = part->kind == PART_BAR || reading->unit == UNIT_PERCENT;
+	double low = has_range ? part->range[0] : to_100 ? 0 : NAN;
+	double high = has_range ? part->range[1] : to_100 ? 100 : NAN;
+	/* "20 GB" is 20, but not beside a size. */
+	double scale = part->range_is_size && reading->number ?
+		       reading->bytes / reading->number : 1;
 	const struct source *source = part->source;
+	int count = source->nr_history < cells ? source->nr_history : cells;
+	double values[MAX_COLUMNS];
+
+	for (int i = 0, at = source->nr_history - count; i < count; i++, at++)
+		values[i] = exact ? scale * words_convert(&part->words, source->history[at].exact) :
+				    source->history[at].number;
+	if (part->kind == PART_SPARK)
+		add_spark(out, values, count, low, high);
+	else
+		add_bar(out, cells,
+			((exact ? scale * reading->exact : reading->number) - low) / (high - low));
+}
+
+/* @room is 0 in a row that is too wide and moves as a whole. Returns the cells out of view. */
+static int draw_stretching(struct text *out, const struct part *part, int index, int room)
+{
+	struct reading reading = part_value(part, index);
 	int cells = room ?: MIN_ROOM, hidden = 0;
-	bool percent = source->reading.unit == UNIT_PERCENT;
 
 	if (part->kind == PART_SCROLL) {
 		struct text value = {};
 
-		text_add_string(&value, source->reading.text, 0);
+		text_add_string(&value, reading.text, 0);
 		text_trim(&value);
 		if (room && count_cells(&value) > room)
 			hidden = count_cells(&value) - room;
 		text_repeat(out, MOVING_MARK, hidden > 0);
 		text_append(out, &value);
 		text_repeat(out, MOVING_MARK, hidden > 0);
-	} else if (!is_amount(source->reading.unit)) {
+	} else if (!is_amount(reading.unit)) {
 		text_repeat(out, '-', cells > 1 ? 2 : 1);
-	} else if (part->kind == PART_BAR) {
-		add_bar(out, cells, source->reading.number / 100);
 	} else {
-		int count = source->nr_history < cells ? source->nr_history : cells;
-
-		add_spark(out, source->history + source->nr_history - count, count,
-			  percent ? 0 : NAN, percent ? 100 : NAN);
+		draw_amounts(out, part, &reading, cells);
 	}
 	text_repeat(out, ' ', room - count_cells(out));
 	return hidden;
@@ -94,9 +118,11 @@ static int draw_item(struct row *row, const struct item *item)
 		} else if (stretches(part)) {
 			cells = row->room / row->nr_stretching--;
 			row->room -= cells;
-			row->hidden += draw_stretching(&shown, part, cells);
+			row->hidden += draw_stretching(&shown, part, item->index, cells);
 		} else if (part->kind != PART_IF) {
-			text_add_string(&piece, part->source->reading.text, 0);
+			struct reading value = part_value(part, item->index);
+
+			text_add_string(&piece, value.text, 0);
 		}
 		if (big)
 			add_big_row(&shown, &piece, row->level, row->height);
@@ -132,19 +158,23 @@ static int measure(const struct item *item)
 }
 
 /* Returns the number of items, which is 0 while a condition hides the line. */
-static int find_items(const struct pager *pager, const struct line *line, struct item *items)
+static int find_items(const struct pager *pager, const struct line *line, int index,
+		      struct item *items)
 {
 	struct item *item = items;
 
-	*item = (struct item){ line };
+	*item = (struct item){ line, .index = index };
 	for (int i = 0; i < line->count; i++) {
 		const struct part *part = &line->parts[i];
 
-		if (part->kind == PART_IF &&
-		    !condition_holds(&part->condition, &part->source->reading))
-			return 0;
+		if (part->kind == PART_IF) {
+			struct reading value = part_value(part, index);
+
+			if (!condition_holds(&part->condition, &value))
+				return 0;
+		}
 		if (part->kind == PART_NEXT_ITEM)
-			*++item = (struct item){ line, .first = i + 1 };
+			*++item = (struct item){ line, .first = i + 1, .index = index };
 		item->end = i + 1;
 		item->nr_stretching += stretches(part);
 		item->big |= part->kind == PART_BIG && pager->height >= MIN_BIG_HEIGHT;
@@ -213,7 +243,7 @@ static void start_page(struct pager *pager)
 }
 
 /* Adds the row that has these items, or the rows if they have big digits. */
-static void add_rows(struct pager *pager, const struct item *items, int count)
+static void add_rows(struct pager *pager, const struct item *items, int count, uint64_t line)
 {
 	int height = 1;
 
@@ -221,6 +251,7 @@ static void add_rows(struct pager *pager, const struct item *items, int count)
 		if (items[i].big)
 			height = pager->big_height;
 	pager->nr_big += height > 1;
+	pager->lines |= line;
 	if (pager->rows % pager->height + height > pager->height)
 		start_page(pager);
 
@@ -231,25 +262,66 @@ static void add_rows(struct pager *pager, const struct item *items, int count)
 			draw_row(&row, pager->columns, items, count);
 			row.text.overflowed = false;
 			pager->page->rows[pager->rows % pager->height] = row.text;
+			pager->page->lines |= line;
+			strcpy(pager->page->color, pager->color ?: "");
 			if (row.hidden > pager->page->hidden)
 				pager->page->hidden = row.hidden;
 		}
 	}
 }
 
-/* Adds the lines from @first up to the next "---", and returns the index of that. */
-static int add_lines(struct pager *pager, const struct layout *layout, int first)
+/* A line is shown once, or for each line of its longest lines: part. */
+static int count_repeats(const struct line *line)
 {
-	for (; first < layout->count && layout->lines[first].count; first++) {
-		struct item items[MAX_ITEMS];
-		int total = find_items(pager, &layout->lines[first], items);
+	int most = -1;
 
-		for (int done = 0, count; done < total; done += count) {
-			count = count_fitting(pager->columns, items + done, total - done);
-			add_rows(pager, items + done, count);
+	for (const struct part *part = line->parts; part < line->parts + line->count; part++)
+		if (part->words.lines && part_rows(part) > most)
+			most = part_rows(part);
+	return most < 0 ? !line->counts[PART_URGENT] : most;
+}
+
+static void add_lines(struct pager *pager, const struct layout *layout, int first, int end)
+{
+	for (int i = first; i < end; i++) {
+		for (int index = 0; index < count_repeats(&layout->lines[i]); index++) {
+			struct item items[MAX_ITEMS];
+			int total = find_items(pager, &layout->lines[i], index, items);
+
+			for (int done = 0, count; done < total; done += count) {
+				count = count_fitting(pager->columns, items + done, total - done);
+				add_rows(pager, items + done, count, 1ULL << i);
+			}
 		}
 	}
-	return first;
+}
+
+/* Adds the urgent pages, or the others. */
+static void add_pages(struct pager *pager, const struct layout *layout, bool urgent)
+{
+	for (int first = 0, end; first < layout->count; first = end + 1) {
+		struct pager try = { pager->columns, pager->height, .big_height = MIN_BIG_HEIGHT };
+		bool has_big = false;
+
+		pager->color = NULL;
+		for (end = first; end < layout->count && layout->lines[end].count; end++) {
+			has_big |= layout->lines[end].counts[PART_BIG];
+			if (layout->lines[end].counts[PART_URGENT])
+				pager->color = layout->lines[end].color;
+		}
+		if (urgent == !pager->color)
+			continue;
+
+		/* A try with the lowest digits shows how many rows are left for them to grow. */
+		if (has_big)
+			add_lines(&try, layout, first, end);
+		pager->big_height = MIN_BIG_HEIGHT;
+		if (try.nr_big && try.rows < pager->height)
+			pager->big_height += (pager->height - try.rows) / try.nr_big;
+
+		add_lines(pager, layout, first, end);
+		start_page(pager);
+	}
 }
 
 /* Fills in page @number, counted from 0. Returns how many pages there are, which may be none. */
@@ -259,22 +331,14 @@ int layout_render(const struct layout *layout, int columns, int height, int numb
 	struct pager pager = { columns, height, .wanted = number, .page = page };
 
 	*page = (struct page){};
-	for (int line = 0; line < layout->count; line++) {
-		/* A try with the lowest digits shows how many rows are left for them to grow. */
-		struct pager try = { columns, height, .big_height = MIN_BIG_HEIGHT };
-
-		add_lines(&try, layout, line);
-		pager.big_height = MIN_BIG_HEIGHT;
-		if (try.nr_big && try.rows < height)
-			pager.big_height += (height - try.rows) / try.nr_big;
-
-		line = add_lines(&pager, layout, line);
-		start_page(&pager);
-	}
+	add_pages(&pager, layout, true);
+	page->nr_urgent = pager.rows / height;
+	page->urgent_lines = pager.lines;
+	add_pages(&pager, layout, false);
 	return pager.rows / height;
 }
 
-/* Reads the layout at @path and its fields, and calls @draw for each page. */
+/* Reads the layout at @path and its fields, and calls @draw for each page that would be shown. */
 void layout_each_page(const char *path, int columns, int height,
 		      void (*draw)(const struct page *page, void *context), void *context)
 {
@@ -283,7 +347,10 @@ void layout_each_page(const char *path, int columns, int height,
 
 	sources_read_and_wait(layout->sources, DISK_PATIENCE);
 	/* With no page at all, the display is blank. */
-	for (int i = 0; layout_render(layout, columns, height, i, &page) > i || !i; i++)
+	for (int i = 0, pages = 1; i < pages; i++) {
+		pages = layout_render(layout, columns, height, i, &page);
+		pages = page.nr_urgent ?: pages;
 		draw(&page, context);
+	}
 	layout_free(layout);
 }

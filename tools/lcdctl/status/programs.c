@@ -12,6 +12,8 @@
 /* A command that fails is tried again after this many seconds, then twice that, and so on. */
 #define RETRY_STEP	5
 #define LATEST_RETRY	60
+/* A command that is followed is started no more often than this. */
+#define FOLLOW_PERIOD	2
 
 /* systemd changes this folder whenever a unit's processes start or stop. */
 #define UNITS_FOLDER	"/run/systemd/units"
@@ -28,18 +30,31 @@ const char *check_run(const char *argument)
 	return NULL;
 }
 
-struct reading read_run(struct source *source)
+static struct reading start_command(struct source *source, char *command, int period, int longest)
 {
-	char *const argv[] = { "/bin/sh", "-c", strchr(source->argument, ':') + 1, NULL };
-	int period = atoi(source->argument);
+	char *const argv[] = { "/bin/sh", "-c", command, NULL };
 	int retry = MIN(RETRY_STEP * (source->counts[0] + 1), LATEST_RETRY);
 	bool failed = source->reading.unit == UNIT_UNKNOWN;
 
 	/* The network, or whatever else it needs, may not have been there at the boot. */
-	if (!source_is_due(source, failed ? MIN(retry, period) : period))
+	if (!source_is_due(source, failed ? MIN(retry, longest) : period))
 		return NOTHING_NEW;
 	source->counts[0] = failed ? source->counts[0] + 1 : 0;
 	return job_start(&source->job, argv, period) ? NOTHING_NEW : UNKNOWN;
+}
+
+struct reading read_run(struct source *source)
+{
+	int period = atoi(source->argument);
+
+	source->job.wanted = source->wants_lines ? ALL_LINES : FIRST_LINE;
+	return start_command(source, strchr(source->argument, ':') + 1, period, period);
+}
+
+struct reading read_follow(struct source *source)
+{
+	source->job.wanted = NEWEST_LINE;
+	return start_command(source, source->argument, FOLLOW_PERIOD, LATEST_RETRY);
 }
 
 /*

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <float.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -91,6 +93,7 @@ struct reading reading_of_text(const char *string)
 	text_encode(&text, safe);
 	memccpy(reading.text, safe, 0, sizeof(reading.text) - 1);
 	reading.has_words = *parse(&reading);
+	reading.exact = reading.number;
 	return reading;
 }
 
@@ -107,11 +110,60 @@ struct reading reading_of_line(const char *bytes, size_t size)
 	return reading_of_text(line);
 }
 
-/* An amount is rounded here, and then counts as it is shown. */
+/* The first line of @bytes, with all of them. If there are too many, the last is "...". */
+struct reading reading_of_lines(const char *bytes, size_t size)
+{
+	struct reading first = reading_of_line(bytes, size);
+	const char *end = bytes + size, *next;
+
+	first.lines = allocated(malloc(MAX_LINES * sizeof(first)));
+	for (; bytes < end && first.nr_lines < MAX_LINES; bytes = next) {
+		next = memchr(bytes, '\n', end - bytes);
+		next = next ? next + 1 : end;
+		first.lines[first.nr_lines++] = reading_of_line(bytes, next - bytes);
+	}
+	if (bytes < end || size == MAX_LINES_BYTES)
+		first.lines[first.nr_lines - 1] = reading_of_text("...");
+	return first;
+}
+
+/* A half goes away from zero, also if it is a hair less in binary, as 21.65 is. */
+struct reading reading_rounded(double exact, int digits, const char *unit)
+{
+	struct reading reading = { UNIT_TEXT, .exact = exact };
+	char *text = reading.text;
+
+	if (!(fabs(exact) < 1e20))
+		return UNKNOWN;
+	snprintf(text, sizeof(reading.text), "%.*f%s", digits,
+		 fabs(exact) < 1e12 ? exact * (1 + 2 * DBL_EPSILON) : exact, unit);
+	parse(&reading);
+	if (*text == '-' && !reading.number)
+		memmove(text, text + 1, strlen(text));
+	return reading;
+}
+
+/* With @digits below 0, it takes at most five cells: "1.2M", "412G", "1010K". */
+struct reading reading_of_size(double bytes, int digits)
+{
+	struct reading reading = { UNIT_BYTES, .exact = bytes };
+	int power = 0;
+
+	for (; fabs(bytes) >= 1023.5 && SIZE_PREFIXES[power]; power++)
+		bytes /= 1024;
+	if (power)
+		sprintf(reading.text, "%.*f%c", digits < 0 ? bytes < 9.95 : digits, bytes,
+			SIZE_PREFIXES[power - 1]);
+	else
+		sprintf(reading.text, "%.0f", bytes);
+	parse(&reading);
+	return reading;
+}
+
+/* An amount is rounded here, and then counts as it is shown. Only words see the exact one. */
 struct reading reading_of(enum unit unit, double number)
 {
-	struct reading reading = { unit, number };
-	const char *prefix = SIZE_PREFIXES;
+	struct reading reading = { unit, number, .exact = number };
 	char *text = reading.text;
 
 	if (unit == UNIT_SECONDS) {
@@ -124,17 +176,11 @@ struct reading reading_of(enum unit unit, double number)
 		return reading;
 	}
 
-	if (unit == UNIT_BYTES && number >= 1023.5) {
-		/* In at most five cells: "1.2M", "412G", "1010K". */
-		for (number /= 1024; number >= 1023.5 && prefix[1]; number /= 1024)
-			prefix++;
-		sprintf(text, "%.*f%c", number < 9.95, number, *prefix);
-	} else if (unit == UNIT_CELSIUS) {
-		sprintf(text, "%d°C", (int)(number + (number < 0 ? -0.5 : 0.5)));
-	} else {
-		sprintf(text, unit == UNIT_NUMBER ? "%.1f" : unit == UNIT_BYTES ? "%.0f" : "%.0f%%",
-			number);
-	}
+	if (unit == UNIT_BYTES)
+		return reading_of_size(number, -1);
+	if (unit == UNIT_CELSIUS)
+		return reading_rounded(number, 0, "°C");
+	sprintf(text, unit == UNIT_NUMBER ? "%.1f" : "%.0f%%", number);
 	parse(&reading);
 	return reading;
 }

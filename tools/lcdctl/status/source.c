@@ -45,6 +45,7 @@ static struct reading await_aside(struct source *source, double end)
 
 	if (pthread_clockjoin_np(aside->thread, NULL, CLOCK_MONOTONIC, &deadline))
 		return end > source->asked + SLOW_PERIOD - 0.5 ? UNKNOWN : NOTHING_NEW;
+	aside->copy.reading = source->reading;
 	*source = aside->copy;
 	reading = aside->reading;
 	free(aside);
@@ -73,13 +74,16 @@ static struct reading read_aside(struct source *source)
 /* Returns whether the reading was a new one. */
 static bool record(struct source *source, struct reading reading)
 {
-	if (reading.unit)
+	if (reading.unit) {
+		free(source->reading.lines);
 		source->reading = reading;
+	}
 	if (is_amount(reading.unit)) {
 		if (source->nr_history == MAX_COLUMNS)
 			memmove(source->history, source->history + 1,
 				--source->nr_history * sizeof(*source->history));
-		source->history[source->nr_history++] = reading.number;
+		source->history[source->nr_history].number = reading.number;
+		source->history[source->nr_history++].exact = reading.exact;
 	}
 	return reading.unit;
 }
@@ -167,6 +171,7 @@ void sources_free(struct source *list)
 			pthread_detach(list->aside->thread);
 		else if (list->argument != list->field->usual)
 			free(list->argument);
+		free(list->reading.lines);
 		free(list);
 	}
 }

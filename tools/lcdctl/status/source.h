@@ -7,6 +7,9 @@
 
 /* This much of a file or of a command's output is used. */
 #define MAX_LINE_BYTES	255
+/* And this much after lines: */
+#define MAX_LINES	100
+#define MAX_LINES_BYTES	16384
 
 enum unit {
 	UNIT_NOTHING,		/* there is no reading yet, or no new one */
@@ -15,6 +18,8 @@ enum unit {
 	UNIT_NUMBER,
 	UNIT_PERCENT,
 	UNIT_CELSIUS,
+	UNIT_FAHRENHEIT,	/* of a part or a field; its readings are numbers */
+	UNIT_AGE,		/* the same, and in seconds */
 	UNIT_BYTES,
 	UNIT_SECONDS,
 	UNIT_TIME,		/* 22:30 is 22.5 */
@@ -26,6 +31,9 @@ struct reading {
 	enum unit unit;
 	double number;		/* 1024 for "1K", but 1 for "1 KB" */
 	double bytes;		/* what is compared with a size: 1024 for both */
+	double exact;		/* the number before it was rounded for the text */
+	struct reading *lines;	/* if the source wants them; allocated */
+	int nr_lines;
 	bool has_words;		/* after its unit, as in "20 GB free" */
 	char text[3 * MAX_LINE_BYTES + 1];
 };
@@ -37,20 +45,26 @@ struct reading {
 #define is_amount(unit)	((unit) >= UNIT_NUMBER && (unit) <= UNIT_BYTES)
 
 struct reading reading_of(enum unit unit, double number);
+struct reading reading_rounded(double exact, int digits, const char *unit);
+struct reading reading_of_size(double bytes, int digits);
 struct reading reading_of_text(const char *string);
 struct reading reading_of_line(const char *bytes, size_t size);
+struct reading reading_of_lines(const char *bytes, size_t size);
 struct reading reading_of_clock(const char *pattern);
 double wall_seconds(void);
 
 /* A program that runs while the display goes on. */
 struct job {
+	enum { FIRST_LINE, ALL_LINES, NEWEST_LINE } wanted;
+	struct job *next;	/* of those that are running */
 	pid_t pid;		/* also of its process group; 0 when it is not running */
 	int output, lifeline;	/* our ends of two pipes; see job.c */
 	double start, period;
+	double rest_until;	/* after a flood */
 	bool killed;
-	bool answered;		/* @bytes has its first line, or all that there will be */
-	size_t size;
-	char bytes[2 * MAX_LINE_BYTES];
+	bool answered;		/* with what is wanted, or all that there will be */
+	size_t size, room;
+	char *bytes;
 };
 
 /* A field with its argument, such as disk:/mnt, and what was last read from it. */
@@ -59,7 +73,10 @@ struct source {
 	const struct field *field;
 	char *argument;		/* the layout's, or else field->usual itself */
 	struct reading reading;
-	double history[MAX_COLUMNS];	/* the latest amounts, oldest first */
+	bool wants_lines;
+	struct {
+		double number, exact;
+	} history[MAX_COLUMNS];	/* the latest amounts, oldest first */
 	int nr_history;
 
 	struct job job;
@@ -71,6 +88,7 @@ struct source {
 	double since;		/* by monotonic_seconds() */
 	unsigned long long counts[2];	/* of the last reading, to compare with the next */
 	char place[256];	/* the interface, or the mount point, of the last reading */
+	char match[PATH_MAX];	/* of a path with a * */
 	bool warned;
 };
 
@@ -86,11 +104,14 @@ struct field {
 	/* Optional. Returns what is wrong with an argument, or NULL. */
 	const char *(*check)(const char *argument);
 	bool has_path;		/* as its argument, which may be slow to answer */
+	bool is_text;		/* whatever a file or a command gives, perhaps a number */
 	bool is_rate;		/* it takes two readings */
 };
 
 const struct field *find_field(const char *name);
-read_field read_address, read_disk, read_file, read_run, read_service, read_traffic, read_wifi;
+read_field read_address, read_age, read_disk, read_file, read_follow, read_run, read_service,
+	read_traffic, read_wifi;
+const char *source_path(struct source *source);
 const char *check_file(const char *path);
 const char *check_run(const char *argument);
 
@@ -101,6 +122,8 @@ void sources_read(struct source *list);
 bool sources_collect(struct source *list);
 void sources_read_and_wait(struct source *list, double path_patience);
 void sources_free(struct source *list);
+
+#define is_command(field)	((field)->is_text && !(field)->has_path)
 
 bool job_start(struct job *job, char *const argv[], double period);
 struct reading job_collect(struct job *job);
