@@ -64,12 +64,15 @@ a_row_keeps_the_last_line_of_seq_and_tail() {
 	await_screen '' 3 10000 'and one more'
 }
 
-the_manuals_first_recipe_works() {
+the_manuals_recipes_work() {
 	panel plug columns=16 rows=2
 	bash -ec "$(recipe protocol.md 'Fan on')" >screen
 	expect_screen 'T=21.5\xdfC' 'Fan on    3%\x08'
 	expect_eq 000a1f1f0e040000 "$(panel pixels 12 1)"
 	expect_eq $'T=21.5°C        \nFan on    3%@   ' "$(tr '\0' @ <screen)"
+	bash -ec "$(recipe protocol.md 'Good night')"
+	expect_screen 'T=21.5\xdfC' 'Good night'
+	expect_eq 0 "$(panel get light)"
 }
 
 a_container_needs_only_the_device() {
