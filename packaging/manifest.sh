@@ -48,7 +48,7 @@ remove_paths() {
 			rm -f "$root$path"
 		elif [[ -d $root$path ]]; then
 			# Python writes this when root imports the package.
-			[[ $path != */dist-packages/textlcd/ ]] || rm -rf "$root${path}__pycache__"
+			[[ $path != */dist-packages/textlcd/* ]] || rm -rf "$root${path}__pycache__"
 			rmdir --ignore-fail-on-non-empty "$root$path"
 		fi
 	done

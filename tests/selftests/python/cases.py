@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Each test compares the whole simulated display."""
+"""What needs a kernel; the rest is in tests/host/python. Each compares the whole display."""
 
 import errno
 import os
@@ -12,11 +12,11 @@ import time
 import warnings
 
 import tap
-from textlcd import Display, DisplayError
+from common import BELL, refused
+from textlcd import Display, DisplayError, lcddriver
 from textlcd.rplcd import CharLCD, cleared, cursor
 
 SMALL = ("columns=16", "rows=2")
-BELL = [4, 14, 14, 14, 31, 0, 4, 0]
 tests = []
 
 
@@ -56,22 +56,6 @@ def soon(screen, **state):
     expect(screen, **state)
 
 
-def refused(kind, words, function, *arguments, **named):
-    try:
-        function(*arguments, **named)
-    except kind as error:
-        assert words in str(error), error
-        return error
-    raise AssertionError(f"no {kind.__name__}")
-
-
-def run_recipe(page, text):
-    with open(f"/manual/{page}", encoding="utf-8") as file:
-        blocks = re.findall("```python\n(.*?)```", file.read(), re.DOTALL)
-    (block,) = (block for block in blocks if text in block)
-    exec(block, {})
-
-
 @on()
 def each_call_returns_with_the_text_shown():
     lcd = Display()
@@ -82,7 +66,7 @@ def each_call_returns_with_the_text_shown():
     lcd.row(2, "a\nb\n")
     expect(r"one/21.5              \xdfC/a b/four")
     lcd.clear()
-    expect("///")
+    soon("///")
     lcd.print("a", 1)
     lcd.print("b", end="")
     lcd.print("c", column=5)
@@ -91,59 +75,11 @@ def each_call_returns_with_the_text_shown():
     assert lcd.read() == [row.ljust(20) for row in ("a 1", "b    c", "", " " * 17 + "d-e")]
 
 
-@on(*SMALL)
-def text_stays_text():
-    lcd = Display()
-    lcd.set("encoding", "latin1")
-    hostile, shown = "\033[L-\f%s\x1f\b\033[31mä\udcff\u07ca", r"?[L-?%s??\xe1??"
-    for write in lcd.show, lcd.print, lambda text: lcd.row(0, text), lcd.alert, lcd.popup:
-        lcd.clear_alert()
-        lcd.clear()
-        write(hostile)
-        expect(shown + "/", light=1)
-
-
-@on(*SMALL)
-def popups_and_the_alert_come_and_go():
-    lcd = Display()
-    lcd.show("back")
-    lcd.alert("The disk is nearly full")
-    lcd.popup("Volume\n70", 1.5)
-    lcd.row(1, "changed")
-    time.sleep(1)
-    expect("Volume/70")
-    time.sleep(1)
-    expect("The disk is/nearly full")
-    assert lcd.get("alert") == "The disk is nearly full"
-    lcd.clear_alert()
-    expect("back/changed")
-
-
-@on(*SMALL)
-def bad_values_are_named_and_change_nothing():
-    lcd = Display("lcd0")
-    lcd.show("kept")
-    refused(ValueError, "from 0 to 1", lcd.row, 2, "x")
-    refused(ValueError, "from 0 to 15", lcd.print, "x", column=-1)
-    refused(ValueError, "too long", lcd.row, 0, "x" * 2000)
-    refused(ValueError, "too long", lcd.row, 0, "x" * 4100)
-    refused(ValueError, "3600", lcd.popup, "x", float("nan"))
-    refused(ValueError, "5 pixels", lcd.glyph, 0, [32])
-    refused(ValueError, "8 rows", lcd.glyph, 0, [0] * 9)
-    refused(ValueError, "lcdctl get", lcd.set, "../lcd/row0", "x")
-    refused(ValueError, "lcdctl get", lcd.get, "color")
-    refused(ValueError, "cannot be changed", lcd.set, "rows", 4)
-    refused(ValueError, "cannot be read", lcd.get, "clear")
-    refused(ValueError, "wrong", lcd.set, "rom", "a01")
-    refused(AttributeError, "backlight", setattr, lcd, "backlight", False)
-    refused(DisplayError, "keys='/dev/input", lcd.key)
-    refused(DisplayError, "not an input device", Display(keys="/dev/null").key)
-    expect("kept/")
-
-
 @on(*SMALL, "wiring=backpack")
 def errors_name_the_cure():
-    lcd = Display()
+    lcd = Display("lcd0")
+    refused(DisplayError, "keys='/dev/input", lcd.key)
+    refused(ValueError, "cannot be read", lcd.get, "clear")
     os.seteuid(65534)
     try:
         refused(DisplayError, "usermod -aG lcd", lcd.show, "x")
@@ -163,90 +99,103 @@ def errors_name_the_cure():
 
 
 @on(*SMALL)
-def the_manuals_first_programs_run():
-    run_recipe("python.md", "bell")
-    expect(r"\x08 07:30/")
-    assert panel("pixels", "0", "0") == bytes(BELL).hex()
-    run_recipe("python.md", "Kitchen")
-    expect("Volume 70/")
+def the_device_file_is_enough():
+    subprocess.run(["mount", "-t", "tmpfs", "none", "/sys/dev"], check=True)
+    try:
+        lcddriver.lcd(0x27).lcd_display_string("old", 2)
+        lcd = Display()
+        lcd.row(0, lcd.glyph(7, BELL) + "°")
+        lcd.set("backlight", False)
+        refused(ValueError, "wrong", lcd.set, "cursor", "toggle")
+        refused(ValueError, "no setting", lcd.set, "color", "ff0000")
+        refused(DisplayError, "/sys", lcd.get, "rom")
+        soon(r"\x0f\xdf/old", light=0)
+        lcd.alert("5°")
+        expect(r"5\xdf/")
+    finally:
+        subprocess.run(["umount", "/sys/dev"], check=True)
 
 
-@on("wiring=plate", *SMALL)
-def the_manuals_keys_and_colour_work_on_a_plate():
-    def press():
-        time.sleep(1)
-        for key in "up", "up", "left", "down", "up", "select":
-            panel("press", key)
-
-    threading.Thread(target=press).start()
-    run_recipe("python.md", "Level")
-    run_recipe("python.md", "100, 50, 0")
-    expect("Level 7/", color="ffff00")
-    with Display() as lcd:
-        assert lcd.key(timeout=0.5) is None
-        refused(DisplayError, "another program", Display().key, 0)
+def keys_of_lcdctl(device, keys):
+    command = ["lcdctl", "key", "--timeout", "2.5", "--keys", device]
+    while key := subprocess.run(command, text=True, stdout=subprocess.PIPE).stdout.strip():
+        keys.append(key)
 
 
-@on("gpio_keys")
-def a_knob_gives_keys_and_wakes_the_light():
-    with Display(keys=panel("get", "knob_dev")) as lcd:
-        lcd.show("knob")
-        lcd.set("backlight_timeout_ms", 2000)
-        assert lcd.key(3) is None
-        expect("knob///", light=0)
-        panel("turn", "1")
-        panel("turn", "-1")
-        assert [lcd.key(0), lcd.key(0), lcd.key(0)] == ["down", "up", None]
-        expect("knob///", light=1)
+def keys_of_python(device, keys):
+    with Display(keys=device) as lcd:
+        keys.extend(iter(lambda: lcd.key(2.5), None))
 
 
-@on(*SMALL)
-def the_manuals_rplcd_program_runs():
-    run_recipe("python.md", "CharLCD")
-    expect(r"Hello/world     21\xdfC")
+# This table tests both Python and lcdctl: the panel, its device, what is done, and the keys.
+KEY_CASES = [
+    ("wiring=plate", "keys", "press select 900,press left", "select left"),
+    ("wiring=plate", "keys", "press up 1200", "up( up){2,9}"),
+    ("gpio_keys", "keys", "press down 1200,press select 900", "down( down){2,9} select"),
+    ("gpio_keys", "knob", "turn 1,turn -1", "down up"),
+    ("gpio_keys knob_steps=6", "knob", "turn -1,turn 1,turn 1", "up down down"),
+    ("gpio_keys", "keys", "dark,press up 900,press right", "right"),
+]
 
 
 @on()
-def rplcd_wraps_and_breaks_lines_by_its_own_rules():
-    for setting in "0", "1":
-        Display().set("wrap", setting)
-        Display().set("scroll", setting)
-        lcd = CharLCD("PCF8574", 0x27)
-        lcd.write_string("ab\ncd\rE\n\n\nF")
-        soon("aF/E cd//")
-        lcd.clear()
-        lcd.write_string("0123456789" * 8 + "xy")
-        soon("xy234567890123456789" + "/01234567890123456789" * 3)
-        assert lcd.cursor_pos == (0, 2)
-        lcd.clear()
-        lcd.write_string("a" * 20 + "\r\n" + "b" * 20 + "\nc")
-        soon("a" * 20 + "/" + "b" * 20 + "//c")
-        lcd.text_align_mode = "right"
-        lcd.cursor_pos = (2, 1)
-        lcd.write_string("123\r\n4")
-        soon("a" * 19 + "4/" + "b" * 20 + "/21/c" + " " * 18 + "3")
-        lcd.close()
+def python_and_lcdctl_read_keys_alike():
+    for plug, device, steps, wanted in KEY_CASES:
+        for read in keys_of_lcdctl, keys_of_python:
+            signal.alarm(60)
+            panel("remove-all")
+            panel("plug", *SMALL, *plug.split())
+            Display().show("")
+            keys = []
+            reader = threading.Thread(target=read, args=(panel("get", f"{device}_dev"), keys))
+            reader.start()
+            for step in steps.split(","):
+                time.sleep(0.4)
+                Display().set("dark", "light") if step == "dark" else panel(*step.split())
+            reader.join()
+            assert re.fullmatch(wanted, " ".join(keys)), (read, steps, keys)
+            expect("/", light=1)
+
+
+@on("wiring=plate", *SMALL)
+def presses_wait_for_a_busy_program_and_a_menu_takes_its_turn():
+    with Display() as lcd:
+        assert lcd.key(0) is None
+        for key in ["up", "down"] * 20:
+            panel("press", key)
+        assert list(iter(lambda: lcd.key(0), None)) == ["up", "down"] * 20
+        threading.Timer(2, panel, ["press", "select"]).start()
+        assert lcd.menu("ab") == "a"
+        time.sleep(0.3)
+        panel("press", "left")
+        assert [lcd.key(1), lcd.key(0)] == ["left", None]
+
+
+@on(*SMALL, "wiring=backpack", "i2c_address=0x26")
+def each_address_finds_its_display():
+    first = CharLCD("PCF8574", 0x26)
+    refused(DisplayError, "no display at 0x27", CharLCD, "PCF8574", 0x27)
+    panel("plug", *SMALL, "wiring=backpack", "i2c_address=0x27")
+    lcddriver.lcd(0x27).lcd_display_string("second", 1)
+    first.write_string("first")
+    first.close()
+    expect("first/")
+    assert panel("-s", "1", "rows") == "second"
 
 
 @on(*SMALL)
-def rplcd_scrolls_text_that_is_wider_than_the_display():
-    lcd = CharLCD(cols=16, rows=2, auto_linebreaks=False)
-    lcd.write_string("0123456789abcdefghij\r\nrow")
-    soon("0123456789abcdef/row")
-    lcd.shift_display(-6)
-    soon("6789abcdefghij/")
-    lcd.shift_display(8)
-    soon("  0123456789abcd/  row")
-    lcd.home()
-    lcd.cursor_pos = (1, 16)
-    lcd.write_shift_mode = "display"
-    lcd.write_string("in")
-    soon("23456789abcdefgh/w             in")
-    lcd.write_shift_mode = "cursor"
+def clear_does_not_blink_and_a_whole_screen_does_not_wait():
+    lcd = Display()
+    lcd.show("Time 1")
+    panel("reset-counts")
     lcd.clear()
-    lcd.write_string("unshifted")
-    lcd.close()
-    expect("unshifted/")
+    lcd.show("Time 2")
+    expect("Time 2/")
+    assert panel("get", "changes") == "1"
+    old = CharLCD()
+    old.write_string("a" * 16 + "b" * 16)
+    expect("a" * 16 + "/" + "b" * 16)
+    old.close()
 
 
 @on(*SMALL)
@@ -300,38 +249,12 @@ def rplcd_redraws_without_a_blink():
     lcd.close()
 
 
-@on(*SMALL)
-def rplcd_refuses_what_it_cannot_do():
-    lcd = CharLCD()
-    lcd.write_string("kept")
-    refused(NotImplementedError, "create_char", lcd.command, 0x40)
-    refused(NotImplementedError, "0x28", lcd.command, 0x28)
-    refused(NotImplementedError, "potentiometer", setattr, lcd, "contrast", 0.5)
-    refused(ValueError, "2 rows", setattr, lcd, "cursor_pos", (2, 0))
-    refused(ValueError, "hide, line, blink", setattr, lcd, "cursor_mode", "on")
-    refused(ValueError, "0 to 255", lcd.write, 256)
-    refused(AssertionError, "8 rows", lcd.create_char, 0, [0])
-    refused(TypeError, "str", lcd.write_string, 5)
-    refused(TypeError, "colums", CharLCD, colums=16)
-    refused(ValueError, "A00", CharLCD, charmap="A01")
-    lcd.close()
-    expect("kept/")
-
-
 @on(*SMALL, "wiring=st7032i")
 def rplcd_sets_the_contrast_where_there_is_one():
     lcd = CharLCD()
     lcd.contrast = 1
     lcd.close()
     expect("/", contrast=63)
-
-
-@on("columns=40", "rows=4")
-def rplcd_fills_both_controllers_of_a_40x4():
-    lcd = CharLCD(object(), pin_e2=5, cols=40, rows=4)
-    lcd.write_string("".join(letter * 40 for letter in "abcd"))
-    lcd.close()
-    expect("/".join(letter * 40 for letter in "abcd"))
 
 
 status = tap.report(map(tap.run, tests))

@@ -50,8 +50,7 @@ guest_add_debian() {
 
 # The package textlcd and tap.py, for PYTHONPATH=/python
 guest_add_python_package() {
-	guest_add /python/textlcd/ "$top"/tools/python/textlcd/*.py
-	guest_add /python/ "$top/tests/support/tap.py"
+	guest_add /python/ "$top/tools/python/textlcd" "$top/tests/support/tap.py"
 }
 
 guest_add_modules() (

@@ -6,7 +6,8 @@
     lcd = Display()
     lcd.row(0, "21.5°C")
 
-A program that was written for RPLCD imports CharLCD from textlcd.rplcd.
+A program that was written for RPLCD imports CharLCD from textlcd.rplcd, and one
+for the script I2C_LCD_driver imports that name from textlcd.
 """
 
 from .display import Display

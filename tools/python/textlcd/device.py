@@ -1,32 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The files of one display: its device, and its settings in sysfs."""
+"""One display. Only reading a setting, or tuning the timing, needs /sys."""
 
 from __future__ import annotations
 
 import errno
-import io
 import os
 import re
 import stat
+from contextlib import closing
 
 from .errors import DisplayError, explained
+from .files import File, Preview
+from .text import setting
 
-# The text that follows is UTF-8, whatever the setting "encoding" says.
-UTF8 = b"\033%G"
-# All control characters but the line break, the tab and the eight glyphs. Also N'Ko, whose
-# first byte the driver takes for the ROM's degree sign.
-_CONTROLS = re.compile("[\x08\x0b-\x1f\x7f-\x9f\u07c0-\u07ff]")
-_COLOURS = re.compile("\x1b\\[[0-9;]*m")
-
-
-def encode(text: object) -> bytes:
-    """The bytes that show this text. None of them is a command to the driver."""
-    plain = _COLOURS.sub("", str(text)).replace("\r\n", "\n")
-    return _CONTROLS.sub("?", plain).encode("utf-8", "replace")
-
-
-def go_to(column: int, row: int) -> bytes:
-    return b"\033[Lx%dy%d;" % (column, row)
+_MISC_MAJOR = 10
+_ATOMIC_WRITE = 4096
+_ONLY_IN_SYSFS = ("oscillator", "edge_delay_ns", "heal_ms")
 
 
 def find_path(name: str | int | os.PathLike[str] | None) -> str:
@@ -37,63 +26,134 @@ def find_path(name: str | int | os.PathLike[str] | None) -> str:
     return f"/dev/lcd{match[1].lstrip('0')}" if match else str(name)
 
 
+def _sysfs(path: str) -> str:
+    number = os.stat(path).st_rdev
+    return f"/sys/dev/char/{os.major(number)}:{os.minor(number)}"
+
+
+def entries(folder: str, prefix: str) -> list[str]:
+    names = os.listdir(folder) if os.path.isdir(folder) else []
+    return [f"{folder}/{name}" for name in names if name.startswith(prefix)]
+
+
+def i2c_displays() -> dict[tuple[int, int], str]:
+    """The path of each display that is on I2C, by its bus and address."""
+    found = {}
+    for path in filter(os.path.exists, entries("/dev", "lcd")):
+        parent = os.path.realpath(f"{_sysfs(path)}/device")
+        # A display on an expander's GPIO lines has that chip as its supplier.
+        for chip in [parent, *entries(parent, "supplier:i2c:")]:
+            if match := re.search("[/:]([0-9]+)-([0-9a-f]{4})$", chip):
+                found[int(match[1]), int(match[2], 16)] = path
+    return found
+
+
 class Device:
     def __init__(self, name: str | int | os.PathLike[str] | None) -> None:
         self.path = find_path(name)
-        if not os.path.exists(f"{self.sysfs()}/pacing"):
-            raise DisplayError(
-                errno.ENOTTY, f"{self.path} is not a textlcd display; 'lcdctl doctor' can tell why"
-            )
+        self._writable: set[str] = set()
+        with explained(self.path):
+            node = os.stat(self.path)
+            self.is_preview = stat.S_ISSOCK(node.st_mode)
+            if self.is_preview:
+                self.columns, self.rows = int(self.load("columns")), int(self.load("rows"))
+                return
+            # Opening another driver's device can have effects.
+            if os.path.exists(self.sysfs()):
+                ours = os.path.exists(f"{self.sysfs()}/pacing")
+            else:
+                ours = os.major(node.st_rdev) == _MISC_MAJOR and "lcd" in self.path
+            if not ours or not stat.S_ISCHR(node.st_mode):
+                raise DisplayError(
+                    errno.ENOTTY,
+                    f"{self.path} is not a textlcd display; 'lcdctl doctor' can tell why",
+                )
+            with closing(self.open()) as lcd:
+                self.columns, self.rows = os.get_terminal_size(lcd.file.fileno())
 
     def sysfs(self) -> str:
         """Looked up each time, since a display that comes back may have another number."""
         with explained(self.path):
-            node = os.stat(self.path)
-        number = node.st_rdev if stat.S_ISCHR(node.st_mode) else 0
-        return f"/sys/dev/char/{os.major(number)}:{os.minor(number)}"
+            return _sysfs(self.path)
 
-    def open(self, mode: str = "w") -> io.FileIO:
-        # Without O_CREAT, which would leave an ordinary file in the place of a display.
+    def open(self, access: int = os.O_WRONLY) -> File:
         with explained(self.path):
-            return io.FileIO(os.open(self.path, os.O_RDONLY if mode == "r" else os.O_WRONLY), mode)
+            return Preview(self.path) if self.is_preview else File(self.path, access)
 
-    def write(self, file: io.FileIO, data: bytes) -> None:
+    def write(self, file: File, data: bytes) -> None:
         with explained(self.path):
             while data:
-                data = data[os.write(file.fileno(), data):]
+                data = data[file.write(data[:_ATOMIC_WRITE]) :]
 
-    def send(self, data: bytes = b"") -> None:
-        """Write, and wait until the display shows the result."""
-        with explained(self.path), self.open() as file:
+    def send(self, data: bytes, sync: bool = False) -> None:
+        """Write, and wait for the display. Without sync, the driver hides a brief blank screen."""
+        with explained(self.path), closing(self.open()) as file:
             self.write(file, data)
-            os.fsync(file.fileno())
+            if sync:
+                file.sync()
 
-    def _setting(self, name: str, access: int, verb: str) -> str:
+    def _sysfs_file(self, name: str, value: bytes | None = None) -> bytes:
+        """Read the setting's file, or write the value to it."""
+        if self.is_preview:
+            with closing(Preview(self.path)) as preview:
+                key = name.encode()
+                return preview.ask(b"g" + key if value is None else b"p%s=%s" % (key, value))
+        if not os.path.isdir(self.sysfs()):
+            raise DisplayError(errno.ENOENT, f"the setting {name!r} needs /sys to be mounted")
         path = f"{self.sysfs()}/{name}"
-        if "/" in name or not os.path.isfile(path):
-            raise ValueError(f"{self.path} has no setting {name!r}; 'lcdctl get' lists them")
-        if not os.stat(path).st_mode & access:
-            raise ValueError(f"the setting {name!r} cannot be {verb}")
-        return path
+        if value is None and not os.stat(path).st_mode & stat.S_IRUSR:
+            raise ValueError(f"the setting {name!r} cannot be read")
+        with closing(File(path, os.O_RDONLY if value is None else os.O_WRONLY)) as file:
+            if value is None:
+                return file.read()
+            file.write(value + b"\n")
+        return b""
+
+    def _no_such(self, name: str) -> ValueError:
+        return ValueError(f"{self.path} has no setting {name!r}; 'lcdctl get' lists them")
 
     def load(self, name: str) -> str:
-        with explained(self.path), open(self._setting(name, stat.S_IRUSR, "read"), "rb") as file:
-            return file.read().decode("utf-8", "replace").removesuffix("\n")
+        with explained(self.path):
+            try:
+                if re.fullmatch("[a-z0-9_]+", name):
+                    return self._sysfs_file(name).decode("utf-8", "replace").removesuffix("\n")
+            except (FileNotFoundError, IsADirectoryError):
+                pass
+            except PermissionError:
+                if not self.is_preview:
+                    raise
+                raise ValueError(f"the setting {name!r} cannot be read") from None
+        raise self._no_such(name)
+
+    def check_writable(self, name: str) -> None:
+        """The driver skips a name that it lacks, but refuses a value that no setting takes."""
+        if name in self._writable or name in _ONLY_IN_SYSFS:
+            return
+        with explained(self.path), closing(self.open()) as file:
+            try:
+                if re.fullmatch("[a-z0-9_]{1,23}", name):
+                    file.write(setting(name, b"?" * 4000))
+            except OSError as error:
+                if error.errno == errno.EACCES:
+                    raise ValueError(f"the setting {name!r} cannot be changed") from None
+                if error.errno != errno.EINVAL:
+                    raise
+                self._writable.add(name)
+                return
+        raise self._no_such(name)
 
     def store(self, name: str, value: bytes) -> None:
-        """Change a setting, and wait until the display shows the result."""
-        path = self._setting(name, stat.S_IWUSR, "changed")
-        with explained(self.path), io.FileIO(os.open(path, os.O_WRONLY), "w") as file:
-            try:
-                # sysfs takes one page at a time, and the rest would replace the start.
-                if len(value) >= 4096:
-                    raise OSError(errno.E2BIG, "")
-                os.write(file.fileno(), value + b"\n")
-            except OSError as error:
-                if error.errno not in (errno.EINVAL, errno.ERANGE, errno.E2BIG, errno.EFBIG):
-                    raise
-                raise ValueError(
-                    f"the value for {name!r} is wrong or too long; "
-                    "'man lcdctl' says what each setting takes"
-                ) from None
-        self.send()
+        """Change a setting that exists, and wait until the display shows the result."""
+        try:
+            with explained(self.path):
+                if name in _ONLY_IN_SYSFS:
+                    self._sysfs_file(name, value)
+                else:
+                    self.send(setting(name, value))
+        except DisplayError as error:
+            if error.errno != errno.EINVAL:
+                raise
+            raise ValueError(
+                f"the value for {name!r} is wrong or too long; "
+                "'man lcdctl' says what each setting takes"
+            ) from None

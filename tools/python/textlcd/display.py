@@ -3,16 +3,21 @@
 
 from __future__ import annotations
 
-import errno
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, suppress
+from typing import TypeVar
 
-from .device import UTF8, Device, encode, go_to
+from . import lcdctl
+from .device import Device
 from .errors import DisplayError, explained
-from .keys import Key, Keys
+from .keys import Key, Keys, PreviewKeys
+from .text import UTF8, encode, glyph_rows, go_to, setting
 
+_Item = TypeVar("_Item")
 _MOST_POPUP_SECONDS = 3600
-_DARK_PIXELS = ". _-0"
+# Far more than a row shows, even with accents, and less than the driver refuses
+_MOST_LINE_BYTES = 400
 
 
 def _check_range(what: str, value: int, count: int) -> None:
@@ -20,12 +25,9 @@ def _check_range(what: str, value: int, count: int) -> None:
         raise ValueError(f"there is no {what} {value!r}; they go from 0 to {count - 1}")
 
 
-def _pixels(row: int | str) -> int:
-    if isinstance(row, str) and len(row) <= 5:
-        return sum(0x10 >> i for i, pixel in enumerate(row) if pixel not in _DARK_PIXELS)
-    if isinstance(row, int) and row in range(32):
-        return row
-    raise ValueError(f"a row of a glyph is 5 pixels like '.###.', or 0 to 31; not {row!r}")
+def _decimal(number: float | None) -> str | None:
+    """With no exponent, and without the noise in the last digits of a float."""
+    return None if number is None else f"{number:.6f}".rstrip("0").rstrip(".")
 
 
 class Display:
@@ -43,11 +45,14 @@ class Display:
         device: str | int | os.PathLike[str] | None = None,
         keys: str | os.PathLike[str] | None = None,
     ) -> None:
+        self._keys: Keys | PreviewKeys | None = None
+        self._keys_path = None if keys is None else os.fspath(keys)
         self._device = Device(device)
-        self._keys: Keys | None = None
-        self._keys_path = keys
-        self.columns = int(self.get("columns"))
-        self.rows = int(self.get("rows"))
+        self.columns, self.rows = self._device.columns, self._device.rows
+
+    def __del__(self) -> None:
+        if hasattr(self, "_keys"):
+            self.close()
 
     def __enter__(self) -> Display:
         return self
@@ -87,25 +92,30 @@ class Display:
         self._device.send(UTF8 + move + encode(sep.join(map(str, values)) + end))
 
     def _screenful(self, text: object) -> bytes:
-        return UTF8 + b"\n".join(encode(text).rstrip(b"\n").split(b"\n")[: self.rows])
+        lines = [line[:_MOST_LINE_BYTES] for line in encode(text).rstrip(b"\n").split(b"\n")]
+        # The plain text places the cursor, but may wrap. So each line is then made the prefix
+        # of its row, which the driver cuts by its own count of cells.
+        rows = zip(range(self.rows), lines + [b""] * self.rows)
+        cut = [setting(f"row{number}", UTF8 + line + b"\x1f\x1f") for number, line in rows]
+        return UTF8 + b"\n".join(lines[: self.rows]) + b"".join(cut)
 
     def show(self, text: object) -> None:
         """Replace the whole screen in one step, with a line of the text in each row."""
-        self._device.send(b"\f" + self._screenful(text))
+        self._device.send(b"\f" + self._screenful(text), sync=True)
 
     def clear(self) -> None:
-        """Blank the screen, and put the cursor in the first cell."""
-        self.show("")
+        """Blank the screen, and go home. The display waits up to 0.1 s for what comes next."""
+        self._device.send(b"\f")
 
     def popup(self, text: object, seconds: float = 2) -> None:
         """Show the text in front of everything else. The driver takes it away again."""
         if not 0 <= seconds <= _MOST_POPUP_SECONDS:
             raise ValueError(f"a pop-up lasts from 0 to {_MOST_POPUP_SECONDS} seconds")
-        self._device.send(b"\033[LP%d;" % round(seconds * 1000) + self._screenful(text))
+        self._device.send(b"\033[LP%d;" % round(seconds * 1000) + self._screenful(text), True)
 
     def alert(self, text: object) -> None:
         """Cover the screen with the text until clear_alert(). It is wrapped at words."""
-        self.set("alert", str(text))
+        self._device.store("alert", self._value(str(text)))
 
     def clear_alert(self) -> None:
         """Take the alert away."""
@@ -117,16 +127,13 @@ class Display:
         The picture has up to 8 rows, each a number like 0b01110 or a string like ".###.".
         """
         _check_range("glyph", number, 8)
-        rows = picture.split() if isinstance(picture, str) else picture
-        if len(rows) > 8:
-            raise ValueError(f"a glyph has at most 8 rows, and this one has {len(rows)}")
-        self.set(f"glyph{number}", bytes(map(_pixels, rows)).ljust(8, b"\0").hex())
+        self._device.store(f"glyph{number}", glyph_rows(picture).hex().encode())
         return chr(number)
 
     def read(self) -> list[str]:
         """The rows of the screen. get("shown") also has pop-ups and the alert."""
-        with explained(self._device.path), self._device.open("r") as file:
-            return file.readall().decode("utf-8", "replace").split("\n")[: self.rows]
+        with explained(self._device.path), closing(self._device.open(os.O_RDONLY)) as file:
+            return file.read().decode("utf-8", "replace").split("\n")[: self.rows]
 
     def get(self, name: str) -> str:
         """The value of a setting, such as "backlight" or "status"."""
@@ -134,34 +141,68 @@ class Display:
 
     def set(self, name: str, value: str | int | bool) -> None:
         """Change a setting, until the next boot."""
+        self._device.check_writable(name)
+        self._device.store(name, self._value(value))
+
+    def _value(self, value: str | int | bool) -> bytes:
         data = encode(int(value) if isinstance(value, bool) else value)
         # Only where it is needed, because other programs read it back with the text.
-        if not data.isascii() and self.get("encoding") != "utf-8":
-            data = UTF8 + data
-        self._device.store(name, data)
+        with suppress(DisplayError):
+            if data.isascii() or self.get("encoding") == "utf-8":
+                return data
+        return UTF8 + data
 
-    def _own_keys(self) -> str:
-        inputs = f"{self._device.sysfs()}/device/input"
-        for folder in os.listdir(inputs) if os.path.isdir(inputs) else []:
-            for name in os.listdir(f"{inputs}/{folder}"):
-                if name.startswith("event"):
-                    return f"/dev/input/{name}"
-        raise DisplayError(
-            errno.ENODEV,
-            f"{self._device.path} has no keys of its own; "
-            "name an input device, as in Display(keys='/dev/input/event0')",
+    def bar(
+        self, row: int, value: float, label: object = None, suffix: object = None, max: float = 100
+    ) -> None:
+        """Draw a progress bar, which is empty at 0 and fills the row at max."""
+        lcdctl.run(self._device.path, "bar", (row, value), label=label, suffix=suffix, max=max)
+
+    def spark(
+        self, row: int, values: Iterable[float], label: object = None,
+        min: float | None = None, max: float | None = None,
+    ) -> None:
+        """Draw a small graph of the last values that fit."""
+        last = list(values)[-self.columns :]
+        lcdctl.run(self._device.path, "spark", (row, *last), label=label, min=min, max=max)
+
+    def big(self, text: object, rows: str | None = None, align: str = "centre") -> None:
+        """Draw digits as high as the display, or as rows such as "0-1"."""
+        lcdctl.run(self._device.path, "big", (text,), rows=rows, align=align)
+
+    def menu(
+        self, items: Iterable[_Item], title: object = None, start: _Item | None = None,
+        timeout: float | None = None,
+    ) -> _Item | None:
+        """Let the user choose one of the items. Returns None after left, or the timeout."""
+        choices = list(items)
+        chosen = lcdctl.run(
+            self._device.path, "menu", choices,
+            title=title, start=start, timeout=timeout, keys=self._keys_path,
         )
+        return next((item for item in choices if lcdctl.argument(item) == chosen), None)
+
+    def number(
+        self, min: float, max: float, step: float | None = None, start: float | None = None,
+        title: object = None, timeout: float | None = None,
+    ) -> float | None:
+        """Let the user set a number. Returns None after left, or the timeout."""
+        chosen = lcdctl.run(
+            self._device.path, "number", (), min=_decimal(min), max=_decimal(max),
+            step=_decimal(step), start=_decimal(start),
+            title=title, timeout=timeout, keys=self._keys_path,
+        )
+        return None if chosen is None else float(chosen) if b"." in chosen else int(chosen)
 
     def key(self, timeout: float | None = None) -> Key | None:
-        """Wait for a key, and wake the light. Returns None after timeout seconds.
+        """Wait for a key. Returns None after timeout seconds.
 
-        From the first call until close(), no press is lost, and no other program gets one.
+        From the first call until close(), no press is lost. On a dark display a key only wakes it.
         """
-        self._keys = self._keys or Keys(os.fspath(self._keys_path or self._own_keys()))
-        key = self._keys.wait(timeout)
-        if key:
-            self.set("wake", True)
-        return key
+        if not self._keys:
+            own = self._device.is_preview and not self._keys_path
+            self._keys = PreviewKeys(self._device) if own else Keys(self._device, self._keys_path)
+        return self._keys.wait(timeout)
 
     def keys(self) -> Iterator[Key]:
         """Each key as it is pressed, for ever."""

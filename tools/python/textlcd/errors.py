@@ -9,8 +9,9 @@ from contextlib import contextmanager
 
 _NO_DISPLAY = (
     "there is no display at {}; run 'sudo lcdctl setup', or with no hardware "
-    "'sudo modprobe textlcd virtual=20x4'"
+    "'lcdctl preview -- python3 PROGRAM'"
 )
+_GONE = "{} has gone away; 'lcdctl doctor' can tell why"
 _NO_PERMISSION = (
     "no permission to use {}; join the group lcd with 'sudo usermod -aG lcd $USER' "
     "and log in again"
@@ -18,7 +19,9 @@ _NO_PERMISSION = (
 _ADVICE = {
     errno.ENOENT: _NO_DISPLAY,
     errno.ENXIO: _NO_DISPLAY,
-    errno.ENODEV: "{} has gone away; 'lcdctl doctor' can tell why",
+    errno.ENODEV: _GONE,
+    errno.EPIPE: _GONE,
+    errno.ENOTTY: "{} has an older or another driver; reboot, or run 'lcdctl doctor'",
     errno.EACCES: _NO_PERMISSION,
     errno.EPERM: _NO_PERMISSION,
     errno.EIO: "the module at {} does not answer; check its power and wiring. "

@@ -8,19 +8,19 @@ own, and tells the driver which cell each character goes to.
 
 from __future__ import annotations
 
-import io
+import errno
+import importlib
 import os
 import re
 import unicodedata
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import closing, suppress
 from typing import Any, NamedTuple
 
-from .device import UTF8, Device, encode, go_to
-from .errors import explained
-
-__all__ = ["CharLCD", "cleared", "cursor"]
+from ..device import Device, i2c_displays
+from ..errors import DisplayError, explained
+from ..files import File
+from ..text import UTF8, encode, go_to
 
 # The arguments of RPLCD's three classes, in their order
 _COMMON = "cols rows dotsize charmap auto_linebreaks"
@@ -41,7 +41,10 @@ _CURSOR_MODES = {
     "line": b"\033[LC\033[Lb",
     "blink": b"\033[Lc\033[LB",
 }
+_BLANKS = (b" ", b"\033%@ " + UTF8)
 _MOST_CONTRAST = {"st7032i": 63, "us2066": 255}
+# The I2C addresses for which this program has been given a display
+_addresses: set[int] = set()
 
 
 class LCDConfig(NamedTuple):
@@ -59,6 +62,25 @@ def _name_arguments(args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, 
         if name not in _I2C + _GPIO + _PIGPIO:
             raise TypeError(f"CharLCD() has no argument {name!r}")
     return {**dict(zip(names, args)), **kwargs}
+
+
+def _display_at(address: int | None, port: int) -> str | None:
+    """None stands for the default display, which will do if there can be no mistaking it."""
+    if address is None or os.environ.get("LCDCTL_DEVICE"):
+        return None
+    displays = i2c_displays()
+    # The bus may have had another number, or been made of GPIO pins.
+    paths = [path for (_, its_address), path in displays.items() if its_address == address]
+    path = displays.get((port, address), paths[0] if len(paths) == 1 else None)
+    if not path and (len(displays) > 1 or displays and _addresses - {address}):
+        raise DisplayError(
+            errno.ENXIO,
+            f"there is no display at {address:#04x} on i2c-{port}; "
+            "run 'sudo lcdctl setup', or name one, as in device='lcd1'",
+        )
+    if path:
+        _addresses.add(address)
+    return path
 
 
 def _cells(text: str) -> list[str]:
@@ -87,9 +109,10 @@ def _one_of(what: str, value: str, *choices: str) -> str:
 
 
 class CharLCD:
-    """It takes the arguments of RPLCD's i2c, gpio or pigpio class, and ignores the wiring.
+    """It takes the arguments of RPLCD's i2c, gpio or pigpio class, and ignores the pins.
 
-    device chooses a display, as for Display. The default size is the display's own.
+    The address chooses the display, or device does as for Display.
+    The default size is the display's own.
     """
 
     def __init__(
@@ -100,25 +123,36 @@ class CharLCD:
         if given.get("dotsize", 8) not in (8, 10):
             raise AssertionError("dotsize must be 8 or 10")
 
+        if given.get("numbering_mode") is not None:
+            # Programs that use other pins count on RPLCD to have done this.
+            with suppress(ImportError, RuntimeError):
+                importlib.import_module("RPi.GPIO").setmode(given["numbering_mode"])
+
+        if device is None:
+            device = _display_at(given.get("address"), given.get("port", 1))
         self._device = Device(device)
-        self._file: io.FileIO | None = None
-        columns, rows = int(self._device.load("columns")), int(self._device.load("rows"))
+        self._file: File | None = None
+        columns, rows = self._device.columns, self._device.rows
         self.lcd = LCDConfig(
             given.get("rows", rows), given.get("cols", columns), given.get("dotsize", 8)
         )
         self.auto_linebreaks: bool = given.get("auto_linebreaks", True)
         self.recent_auto_linebreak = False
-        self._rom = self._device.load("rom")
+        self._rom = "a00"
+        with suppress(DisplayError):
+            self._rom = self._device.load("rom")
         self._wrong_charmap = charmap == "A02" and self._rom != "a02"
         self._cursor_mode, self._align, self._shift_mode = "hide", "left", "cursor"
         self._contrast: float = given.get("contrast", 0.5)
 
-        self._position = (0, 0)
+        self._cursor_pos = (0, 0)
         self._memory: dict[int, bytes] = {}
         self._shift = 0
         # What the driver has not been told yet
         self._changed: set[int] = set()
         self._shifted = False
+        # The places that have been written since the last whole screen
+        self._drawn: set[tuple[int, int]] = set()
 
         # Where each cell of the display is in the memory, while nothing is shifted
         self._layout = {
@@ -138,7 +172,7 @@ class CharLCD:
         self.backlight_enabled = given.get("backlight_enabled", True)
 
     def _address(self) -> int:
-        row, column = self._position
+        row, column = self._cursor_pos
         start = _row_start(row, self.lcd.cols)
         controller = start - start % (2 * _LINE)
         return controller + (start + column) % (2 * _LINE)
@@ -152,19 +186,26 @@ class CharLCD:
             address = unshifted - unshifted % _LINE + (unshifted + self._shift) % _LINE
             if self._shifted or address in self._changed:
                 data += go_to(*place), self._memory.get(address, b" ")
+                self._drawn.add(place)
             if address == cursor_address:
                 show_cursor = go_to(*place) + _CURSOR_MODES[self._cursor_mode]
         self._changed, self._shifted = set(), False
         # The file stays open, so that the driver shows a redrawn screen in one step.
         self._file = self._file or self._device.open()
         self._device.write(self._file, b"".join(data) + show_cursor)
+        # A screen that has been written to its last cell need not wait for more.
+        if (self._device.columns - 1, self._device.rows - 1) in self._drawn:
+            whole, self._drawn = len(self._drawn) == len(self._layout), set()
+            if whole and any(cell not in _BLANKS for cell in self._memory.values()):
+                with suppress(OSError):
+                    self._file.sync()
 
     def _shift_by(self, cells_left: int) -> None:
         self._shift = (self._shift + cells_left) % _LINE
         self._shifted = self._shifted or cells_left != 0
 
     def _put(self, cell: bytes) -> None:
-        row, column = self._position
+        row, column = self._cursor_pos
         step = 1 if self._align == "left" else -1
         self._memory[self._address()] = cell
         self._changed.add(self._address())
@@ -174,9 +215,9 @@ class CharLCD:
             0 <= column + step < self.lcd.cols
         )
         if self.recent_auto_linebreak:
-            self._position = ((row + 1) % self.lcd.rows, self._first_column())
+            self._cursor_pos = ((row + 1) % self.lcd.rows, self._first_column())
         else:
-            self._position = (row, column + step)
+            self._cursor_pos = (row, column + step)
 
     def _first_column(self) -> int:
         return 0 if self._align == "left" else self.lcd.cols - 1
@@ -196,8 +237,8 @@ class CharLCD:
                 continue
             if self.recent_auto_linebreak:
                 piece = re.sub("\r\n|\n\r", "", piece)
-            row, column = self._position
-            self._position = (
+            row, column = self._cursor_pos
+            self._cursor_pos = (
                 (row + piece.count("\n")) % self.lcd.rows,
                 self._first_column() if "\r" in piece else column,
             )
@@ -207,13 +248,15 @@ class CharLCD:
         """Write the character that has this code in the ROM. 0 to 7 are create_char()'s."""
         if value not in range(256):
             raise ValueError(f"write() takes a code from 0 to 255, not {value!r}")
+        self._put(self._code(value))
+        self._send()
+
+    def _code(self, value: int) -> bytes:
         if value == 0x1B:
             # This code cannot be sent, because it starts an escape sequence.
-            self._put(encode("←" if self._rom == "a02" else " "))
-        else:
-            # The controller shows its glyphs at 8 to 15 too.
-            self._put(b"\033%%@%c" % (value % 8 if value < 16 else value) + UTF8)
-        self._send()
+            return encode("←" if self._rom == "a02" else " ")
+        # The controller shows its glyphs at 8 to 15 too.
+        return b"\033%%@%c" % (value % 8 if value < 16 else value) + UTF8
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -227,12 +270,13 @@ class CharLCD:
     def clear(self) -> None:
         """Blank the display, and go home."""
         self._memory.clear()
-        self._position, self._shift = (0, 0), 0
+        self._drawn.clear()
+        self._cursor_pos, self._shift = (0, 0), 0
         self._send(b"\f")
 
     def home(self) -> None:
         """Go to the first cell, and undo any shift."""
-        self._position = (0, 0)
+        self._cursor_pos = (0, 0)
         self.shift_display(self._shift)
 
     def shift_display(self, amount: int) -> None:
@@ -253,11 +297,11 @@ class CharLCD:
             row, column = divmod(value - 0x80, 0x40)
             if self.lcd.rows > 2 and column >= self.lcd.cols:
                 row, column = row + 2, column - self.lcd.cols
-            self._position = (row, column)
+            self._cursor_pos = (row, column)
         elif value in range(0x18, 0x20):
             self._shift_by(-1 if value & 4 else 1)
         elif value in range(0x10, 0x18):
-            self._position = (self._position[0], self._position[1] + (1 if value & 4 else -1))
+            self._cursor_pos = (self._cursor_pos[0], self._cursor_pos[1] + (1 if value & 4 else -1))
         elif value in range(0x08, 0x10):
             self._cursor_mode = "blink" if value & 1 else "line" if value & 2 else "hide"
             self.display_enabled = bool(value & 4)
@@ -281,13 +325,13 @@ class CharLCD:
             self.clear()
         if self._file:
             file, self._file = self._file, None
-            with explained(self._device.path), file:
-                os.fsync(file.fileno())
+            with explained(self._device.path), closing(file):
+                file.sync()
 
     @property
     def cursor_pos(self) -> tuple[int, int]:
         """The row and the column, both from 0."""
-        return self._position
+        return self._cursor_pos
 
     @cursor_pos.setter
     def cursor_pos(self, value: Sequence[int]) -> None:
@@ -300,7 +344,7 @@ class CharLCD:
                 f"{value!r} is not a (row, column) of {self.lcd.rows} rows "
                 f"and {self.lcd.cols} columns; both count from 0"
             )
-        self._position = (row, column)
+        self._cursor_pos = (row, column)
         self._send()
 
     @property
@@ -333,18 +377,20 @@ class CharLCD:
 
     @property
     def display_enabled(self) -> bool:
-        return self._device.load("display") == "1"
+        return self._display_enabled
 
     @display_enabled.setter
     def display_enabled(self, value: bool) -> None:
+        self._display_enabled: bool = bool(value)
         self._send(b"\033[LD" if value else b"\033[Ld")
 
     @property
     def backlight_enabled(self) -> bool:
-        return self._device.load("backlight") == "1"
+        return self._backlight_enabled
 
     @backlight_enabled.setter
     def backlight_enabled(self, value: float) -> None:
+        self._backlight_enabled: bool = bool(value)
         self._send(b"\033[L+" if value else b"\033[L-")
 
     @property
@@ -363,15 +409,12 @@ class CharLCD:
         self._contrast = value
 
 
-@contextmanager
-def cursor(lcd: CharLCD, row: int, col: int) -> Iterator[None]:
-    warnings.warn("set cursor_pos in place of cursor()", DeprecationWarning, stacklevel=3)
-    lcd.cursor_pos = (row, col)
-    yield
+BaseCharLCD = CharLCD
 
-
-@contextmanager
-def cleared(lcd: CharLCD) -> Iterator[None]:
-    warnings.warn("call clear() in place of cleared()", DeprecationWarning, stacklevel=3)
-    lcd.clear()
-    yield
+# Plug-ins call the methods behind RPLCD's properties, and those below write() and command().
+for _name, _member in list(vars(CharLCD).items()):
+    if isinstance(_member, property):
+        setattr(CharLCD, f"_get_{_name}", _member.fget)
+        setattr(CharLCD, f"_set_{_name}", _member.fset)
+setattr(CharLCD, "_send_data", CharLCD.write)
+setattr(CharLCD, "_send_instruction", CharLCD.command)
