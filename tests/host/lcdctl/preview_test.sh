@@ -87,7 +87,7 @@ a_bad_size_or_rom_is_refused() {
 	for size in 0x2 20x0 20x5 41x2 20 x4 20x4x -1x2 '20x 4' 4294967316x4 ''; do
 		expect_error 2 "from 1x1 to 40x4, not '$size'" preview --size "$size"
 	done
-	expect_error 2 'one of a00, a02, european' preview --rom a01
+	expect_error 2 'one of: a00 a02 european' preview --rom a01
 	expect_error 1 'cannot read standard input' preview <.
 }
 

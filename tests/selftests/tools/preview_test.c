@@ -25,7 +25,7 @@ static const char *const settings[][2] = {
 	{ "row0", "0123456789 and on, past the end of every display" },
 	{ "row1", "1. \x1fthe middle of this row moves, and its ends stay\x1f !" },
 	{ "row3", "low" }, { "alert", "Fan" }, { "alert", "\n" }, { "alert", "\n" },
-	{ "alert", "An alert that fills the whole display and still goes on and on, for more than four rows" },
+	{ "alert", "Lengthiest alphabetical announcement overflowing everything hereabouts noticeably" },
 	{ "wrap", "on" }, { "scroll", "off" }, { "clear", "1" }, { "position", "9 1" },
 	{ "popups", "1" },
 };
@@ -55,7 +55,7 @@ static int ask(int fd, const char *request)
 static void agree(const char *what, const char *real, const char *previewed)
 {
 	if (strcmp(real, previewed))
-		fatal("%s: '%s', but the preview has '%s'", what, escaped(real), escaped(previewed));
+		fatal("%s: '%s', but the preview '%s'", what, escaped(real), escaped(previewed));
 }
 
 static void set_both(struct panel *p, const char *name, const char *value)
@@ -116,8 +116,8 @@ SPEC(preview, 20x4, .properties = { "hit,boot-message=" });
 TEST_F_TIMEOUT(preview, shows_what_the_display_does, 300)
 {
 	struct panel *p = panel_plug(&variant->spec);
-	FILE *program = popen(format("lcdctl preview -p -s %ux%u -- sh -c '%s'", p->columns, p->rows,
-				     "echo $$ $LCDCTL_DEVICE; exec sleep 300"), "r");
+	FILE *program = popen(format("lcdctl preview -p -s %ux%u -- sh -c '%s'", p->columns,
+				     p->rows, "echo $$ $LCDCTL_DEVICE; exec sleep 300"), "r");
 	uint64_t seed = env_number("TEXTLCD_SEED", 1) + p->rows;
 	int real[WRITERS], previewed[WRITERS], pid;
 
@@ -132,12 +132,14 @@ TEST_F_TIMEOUT(preview, shows_what_the_display_does, 300)
 
 	for (int step = 1; step <= STEPS; step++) {
 		const char *const *setting = settings[random_below(&seed, COUNT_OF(settings))];
+		const char *text = texts[random_below(&seed, COUNT_OF(texts))];
 		int i = random_below(&seed, WRITERS), deed = random_below(&seed, 10);
 
 		if (step % 30 == 0) {
 			let_time_pass(p);
 		} else if (step > STEPS - WRITERS) {
-			write_both(real[step % WRITERS], previewed[step % WRITERS], "\a\e[LP0;last");
+			i = step % WRITERS;
+			write_both(real[i], previewed[i], "\a\e[LP0;last");
 		} else if (deed < 2) {
 			set_both(p, setting[0], setting[1]);
 		} else if (deed < 5) {
@@ -146,7 +148,7 @@ TEST_F_TIMEOUT(preview, shows_what_the_display_does, 300)
 			real[i] = scene_open(p, O_WRONLY);
 			previewed[i] = preview_open();
 		} else {
-			write_both(real[i], previewed[i], texts[random_below(&seed, COUNT_OF(texts))]);
+			write_both(real[i], previewed[i], text);
 		}
 		compare(p);
 	}

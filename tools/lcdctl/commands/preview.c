@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a display would show. The driver's own code does all the work on the text. */
-#include <err.h>
 #include <errno.h>
-#include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include <linux/kernel.h>
@@ -190,27 +186,14 @@ static void parse_size(struct textlcd_geometry *geometry, const char *size)
 	die_usage("the size must be COLUMNSxROWS, from 1x1 to 40x4, not '%s'", size);
 }
 
-static enum textlcd_rom parse_rom(const char *name)
-{
-	char *names = format("%s", textlcd_rom_names[0]);
-
-	for (int rom = 0; rom < TEXTLCD_ROM_COUNT; rom++) {
-		if (!strcasecmp(name, textlcd_rom_names[rom]))
-			return rom;
-		if (rom)
-			names = format("%s, %s", names, textlcd_rom_names[rom]);
-	}
-	die_usage("the ROM must be one of %s, not '%s'", names, name);
-}
-
 static int run(void)
 {
-	const char *size = "20x4", *layout = NULL;
+	const char *size = "20x4", *rom = "a00", *layout = NULL;
 	bool wrap = false, pressed = false;
 	/* It has every setting that some module has. */
 	struct preview preview = {
 		.core = { .max_contrast = 63, .has_color = true, .state = TEXTLCD_RUNNING },
-		.core.settings = { TEXTLCD_ROM_A00, .backlight = true, .contrast = 32 },
+		.core.settings = { .backlight = true, .contrast = 32 },
 		.core.settings.tuning.oscillator_hz = 270000,
 	};
 	int count;
@@ -219,7 +202,7 @@ static int run(void)
 		if (option == 's')
 			size = optarg;
 		else if (option == 'r')
-			preview.core.settings.rom = parse_rom(optarg);
+			rom = optarg;
 		else if (option == 'l')
 			layout = optarg;
 		else if (option == 'P')
@@ -235,6 +218,8 @@ static int run(void)
 
 	parse_size(&preview.geometry, size);
 	textlcd_core_init(&preview.core, &preview.geometry);
+	if (textlcd_setting_store(&preview.core, known_setting("rom"), rom, strlen(rom), 0))
+		die_usage("there is no ROM '%s'%s", rom, setting_takes("rom"));
 	preview.core.screen.wrap = wrap;
 	/* What is typed stands between the pictures, so none can be drawn over. */
 	preview.another = layout || isatty(STDIN_FILENO);

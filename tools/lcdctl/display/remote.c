@@ -28,9 +28,10 @@ ssize_t preview_ask(int fd, char request, const void *bytes, size_t size, char *
 	unsigned char error;
 	struct iovec out[] = { { &request, 1 }, { (void *)bytes, size } };
 	struct iovec in[] = { { &error, 1 }, { reply, reply ? VALUE_SIZE - 1 : 0 } };
+	struct msghdr message = { .msg_iov = out, .msg_iovlen = countof(out) };
 	ssize_t length;
 
-	if (sendmsg(fd, &(struct msghdr){ .msg_iov = out, .msg_iovlen = 2 }, MSG_NOSIGNAL) < 0)
+	if (sendmsg(fd, &message, MSG_NOSIGNAL) < 0)
 		return -ENODEV;
 	length = TEMP_FAILURE_RETRY(readv(fd, in, 2)) - 1;
 	if (length < 0)

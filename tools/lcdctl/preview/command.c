@@ -45,7 +45,7 @@ static void read_keyboard(void)
 		const char *key = *at == '\n' || *at == '\r' ? "select" : NULL;
 
 		length = 1;
-		if (*at == '\033' && (at[1] == '[' || at[1] == 'O') && at[2] >= 'A' && at[2] <= 'D') {
+		if (*at == '\033' && memchr("[O", at[1], 2) && at[2] >= 'A' && at[2] <= 'D') {
 			key = arrows[at[2] - 'A'];
 			length = 3;
 		}
@@ -54,16 +54,16 @@ static void read_keyboard(void)
 	}
 }
 
-static bool pass_output_on(void)
+/* The limit is more than a terminal holds, and keeps an endless writer from stopping the rest. */
+static void pass_output_on(void)
 {
-	char bytes[4096];
-	ssize_t size = read(watched[OUTPUT].fd, bytes, sizeof(bytes));
+	char bytes[BUFSIZ];
+	ssize_t size;
 
-	if (size > 0) {
+	for (int i = 0; i < 32 && (size = read(watched[OUTPUT].fd, bytes, BUFSIZ)) > 0; i++) {
 		picture_erase_floating();
 		fwrite(bytes, 1, size, stdout);
 	}
-	return size > 0;
 }
 
 /* Returns COMMAND's end of its terminal. We keep that open too, so ours never hangs up. */
@@ -73,7 +73,7 @@ static int share_terminal(void)
 	int inner;
 
 	terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	tcgetattr(STDOUT_FILENO, &usual);
+	tcgetattr(terminal < 0 ? STDOUT_FILENO : terminal, &usual);
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
 	if (openpty(&watched[OUTPUT].fd, &inner, NULL, &usual, &size))
 		err(EXIT_FAILURE, "cannot make a terminal for COMMAND; try --plain");
@@ -141,9 +141,7 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live,
 	}
 
 	server_run(watched, countof(watched), false);
-	/* A terminal holds no more than this, but a process that is left may write for ever. */
-	for (int i = 0; i < 32 && pass_output_on();)
-		i++;
+	pass_output_on();
 	picture_erase_floating();
 	take_keyboard(false);
 	if (live)
