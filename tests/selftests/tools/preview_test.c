@@ -25,7 +25,7 @@ static const char *const settings[][2] = {
 	{ "row0", "0123456789 and on, past the end of every display" },
 	{ "row1", "1. \x1fthe middle of this row moves, and its ends stay\x1f !" },
 	{ "row3", "low" }, { "alert", "Fan" }, { "alert", "\n" }, { "alert", "\n" },
-	{ "alert", "Lengthiest alphabetical announcement overflowing everything hereabouts noticeably" },
+	{ "alert", "Lengthiest alphabetical announcement overflowing everything hereabouts" },
 	{ "wrap", "on" }, { "scroll", "off" }, { "clear", "1" }, { "position", "9 1" },
 	{ "popups", "1" },
 };
