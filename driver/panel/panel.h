@@ -3,6 +3,8 @@
 #ifndef TEXTLCD_PANEL_H
 #define TEXTLCD_PANEL_H
 
+#include <linux/kernel.h>
+
 #include "bus/bus.h"
 #include "tables/hd44780.h"
 #include "tables/tables.h"
