@@ -4,13 +4,13 @@
 from __future__ import annotations
 
 import errno
+import io
 import os
 import re
 import stat
 from contextlib import closing
 
 from .errors import DisplayError, explained
-from .files import File, Preview
 from .text import setting
 
 _MISC_MAJOR = 10
@@ -27,7 +27,8 @@ def find_path(name: str | int | os.PathLike[str] | None) -> str:
 
 
 def _sysfs(path: str) -> str:
-    number = os.stat(path).st_rdev
+    with explained(path):
+        number = os.stat(path).st_rdev
     return f"/sys/dev/char/{os.major(number)}:{os.minor(number)}"
 
 
@@ -48,10 +49,61 @@ def i2c_displays() -> dict[tuple[int, int], str]:
     return found
 
 
+class File:
+    """An open /dev/lcd."""
+
+    def __init__(self, path: str, access: int = os.O_WRONLY) -> None:
+        # Without O_CREAT, which would leave an ordinary file in the place of a display.
+        self.file = io.FileIO(os.open(path, access))
+
+    def close(self) -> None:
+        self.file.close()
+
+    def write(self, data: bytes) -> int:
+        return os.write(self.file.fileno(), data)
+
+    def read(self) -> bytes:
+        return self.file.readall()
+
+    def sync(self) -> None:
+        os.fsync(self.file)
+
+
+class Preview(File):
+    """A connection to 'lcdctl preview'. A request starts with a letter, a reply with an errno."""
+
+    def __init__(self, path: str) -> None:
+        # It is slow to load, and a real display does not need it.
+        import socket
+
+        with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as connection:
+            connection.connect(path)
+            self.file = io.FileIO(connection.detach())
+
+    def reply(self) -> bytes:
+        packet = os.read(self.file.fileno(), 8192) or bytes([errno.ENODEV])
+        if packet[0]:
+            raise OSError(packet[0], os.strerror(packet[0]))
+        return packet[1:]
+
+    def ask(self, request: bytes) -> bytes:
+        super().write(request)
+        return self.reply()
+
+    def write(self, data: bytes) -> int:
+        self.ask(b"w" + data)
+        return len(data)
+
+    def read(self) -> bytes:
+        return self.ask(b"r")
+
+    def sync(self) -> None:
+        self.ask(b"s")
+
+
 class Device:
     def __init__(self, name: str | int | os.PathLike[str] | None) -> None:
         self.path = find_path(name)
-        self._writable: set[str] = set()
         with explained(self.path):
             node = os.stat(self.path)
             self.is_preview = stat.S_ISSOCK(node.st_mode)
@@ -73,8 +125,7 @@ class Device:
 
     def sysfs(self) -> str:
         """Looked up each time, since a display that comes back may have another number."""
-        with explained(self.path):
-            return _sysfs(self.path)
+        return _sysfs(self.path)
 
     def open(self, access: int = os.O_WRONLY) -> File:
         with explained(self.path):
@@ -127,7 +178,7 @@ class Device:
 
     def check_writable(self, name: str) -> None:
         """The driver skips a name that it lacks, but refuses a value that no setting takes."""
-        if name in self._writable or name in _ONLY_IN_SYSFS:
+        if name in _ONLY_IN_SYSFS:
             return
         with explained(self.path), closing(self.open()) as file:
             try:
@@ -138,7 +189,6 @@ class Device:
                     raise ValueError(f"the setting {name!r} cannot be changed") from None
                 if error.errno != errno.EINVAL:
                     raise
-                self._writable.add(name)
                 return
         raise self._no_such(name)
 

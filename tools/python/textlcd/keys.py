@@ -15,9 +15,8 @@ from collections import deque
 from contextlib import suppress
 from typing import Literal, cast
 
-from .device import Device, entries
+from .device import Device, Preview, entries
 from .errors import DisplayError, explained
-from .files import Preview
 
 Key = Literal["up", "down", "left", "right", "select"]
 
@@ -175,7 +174,7 @@ class PreviewKeys:
     def wait(self, timeout: float | None) -> Key | None:
         with explained(self._path):
             if not self._asked:
-                self._preview.tell(b"k")
+                os.write(self._preview.file.fileno(), b"k")
             ready, _, _ = select.select([self._preview.file], [], [], timeout and max(timeout, 0))
             self._asked = not ready
             return cast(Key, self._preview.reply().decode()) if ready else None

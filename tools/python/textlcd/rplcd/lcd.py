@@ -17,9 +17,8 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 from typing import Any, NamedTuple
 
-from ..device import Device, i2c_displays
+from ..device import Device, File, i2c_displays
 from ..errors import DisplayError, explained
-from ..files import File
 from ..text import UTF8, encode, go_to
 
 # The arguments of RPLCD's three classes, in their order
