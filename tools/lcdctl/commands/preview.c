@@ -5,8 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include <linux/kernel.h>
-
 #include "preview/preview.h"
 #include "status/layout.h"
 
@@ -14,13 +12,17 @@
 #define QUIET_MS	20
 #define FLOOD_SECONDS	0.1
 
-struct preview {
+/* It has every setting that some module has. */
+static struct {
 	struct textlcd_geometry geometry;
 	struct textlcd_core core;
 	bool plain;
 	bool another;
-	bool floating;
+	bool has_command;
 	int pages;
+} preview = {
+	.core = { .max_contrast = 63, .has_color = true, .state = TEXTLCD_RUNNING },
+	.core.settings = { .backlight = true, .contrast = 32, .tuning.oscillator_hz = 270000 },
 };
 
 /* The character that a cell of the display is meant to show, with the shift undone. */
@@ -59,9 +61,9 @@ static void report_slots(FILE *out, const char *start, const struct textlcd_fram
 	}
 }
 
-static void draw(struct preview *preview, bool is_final)
+static void draw(bool is_final)
 {
-	struct textlcd_core *core = &preview->core;
+	struct textlcd_core *core = &preview.core;
 	const struct textlcd_frame *frame = &core->target.frame;
 	char rows[TEXTLCD_READOUT_SCREEN_MAX];
 	struct contents notes;
@@ -88,54 +90,43 @@ static void draw(struct preview *preview, bool is_final)
 
 	picture_draw(&(struct picture){
 		.rows = rows,
-		.size = textlcd_shown(frame, &preview->geometry, rows),
-		.columns = preview->geometry.columns,
-		.plain = preview->plain,
-		.another = preview->another,
-		.floating = preview->floating,
+		.size = textlcd_shown(frame, &preview.geometry, rows),
+		.columns = preview.geometry.columns,
+		.plain = preview.plain,
+		.another = preview.another,
+		.floating = preview.has_command && !is_final,
 		.notes = notes.bytes,
 	});
 	free(notes.bytes);
 
 	/* Plain text has no room for notes, so the one that is a warning goes to standard error. */
-	if (preview->plain && is_final)
+	if (preview.plain && is_final)
 		report_slots(stderr, "lcdctl: ", frame, textlcd_core_front(core));
 }
 
 /* With no COMMAND no time passes, so nothing moves or runs out. */
-static void draw_still(struct preview *preview, bool is_final)
+static void draw_still(bool is_final)
 {
-	textlcd_core_changed(&preview->core, 0);
-	textlcd_core_hurry(&preview->core);
-	textlcd_core_update(&preview->core, 0);
-	draw(preview, is_final);
-}
-
-static void draw_live(struct textlcd_core *core, bool is_final)
-{
-	struct preview *preview = container_of(core, struct preview, core);
-
-	preview->floating = !is_final;
-	preview->another = is_final;
-	draw(preview, is_final);
+	textlcd_core_changed(&preview.core, 0);
+	textlcd_core_hurry(&preview.core);
+	textlcd_core_update(&preview.core, 0);
+	draw(is_final);
 }
 
 static void draw_page(const struct page *page, void *context)
 {
-	struct preview *preview = context;
-
-	for (int i = 0; i < preview->geometry.rows; i++) {
+	for (int i = 0; i < preview.geometry.rows; i++) {
 		char bytes[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
 		size_t start = strlen(DECLARE_UTF8);
 		size_t size = start + text_encode(&page->rows[i], bytes + start);
 
-		if (textlcd_setting_store(&preview->core, &textlcd_settings[i], bytes, size, 0))
+		if (textlcd_setting_store(&preview.core, &textlcd_settings[i], bytes, size, 0))
 			errx(EXIT_BAD_INPUT, "the display would refuse row %d", i);
 	}
 
-	if (preview->pages++ && preview->plain)
+	if (preview.pages++ && preview.plain)
 		puts("---");
-	draw_still(preview, true);
+	draw_still(true);
 }
 
 static bool input_within(int ms)
@@ -143,16 +134,16 @@ static bool input_within(int ms)
 	return poll(&(struct pollfd){ .fd = STDIN_FILENO, .events = POLLIN }, 1, ms);
 }
 
-static void follow_input(struct preview *preview)
+static void follow_input(void)
 {
 	/* Text for a test to compare must not depend on how fast the input came. */
-	bool live = !preview->plain || isatty(STDOUT_FILENO);
+	bool live = !preview.plain || isatty(STDOUT_FILENO);
 	struct textlcd_writer writer;
 	double since = -1;
 	u8 bytes[4096];
 	ssize_t size;
 
-	textlcd_writer_init(&writer, &preview->core);
+	textlcd_writer_init(&writer, &preview.core);
 	while (input_within(-1) && (size = read(STDIN_FILENO, bytes, sizeof(bytes)))) {
 		if (size < 0 && errno != EAGAIN)
 			err(EXIT_FAILURE, "cannot read standard input");
@@ -163,14 +154,14 @@ static void follow_input(struct preview *preview)
 			since = monotonic_seconds();
 		if (live && (monotonic_seconds() - since >= FLOOD_SECONDS ||
 			     !input_within(QUIET_MS))) {
-			draw_still(preview, false);
+			draw_still(false);
 			since = -1;
 		}
 	}
 
 	/* The end of the input is a close, which a pop-up of no time does not outlast. */
 	textlcd_writer_end(&writer, 0);
-	draw_still(preview, true);
+	draw_still(true);
 }
 
 static void parse_size(struct textlcd_geometry *geometry, const char *size)
@@ -190,12 +181,6 @@ static int run(void)
 {
 	const char *size = "20x4", *rom = "a00", *layout = NULL;
 	bool wrap = false, pressed = false;
-	/* It has every setting that some module has. */
-	struct preview preview = {
-		.core = { .max_contrast = 63, .has_color = true, .state = TEXTLCD_RUNNING },
-		.core.settings = { .backlight = true, .contrast = 32 },
-		.core.settings.tuning.oscillator_hz = 270000,
-	};
 	int count;
 
 	for (int option; (option = next_option());) {
@@ -224,14 +209,15 @@ static int run(void)
 	/* What is typed stands between the pictures, so none can be drawn over. */
 	preview.another = layout || isatty(STDIN_FILENO);
 
-	if (more_operands())
+	preview.has_command = more_operands();
+	if (preview.has_command)
 		return run_previewed(&preview.core, remaining_operands("COMMAND", &count),
-				     !preview.plain && isatty(STDOUT_FILENO), draw_live);
+				     !preview.plain && isatty(STDOUT_FILENO), draw);
 	if (layout)
 		layout_each_page(layout, preview.geometry.columns, preview.geometry.rows, draw_page,
-				 &preview);
+				 NULL);
 	else
-		follow_input(&preview);
+		follow_input();
 	return EXIT_SUCCESS;
 }
 

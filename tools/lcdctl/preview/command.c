@@ -97,8 +97,7 @@ static __noreturn void become(char **argv, int inner, const sigset_t *mask)
 }
 
 /* Returns COMMAND's exit status, as a shell gives it. Only if @live is there a picture before. */
-int run_previewed(struct textlcd_core *core, char **argv, bool live,
-		  void (*draw)(struct textlcd_core *core, bool is_final))
+int run_previewed(struct textlcd_core *core, char **argv, bool live, void (*draw)(bool is_final))
 {
 	const int numbers[] = { SIGCHLD, SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM };
 	struct signalfd_siginfo caught;
@@ -136,7 +135,7 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live,
 			read_keyboard();
 		if (live) {
 			pass_output_on();
-			draw(core, false);
+			draw(false);
 		}
 	}
 
@@ -146,6 +145,6 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live,
 	take_keyboard(false);
 	if (live)
 		putchar('\n');
-	draw(core, true);
+	draw(true);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

@@ -14,7 +14,6 @@ bool server_press(const char *name);
 void server_run(struct pollfd *others, int count, bool wait);
 
 /* command.c: the program that uses the display, and the terminal that they share. */
-int run_previewed(struct textlcd_core *core, char **argv, bool live,
-		  void (*draw)(struct textlcd_core *core, bool is_final));
+int run_previewed(struct textlcd_core *core, char **argv, bool live, void (*draw)(bool is_final));
 
 #endif
