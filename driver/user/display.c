@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What all of a display's files share: its lifetime, its lock, and waiting for its worker. */
 
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/utsname.h>
 
@@ -109,6 +110,9 @@ int textlcd_wait_for_changes(struct textlcd *lcd, long timeout)
 	long left;
 
 	textlcd_unlock(lcd);
+	/* A task that dies of a signal no longer has it pending when its files are closed. */
+	if (current->flags & PF_SIGNALED)
+		return -EINTR;
 	if (!timeout)
 		return wait_event_killable(lcd->done, textlcd_has_shown(lcd, changes)) ? -EINTR : 0;
 

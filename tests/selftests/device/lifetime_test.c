@@ -339,7 +339,7 @@ static void expect_prompt_interruption(struct __test_metadata *_metadata, struct
 
 TEST_F(lifetime, cat_urandom_can_be_interrupted_and_undone)
 {
-	struct panel *p = PANEL_PLUG(.columns = 5, .rows = 2);
+	struct panel *p = PANEL_PLUG(.readable = true);
 	pid_t cat;
 
 	klog_mark();
@@ -392,7 +392,7 @@ TEST_F(lifetime, one_huge_write_can_be_interrupted)
 {
 	const size_t size = 1 << 30;
 	void *zeroes = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	struct panel *p = PANEL_PLUG(.columns = 5, .rows = 2);
+	struct panel *p = PANEL_PLUG();
 	pid_t writer;
 
 	ASSERT_NE(MAP_FAILED, zeroes);
