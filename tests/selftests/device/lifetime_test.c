@@ -192,7 +192,7 @@ static _Noreturn void keep_writing(struct panel *p, unsigned int writer, unsigne
 			losses[writer]++;
 			close(fd);
 		}
-		sleep_us(random_below(&random, 2 * WRITE_EVERY_US));
+		sleep_us(random_below(&random, 3 * WRITE_EVERY_US));
 	}
 }
 
