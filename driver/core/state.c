@@ -16,8 +16,8 @@
 void textlcd_core_init(struct textlcd_core *core, const struct textlcd_geometry *geometry)
 {
 	core->settings.color = 0xffffff;
-	core->settings.marquee_ms = 300;
-	core->settings.marquee_pause_ms = 1500;
+	core->settings.marquee_ms = TEXTLCD_MARQUEE_MS;
+	core->settings.marquee_pause_ms = TEXTLCD_MARQUEE_PAUSE_MS;
 	core->settings.heal_ms = 5000;
 	core->target.contrast = core->settings.contrast;
 	core->target.tuning = core->settings.tuning;

@@ -20,6 +20,9 @@
 /* The slowest edge that the in-tree driver copes with, which users' wires may rely on. */
 #define TEXTLCD_SLOW_EDGE_NS		21000
 
+#define TEXTLCD_MARQUEE_MS		300
+#define TEXTLCD_MARQUEE_PAUSE_MS	1500
+
 /**
  * struct textlcd_tuning - the two timings
  * @oscillator_hz: the slowest oscillator that timed waits allow for

@@ -151,7 +151,7 @@ int textlcd_flush(struct textlcd *lcd, long timeout)
 	return ret;
 }
 
-/* Flush, unless the screen has just been cleared and is likely to be drawn again. */
+/* Flush, unless a module that answers has just been cleared and is likely to be drawn again. */
 int textlcd_flush_for_close(struct textlcd *lcd)
 {
 	int ret = textlcd_lock(lcd);
@@ -160,7 +160,8 @@ int textlcd_flush_for_close(struct textlcd *lcd)
 	if (ret)
 		return ret;
 
-	held = textlcd_core_closed(&lcd->core, textlcd_now());
+	held = textlcd_core_closed(&lcd->core, textlcd_now()) &&
+	       lcd->report.status != TEXTLCD_STATUS_NO_ANSWER;
 	textlcd_unlock(lcd);
 	return held ? 0 : textlcd_flush(lcd, 0);
 }

@@ -81,11 +81,11 @@ a_lock_is_reported_and_a_kill_leaves_nothing() {
 
 	# This one has written the new file, and waits to open the setting.
 	mkfifo stuck
-	mount --bind stuck /sys/class/misc/lcd/row0
-	start lcdctl set --save row0 new
+	mount --bind stuck /sys/class/misc/lcd/heal_ms
+	start lcdctl set --save heal_ms 9
 	sleep 0.5
 	kill -KILL "$job"
-	umount -l /sys/class/misc/lcd/row0
+	umount -l /sys/class/misc/lcd/heal_ms
 	expect_eq 'settings.conf: row0 = old' "$(ls -A /etc/textlcd): $(<"$file")"
 }
 

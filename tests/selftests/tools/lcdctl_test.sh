@@ -32,8 +32,8 @@ the_group_is_enough_and_others_get_advice() {
 	expect_in 'udev rule' "$output"
 	chgrp lcd /dev/lcd
 	chmod 660 /dev/lcd
-	expect_status 4 as_user 900 lcdctl row 0 x
-	expect_in '/row0; the group lcd has no access' "$output"
+	expect_status 4 as_user 900 lcdctl set heal_ms 0
+	expect_in '/heal_ms; the group lcd has no access' "$output"
 
 	sh /packaging/share-settings /sys/class/misc/lcd
 	as_user 900 lcdctl print --clear member
@@ -51,7 +51,7 @@ a_silent_module_is_reported_and_the_text_kept() {
 	panel plug columns=16 rows=2 wiring=backpack
 	panel inject no-ack
 	echo '#####' >picture
-	for command in clear 'print x' 'big 1' 'bar 0 5' 'spark 0 1 2' 'glyph 0 picture' \
+	for command in 'print x' clear 'big 1' 'bar 0 5' 'spark 0 1 2' 'glyph 0 picture' \
 		'status --once' 'set blink off' 'doctor --rom' 'show picture' 'row 1 kept'; do
 		# shellcheck disable=SC2086 # the command's words
 		expect_error 5 'does not answer; check its power' $command
@@ -61,6 +61,23 @@ a_silent_module_is_reported_and_the_text_kept() {
 	sleep 6
 	panel forgive
 	expect_display '#####/kept'
+}
+
+a_clear_before_the_same_text_does_not_blink() {
+	local before
+
+	panel plug columns=8 rows=2
+	lcdctl set heal_ms 0
+	lcdctl print --clear $'one\ntwo'
+	before=$(panel get changes)
+	lcdctl clear
+	lcdctl print one
+	lcdctl row 1 two
+	sleep 0.2
+	expect_eq "$before" "$(panel get changes)"
+	lcdctl clear
+	sleep 0.15
+	expect_display /
 }
 
 set_reaches_the_module_and_get_reads_it() {
@@ -99,6 +116,7 @@ a_bar_and_a_sparkline_grow_a_pixel_at_a_time() {
 	panel plug columns=8 rows=1 property=hit,character-rom=a02
 	for value in "${!expected[@]}"; do
 		lcdctl bar --max 40 0 "$value"
+		sync /dev/lcd # an empty bar is a blank screen, which the driver holds back
 		expect_drawing "${expected[value]}"
 		expect_not_in '\xff' "$screen"
 	done

@@ -46,8 +46,8 @@ static int run(void)
 			config.prefix = optarg;
 		else if (option == 's')
 			config.suffix = optarg;
-		/* Nothing moves in a pop-up. */
-		config.cut |= option == 'c' || option == 'f';
+		else
+			config.cut = true;
 	}
 	number = next_operand("ROW");
 	text_add_string(&text, joined_operands(), config.text_flags);

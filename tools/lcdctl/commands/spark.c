@@ -32,7 +32,7 @@ static void draw(void *context)
 
 	add_spark(&text, graph->values, graph->count, graph->min, graph->max);
 	if (graph->changed)
-		display_set_row(&graph->lcd, graph->row, &text);
+		draw_rows(&graph->lcd, graph->row, 1, &text);
 	graph->changed = false;
 }
 

@@ -10,6 +10,7 @@
 
 #include "display/display.h"
 #include "status/layout.h"
+#include "tables/limits.h"
 
 #define SYSTEM_LAYOUT "/etc/textlcd/status.layout"
 #define BROWSE_SECONDS 30	/* after a key, other pages than the urgent ones are shown */
@@ -78,13 +79,10 @@ static int render(struct status *status)
 			     status->number, &status->page);
 }
 
-/* Rows that are right are left alone: a marquee keeps running, and the light may time out. */
+/* A row that is the same again neither restarts its marquee nor wakes the light. */
 static void write_rows(const struct status *status)
 {
-	for (int i = 0; i < status->range.count; i++)
-		if (!display_row_is(&status->lcd, status->range.first + i, &status->page.rows[i]))
-			display_set_row(&status->lcd, status->range.first + i,
-					&status->page.rows[i]);
+	draw_rows(&status->lcd, status->range.first, status->range.count, status->page.rows);
 }
 
 /* Renders the page that is due. Returns how many there are. */
@@ -135,8 +133,8 @@ static int marquee_seconds(const struct status *status)
 
 	if (!steps)
 		return 0;
-	return (display_get_integer(&status->lcd, "marquee_pause_ms") +
-		steps * display_get_integer(&status->lcd, "marquee_ms") + 500) / 1000;
+	return (display_get_or(&status->lcd, "marquee_pause_ms", TEXTLCD_MARQUEE_PAUSE_MS) +
+		steps * display_get_or(&status->lcd, "marquee_ms", TEXTLCD_MARQUEE_MS) + 500) / 1000;
 }
 
 static void turn_page(struct status *status, int step)

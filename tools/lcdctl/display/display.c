@@ -2,15 +2,21 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/major.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/param.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "core/core.h"
 #include "display/display.h"
+
+/* The one misc device that a mere open() sets off. */
+#define WATCHDOG_MINOR	130
 
 const char *permission_advice(const char *path)
 {
@@ -64,11 +70,14 @@ enum presence display_find(struct display *lcd)
 	if (stat(lcd->path, &info))
 		return ABSENT;
 	lcd->preview = S_ISSOCK(info.st_mode);
+	lcd->no_sysfs = !lcd->preview && !sysfile_exists("/sys/dev/char");
 	strcpy(lcd->sysfs, "/dev/null");
 	if (lcd->preview)
 		return PRESENT;
 	if (!S_ISCHR(info.st_mode))
 		return NOT_A_DEVICE;
+	if (lcd->no_sysfs && major(info.st_rdev) == MISC_MAJOR)
+		return minor(info.st_rdev) == WATCHDOG_MINOR ? FOREIGN_DEVICE : PRESENT;
 
 	snprintf(lcd->sysfs, sizeof(lcd->sysfs), "/sys/dev/char/%u:%u", major(info.st_rdev),
 		 minor(info.st_rdev));
@@ -86,6 +95,7 @@ void display_open(struct display *lcd, int mode)
 		[FOREIGN_DEVICE] = "a driver other than textlcd owns",
 	};
 	enum presence presence = display_find(lcd);
+	struct winsize size;
 
 	if (presence != PRESENT)
 		errx(EXIT_NO_DISPLAY, "%s %s; 'lcdctl doctor' can tell why", complaints[presence],
@@ -95,8 +105,16 @@ void display_open(struct display *lcd, int mode)
 	if (lcd->fd < 0)
 		die_of(lcd->preview ? -lcd->fd : errno, lcd->path);
 
-	lcd->columns = display_get_integer(lcd, "columns");
-	lcd->rows = display_get_integer(lcd, "rows");
+	lcd->old_driver = !lcd->preview && ioctl(lcd->fd, TIOCGWINSZ, &size) && errno == ENOTTY;
+	if (lcd->old_driver && lcd->no_sysfs)
+		errx(EXIT_NO_DISPLAY, "%s is no display of this textlcd; after an upgrade, reboot",
+		     lcd->path);
+	if (lcd->preview || lcd->old_driver || mode == O_PATH) {
+		size.ws_col = display_get_integer(lcd, "columns");
+		size.ws_row = display_get_integer(lcd, "rows");
+	}
+	lcd->columns = size.ws_col;
+	lcd->rows = size.ws_row;
 }
 
 /* For the commands that are about hardware. */
@@ -135,26 +153,47 @@ bool display_sync(const struct display *lcd)
 	return !error;
 }
 
-/* Ends a command that changed something, and returns its exit code. */
+/*
+ * Ends a command that changed something, and returns its exit code. Closing waits for
+ * the display as a sync does, but not just after a clear, where that would make it blink.
+ */
 int display_finish(struct display *lcd)
 {
-	if (!display_sync(lcd) || (close(lcd->fd) && errno == EIO))
+	int error = close(lcd->fd) ? errno : 0;
+
+	if (error && error != EIO)
+		die_of(error, lcd->path);
+	if (error)
 		errx(EXIT_NO_ANSWER,
 		     "the module at %s does not answer; check its power and wiring. The change is kept, and shows when it is back",
 		     lcd->path);
 	return EXIT_SUCCESS;
 }
 
-/* Returns the length of the value, without its newline. */
-size_t display_get(const struct display *lcd, const char *name, char value[VALUE_SIZE])
+void need_sysfs(const struct display *lcd)
+{
+	if (lcd->no_sysfs)
+		errx(EXIT_FAILURE, "this command needs /sys, which is not mounted");
+}
+
+/* Returns the length of the value, without its newline, or -errno. */
+ssize_t display_try_get(const struct display *lcd, const char *name, char value[VALUE_SIZE])
 {
 	ssize_t length = lcd->preview ? preview_ask(lcd->fd, 'g', name, strlen(name), value) :
 			 sysfile_read(value, VALUE_SIZE, "%s/%s", lcd->sysfs, name);
 
+	if (length > 0 && value[length - 1] == '\n')
+		value[--length] = '\0';
+	return length;
+}
+
+size_t display_get(const struct display *lcd, const char *name, char value[VALUE_SIZE])
+{
+	ssize_t length = display_try_get(lcd, name, value);
+
+	need_sysfs(lcd);
 	if (length < 0)
 		die_of_setting(-length, lcd, name);
-	if (length && value[length - 1] == '\n')
-		value[--length] = '\0';
 	return length;
 }
 
@@ -183,93 +222,84 @@ int display_get_integer(const struct display *lcd, const char *name)
 	return atoi(value);
 }
 
-/* Returns false if the driver refuses the value. */
-bool display_set(const struct display *lcd, const char *name, const char *value, size_t size)
+/* For a command that shows something, and so must work with no /sys. */
+int display_get_or(const struct display *lcd, const char *name, int fallback)
 {
-	char path[PATH_MAX], line[VALUE_SIZE - 1];
-	bool accepted;
-	int fd;
+	char value[VALUE_SIZE];
 
-	if (size >= sizeof(line))
-		return false;
+	return display_try_get(lcd, name, value) < 0 ? fallback : atoi(value);
+}
 
-	/* Without the newline an empty value would not reach the driver. */
-	memcpy(line, value, size);
-	line[size++] = '\n';
+/* Returns false if the driver refuses a value among the bytes. */
+bool display_write(const struct display *lcd, const char *bytes, size_t size)
+{
+	bool accepted = true;
 
-	if (lcd->preview) {
-		char both[2 * VALUE_SIZE];
-		int start = sprintf(both, "%s=", name);
+	for (ssize_t part; size; bytes += part, size -= part) {
+		int error;
 
-		memcpy(both + start, line, size);
-		return !preview_ask(lcd->fd, 'p', both, start + size, NULL);
+		if (lcd->preview) {
+			part = MIN(size, PREVIEW_WRITE_MAX);
+			error = -preview_ask(lcd->fd, 'w', bytes, part, NULL);
+		} else {
+			part = write(lcd->fd, bytes, size);
+			error = part < 0 ? errno : 0;
+			part = error ? (ssize_t)size : part;
+		}
+		if (error == EBUSY)
+			errx(EXIT_FAILURE,
+			     "%s has too many pop-ups open; end a program that has one", lcd->path);
+		if (error && error != EINVAL)
+			die_of(error, lcd->path);
+		accepted &= !error;
 	}
-
-	snprintf(path, sizeof(path), "%s/%s", lcd->sysfs, name);
-	fd = open(path, O_WRONLY);
-	if (fd < 0)
-		die_of_setting(errno, lcd, name);
-
-	accepted = write(fd, line, size) >= 0;
-	if (!accepted && errno != EINVAL && errno != ERANGE)
-		die_of(errno, lcd->path);
-	close(fd);
 	return accepted;
 }
 
-/* Returns 0, or the error with which the display refused the bytes. */
-int display_try_write(const struct display *lcd, const char *bytes, size_t size)
+/* Stores the sequence for a setting, and returns its size. No byte of @value can end it. */
+size_t add_setting(const struct display *lcd, char *bytes, const char *name, const char *value,
+		   size_t size)
 {
-	while (size) {
-		ssize_t part = MIN(size, PREVIEW_WRITE_MAX);
-		int error = 0;
+	char *end = bytes + sprintf(bytes, "\033_%s=", name);
 
-		if (lcd->preview)
-			error = -preview_ask(lcd->fd, 'w', bytes, part, NULL);
-		else
-			part = write(lcd->fd, bytes, size);
-		if (error || part < 0)
-			return error ?: errno;
-		bytes += part;
-		size -= part;
+	if (lcd->old_driver)
+		errx(EXIT_FAILURE, "the driver is older than this lcdctl; reboot to load the new one");
+	for (; size--; value++) {
+		if (*value == '\033' || *value == '\a')
+			*end++ = '\033';
+		*end++ = *value;
 	}
-	return 0;
+	/* The driver drops one final newline, which must not be the value's own. */
+	return stpcpy(end, "\n\a") - bytes;
 }
 
-void display_write(const struct display *lcd, const char *bytes, size_t size)
+static bool set_in_sysfs(const struct display *lcd, const char *name, const char *value)
 {
-	int error = display_try_write(lcd, bytes, size);
+	const char *both = format("%s=%s", name, value);
 
-	if (error == EBUSY)
-		errx(EXIT_FAILURE, "%s has too many pop-ups open; end a program that has one",
-		     lcd->path);
-	if (error)
-		die_of(error, lcd->path);
+	if (lcd->preview)
+		return !preview_ask(lcd->fd, 'p', both, strlen(both), NULL);
+	need_sysfs(lcd);
+	if (sysfile_write(value, "%s/%s", lcd->sysfs, name))
+		return true;
+	if (errno != EINVAL)
+		die_of_setting(errno, lcd, name);
+	return false;
 }
 
-/* Unlike a write to the device, this leaves the cursor to whoever is using it. */
-void display_set_row(const struct display *lcd, int row, const struct text *text)
+/* Returns false if the driver refuses the value. A setting that it lacks is skipped. */
+bool display_set(const struct display *lcd, const char *name, const char *value, size_t size)
 {
-	char name[16], bytes[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
-	size_t size = strlen(DECLARE_UTF8);
+	const struct textlcd_setting *setting = textlcd_setting_find(name);
+	char bytes[SEQUENCE_SIZE(VALUE_SIZE)];
 
-	size += text_encode(text, bytes + size);
-	snprintf(name, sizeof(name), "row%d", row);
-	if (text->overflowed || !display_set(lcd, name, bytes, size))
-		errx(EXIT_BAD_INPUT, "a row holds at most %d characters; shorten the text",
-		     TEXT_MAX);
-}
-
-bool display_row_is(const struct display *lcd, int row, const struct text *text)
-{
-	char name[16], wanted[TEXT_MAX_BYTES + 1], held[VALUE_SIZE];
-	struct text trimmed = *text;
-	size_t size;
-
-	text_trim_end(&trimmed);
-	size = text_encode(&trimmed, wanted);
-	snprintf(name, sizeof(name), "row%d", row);
-	return display_get(lcd, name, held) == size && !memcmp(held, wanted, size);
+	if (size > VALUE_SIZE)
+		return false;
+	/* The driver then skips the sequence, which still makes a close wait for the change. */
+	if (setting && setting->sysfs_only &&
+	    !set_in_sysfs(lcd, name, format("%.*s\n", (int)size, value)))
+		return false;
+	return display_write(lcd, bytes, add_setting(lcd, bytes, name, value, size));
 }
 
 int parse_row(const struct display *lcd, const char *string)

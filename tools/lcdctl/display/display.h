@@ -29,6 +29,8 @@ struct display {
 	char sysfs[32];
 	int fd;
 	bool preview;		/* fd is a connection to 'lcdctl preview', and there is no sysfs */
+	bool no_sysfs;		/* /sys is not mounted, so no setting can be read */
+	bool old_driver;	/* it would skip a setting's sequence */
 	int columns, rows;
 };
 
@@ -53,16 +55,21 @@ bool display_sync(const struct display *lcd);
 int display_finish(struct display *lcd);
 const char *permission_advice(const char *path);
 
+void need_sysfs(const struct display *lcd);
+ssize_t display_try_get(const struct display *lcd, const char *name, char value[VALUE_SIZE]);
 size_t display_get(const struct display *lcd, const char *name, char value[VALUE_SIZE]);
 const char *display_value(const struct display *lcd, const char *name);
 bool display_is(const struct display *lcd, const char *name, const char *expected);
 int display_get_integer(const struct display *lcd, const char *name);
+int display_get_or(const struct display *lcd, const char *name, int fallback);
 bool display_set(const struct display *lcd, const char *name, const char *value, size_t size);
 
-int display_try_write(const struct display *lcd, const char *bytes, size_t size);
-void display_write(const struct display *lcd, const char *bytes, size_t size);
-void display_set_row(const struct display *lcd, int row, const struct text *text);
-bool display_row_is(const struct display *lcd, int row, const struct text *text);
+/* Room for the sequence that stores a value of this size. */
+#define SEQUENCE_SIZE(size)	(2 * (size) + 32)
+
+size_t add_setting(const struct display *lcd, char *bytes, const char *name, const char *value,
+		   size_t size);
+bool display_write(const struct display *lcd, const char *bytes, size_t size);
 
 int parse_row(const struct display *lcd, const char *string);
 struct row_range parse_rows(const struct display *lcd, const char *string);

@@ -103,6 +103,7 @@ const char *display_place(const struct display *lcd)
 
 	if (lcd->preview)
 		return "preview";
+	need_sysfs(lcd);
 	if (parse_i2c_device(device, &bus, &address))
 		return format("0x%02x on %s", address, identify_adapter(bus).name);
 	return safe_copy(*node ? node : basename(device));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdio.h>
+#include <string.h>
 
 #include "display/display.h"
 #include "text/screen.h"
@@ -30,22 +31,21 @@ size_t begin_write(const struct display *lcd, char *bytes)
 	return sprintf(bytes, "\033[LP%d;%s", popup.ms, DECLARE_UTF8);
 }
 
-/* Replaces @count rows. For a pop-up, none may be wider than the display. */
+/* Replaces @count rows, all in one write, and leaves the cursor to whoever is using it. */
 void draw_rows(const struct display *lcd, int first, int count, const struct text *rows)
 {
-	char bytes[MAX_ROWS * (TEXT_MAX_BYTES + 32)];
-	size_t size;
+	char name[16], value[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
+	char bytes[MAX_ROWS * SEQUENCE_SIZE(sizeof(value))];
+	size_t start = strlen(DECLARE_UTF8), size = begin_write(lcd, bytes);
+	bool overflowed = false;
 
-	if (!popup.chosen) {
-		for (int i = 0; i < count; i++)
-			display_set_row(lcd, first + i, &rows[i]);
-		return;
-	}
-
-	size = begin_write(lcd, bytes);
 	for (int i = 0; i < count; i++) {
-		size += sprintf(bytes + size, "\033[Lx0y%d;\033[K", first + i);
-		size += text_encode(&rows[i], bytes + size);
+		overflowed |= rows[i].overflowed;
+		snprintf(name, sizeof(name), "row%d", first + i);
+		size += add_setting(lcd, bytes + size, name, value,
+				    start + text_encode(&rows[i], value + start));
 	}
-	display_write(lcd, bytes, size);
+	if (overflowed || !display_write(lcd, bytes, size))
+		errx(EXIT_BAD_INPUT, "a row holds at most %d characters; shorten the text",
+		     TEXT_MAX);
 }

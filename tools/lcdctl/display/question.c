@@ -39,10 +39,12 @@ static void draw(struct question *question)
 static bool uncover(struct question *question)
 {
 	char before[VALUE_SIZE], after[VALUE_SIZE];
-	size_t size = display_get(&question->lcd, "shown", before);
+	ssize_t size = display_try_get(&question->lcd, "shown", before);
 
 	draw(question);
-	return display_get(&question->lcd, "shown", after) != size || memcmp(before, after, size);
+	/* With no /sys there is no telling. */
+	return size >= 0 && (display_try_get(&question->lcd, "shown", after) != size ||
+			     memcmp(before, after, size));
 }
 
 /* Prints the answer, if there is one, and returns the exit status. The display must be open. */

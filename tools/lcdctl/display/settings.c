@@ -43,17 +43,28 @@ const char *setting_takes(const char *name)
 	return words;
 }
 
-/* @mode is 0400 or 0200. Only sysfs's own files, links and folders are no settings. */
-static bool has_file(const struct display *lcd, const char *name, mode_t mode)
+/* With no /sys. The driver skips a setting that the display lacks, and refuses an empty number. */
+static bool device_has(const struct display *lcd, const struct textlcd_setting *setting)
+{
+	if (setting->type == TEXTLCD_SETTING_ROW)
+		return setting->index < lcd->rows;
+	if (setting->type == TEXTLCD_SETTING_COLOR || setting->type == TEXTLCD_SETTING_CONTRAST)
+		return !display_set(lcd, setting->name, "", 0);
+	return setting->type != TEXTLCD_SETTING_TRIGGER;
+}
+
+/* Only sysfs's own files, links and folders are no settings. */
+static bool has_file(const struct display *lcd, const char *name)
 {
 	struct stat info;
 
 	if (lcd->preview)
-		return *name && preview_ask(lcd->fd, 'g', name, strlen(name), NULL) >= 0 &&
-		       (mode == 0400 || (known_setting(name) && !known_setting(name)->read_only));
+		return *name && preview_ask(lcd->fd, 'g', name, strlen(name), NULL) >= 0;
+	if (lcd->no_sysfs)
+		return known_setting(name) && device_has(lcd, known_setting(name));
 	return !word_in("dev uevent", name) && !strchr(name, '/') &&
 	       !stat(format("%s/%s", lcd->sysfs, name), &info) && !S_ISDIR(info.st_mode) &&
-	       (info.st_mode & mode);
+	       (info.st_mode & 0400);
 }
 
 static int by_name(const void *one, const void *other)
@@ -76,7 +87,7 @@ char **list_settings(const struct display *lcd)
 		end = names;
 	}
 	for (char **path = names; *path; path++)
-		if (has_file(lcd, basename(*path), 0400) && (lcd->preview || !access(*path, R_OK)))
+		if (has_file(lcd, basename(*path)) && (lcd->preview || !access(*path, R_OK)))
 			*end++ = basename(*path);
 	*end = NULL;
 	return names;
@@ -89,7 +100,7 @@ const char *lookup_setting(const struct display *lcd, const char *name)
 
 	for (char *c = lower; *c; c++)
 		*c = tolower((unsigned char)*c);
-	return has_file(lcd, lower, 0400) ? lower : NULL;
+	return has_file(lcd, lower) ? lower : NULL;
 }
 
 const char *find_setting(const struct display *lcd, const char *name)
@@ -120,12 +131,14 @@ static bool is_ascii(const char *value, size_t size)
 const char *setting_store(const struct display *lcd, const char *name, const char *value,
 			  size_t size, bool utf8)
 {
-	if (!has_file(lcd, name, 0200))
+	char now[VALUE_SIZE];
+
+	if (!known_setting(name) || known_setting(name)->read_only)
 		return format("%s is read-only", name);
 
 	/* A message reads back as it was written, so add the declaration only if it is needed. */
 	if (utf8 && is_text_setting(name) && !is_ascii(value, size) &&
-	    !display_is(lcd, "encoding", "utf-8")) {
+	    (lcd->no_sysfs || !display_is(lcd, "encoding", "utf-8"))) {
 		char *declared = allocated(malloc(strlen(DECLARE_UTF8) + size + 1));
 
 		memcpy(stpcpy(declared, DECLARE_UTF8), value, size);
@@ -136,8 +149,9 @@ const char *setting_store(const struct display *lcd, const char *name, const cha
 		return NULL;
 	if (is_text_setting(name))
 		return format("the text is too long for %s; shorten it", name);
-	return format("the driver refuses that value for %s, which stays '%s'%s", name,
-		      display_value(lcd, name), setting_takes(name));
+	return format("the driver refuses that value for %s%s%s", name,
+		      display_try_get(lcd, name, now) < 0 ? "" : format(", which stays '%s'", now),
+		      setting_takes(name));
 }
 
 /* A refusal ends the program. Unless @value is @raw, it comes from typed_value(). */

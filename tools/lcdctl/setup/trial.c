@@ -28,7 +28,7 @@ static bool show_ready(const char *path)
 	display_open(&lcd, O_WRONLY | O_CLOEXEC);
 	display_write(&lcd, START_PATTERN, strlen(START_PATTERN));
 	text_add_string(&text, "Ready", 0);
-	display_set_row(&lcd, 0, &text);
+	draw_rows(&lcd, 0, 1, &text);
 	answers = display_sync(&lcd);
 	close(lcd.fd);
 	if (!answers)
