@@ -62,7 +62,7 @@ static bool hold_is_small_change(const struct textlcd_frame *from, const struct 
 	       !memcmp(from->cgram, to->cgram, sizeof(to->cgram));
 }
 
-/* As textlcd_core_changed(), for a write to a file that may stay open. */
+/* As textlcd_core_changed(), for text that no close may follow. */
 void textlcd_core_written(struct textlcd_core *core, u64 now)
 {
 	const struct textlcd_frame *shown = &core->target.frame;

@@ -131,6 +131,8 @@ static ssize_t text_file_write(struct file *file, struct kobject *kobj, TEXTLCD_
 		ret = text_file_add_to_row(lcd, setting, state, buf, count);
 	else
 		ret = text_file_add(lcd, setting, state, buf, count);
+	if (!ret)
+		textlcd_core_written(&lcd->core, textlcd_now());
 	textlcd_unlock(lcd);
 
 	/* Skip a refused piece, so that the rest of its text cannot pass for a new one. */
