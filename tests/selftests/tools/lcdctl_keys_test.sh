@@ -189,6 +189,17 @@ a_key_on_a_dark_display_only_wakes_it_however_long_it_is_held() {
 	done
 }
 
+a_key_wakes_the_display_without_writing_to_sys() {
+	_plug_gpio_keys
+	lcdctl set dark light
+	replace /sys/class/misc/lcd/wake ''
+	start lcdctl key --timeout 5 "$keys" >out
+	sleep 0.5
+	_press up down
+	restore /sys/class/misc/lcd/wake
+	_expect_end 0 down
+}
+
 a_number_rises_clockwise_and_faster_while_a_key_is_held() {
 	_plug_gpio_keys
 	start lcdctl number "$knob" "$keys" --title Fan --min -5 --max 3000 >out

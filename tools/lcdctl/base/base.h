@@ -40,7 +40,7 @@ struct command {
 	const char *details;
 	struct command_option options[MAX_OPTIONS];
 	int (*run)(void);
-	bool asks;		/* it may return EXIT_NOTHING_CHOSEN, so no failure may look like that */
+	bool asks;		/* no failure of it may look like EXIT_NOTHING_CHOSEN */
 };
 
 extern const struct command cmd_alert, cmd_bar, cmd_big, cmd_clear, cmd_doctor, cmd_get, cmd_glyph,

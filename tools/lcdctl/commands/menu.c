@@ -84,7 +84,7 @@ const struct command cmd_menu = {
 	.summary = "Let the user choose from a list with the keys",
 	.details = "Up and down move the mark, and right shows more of a long item. Select prints\n"
 		   "the item. Left prints nothing, and the exit status is then 1.\n",
-	.options = { { 's', "start", "ITEM", "begin with the mark on this item" }, QUESTION_OPTIONS },
+	.options = { { 's', "start", "ITEM", "put the mark on this item" }, QUESTION_OPTIONS },
 	.run = run,
 	.asks = true,
 };

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -18,7 +17,8 @@ static struct {
 	long long min, max, step, start;
 	long long offset;	/* from @start, in whole steps; it may end just outside the range */
 	long long stride;
-	int repeats, decimals;
+	int held;		/* for so many repeats */
+	int decimals;
 } number = { .step = ONE };
 
 static long long parse_decimal(const char *string, const char *name)
@@ -28,7 +28,7 @@ static long long parse_decimal(const char *string, const char *name)
 
 	if (string[strspn(string, "+-.0123456789")] || !read_number(string, &value) ||
 	    fabs(value) >= LIMIT || decimals > DECIMALS)
-		die_usage("%s must be like 20 or -0.5, with at most 9 digits and %d decimals, not '%s'",
+		die_usage("%s must be like 20 or -0.5 (to 9 digits, %d decimals), not '%s'",
 			  name, DECIMALS, string);
 	number.decimals = MAX(number.decimals, decimals);
 	/* A double holds these 15 digits. */
@@ -57,10 +57,10 @@ static void change(struct key_press press)
 	long long room = up ? number.max - number.start - number.offset :
 			      number.start + number.offset - number.min;
 
-	number.repeats = press.repeated ? number.repeats + 1 : 0;
-	if (number.repeats < SLOW_REPEATS)
+	number.held = press.repeated ? number.held + 1 : 0;
+	if (number.held < SLOW_REPEATS)
 		number.stride = number.step;
-	else if (!(number.repeats % SLOW_REPEATS) && number.stride < (number.max - number.min) / 200)
+	else if (!(number.held % SLOW_REPEATS) && number.stride * 200 < number.max - number.min)
 		number.stride *= 10;
 	if (press.key != RIGHT_KEY && room > 0)
 		number.offset += (up ? 1 : -1) * MIN(number.stride, roundup(room, number.step));
@@ -107,8 +107,8 @@ const struct command cmd_number = {
 	.name = "number",
 	.operands = "",
 	.summary = "Let the user set a number with the keys",
-	.details = "Up and down change it. Select prints it, with as many decimals as the most exact\n"
-		   "option has. Left prints nothing, and the exit status is then 1.\n",
+	.details = "Up and down change it. Select prints it, with as many decimals as the most\n"
+		   "exact option has. Left prints nothing, and the exit status is then 1.\n",
 	.options = {
 		{ 'm', "min", "NUMBER", "the lowest value; this is needed" },
 		{ 'M', "max", "NUMBER", "the highest value; this is needed" },

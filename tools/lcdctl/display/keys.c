@@ -81,7 +81,6 @@ static struct {
 	bool in_background;	/* our turn comes last, and trouble is not fatal */
 	bool shared;		/* the display's own keys are read, but not grabbed */
 	bool waking;		/* the last press only woke the display, and so do its repeats */
-	bool previewed;		/* the keys are those of a preview, and there are no devices */
 	bool asked;		/* the preview owes us a key */
 	int fd;			/* can be read when a key may have come: an epoll, or the preview */
 	enum key held;
@@ -277,10 +276,9 @@ void keys_open(const struct display *lcd, enum keys_use use)
 
 	keys.lcd = lcd;
 	keys.in_background = use == KEYS_IN_BACKGROUND;
-	keys.previewed = !keys.chosen && lcd->preview;
-	keys.fd = keys.previewed ? preview_connect(lcd->path) : -1;
+	keys.fd = !keys.chosen && lcd->preview ? preview_connect(lcd->path) : -1;
 	keys.shared = keys.in_background && !keys.chosen;
-	if (keys.previewed || (keys.shared && !find_own_keys(lcd, path)))
+	if (keys.fd >= 0 || (keys.shared && !find_own_keys(lcd, path)))
 		return;
 	if (!keys.chosen)
 		keys_choose(NULL);
@@ -349,7 +347,7 @@ static struct key_press from_event(struct device *device, const struct input_eve
 		if (llabs(turn) > 1 && 2 * llabs(turn) > range)
 			turn = -turn;
 	}
-	return (struct key_press){ turn > 0 ? DOWN_KEY : turn < 0 ? UP_KEY : NO_KEY, .turned = true };
+	return (struct key_press){ !turn ? NO_KEY : turn > 0 ? DOWN_KEY : UP_KEY, .turned = true };
 }
 
 static struct key_press read_device(struct device *device)
@@ -396,10 +394,18 @@ static struct key_press read_preview(void)
 /* Returns whether that ended its sleep. So a user who may not wake it still gets every key. */
 static bool wake_display(void)
 {
-	char asleep[4] = "";
+	static const char wake[] = "\033_wake=1\a";
+	struct display lcd = *keys.lcd;
+	bool was_asleep = false;
 
-	sysfile_read(asleep, sizeof(asleep), "%s/asleep", keys.lcd->sysfs);
-	return sysfile_write("1\n", "%s/wake", keys.lcd->sysfs) && *asleep == '1';
+	lcd.fd = lcd.preview ? preview_connect(lcd.path) : open(lcd.path, O_WRONLY | O_CLOEXEC);
+	/* With no /sys, only this call tells our device from another driver's. */
+	if (lcd.fd >= 0 && (lcd.preview || !ioctl(lcd.fd, TIOCGWINSZ, &(struct winsize){}))) {
+		was_asleep = display_get_or(&lcd, "asleep", false);
+		display_write(&lcd, wake, strlen(wake));
+	}
+	close(lcd.fd);
+	return was_asleep;
 }
 
 /*
@@ -410,7 +416,7 @@ struct key_press keys_read(void)
 {
 	struct key_press press = {};
 
-	if (keys.previewed)
+	if (keys.fd >= 0 && !keys.count)
 		return read_preview();
 	for (int i = 0; i < keys.count && !press.key; i++)
 		if (keys.devices[i].fd >= 0 || !attach(&keys.devices[i]))
