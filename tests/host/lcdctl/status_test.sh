@@ -188,6 +188,7 @@ braces_in_a_command_pair_and_stored_ones_keep_their_sense() {
 		{run:5:echo a b | awk '{ print $1 \}'} } => a }
 		{run:5:x=1; echo ${x\}}} => 1}
 		{run:5:echo '{'} {run:5:echo '\}'} } => { } }
+		{run:5:echo \} { .}{file:none}} => } { .--}
 		{run:5:echo {} {run:5:echo \}} => { }
 		\{{run:5:echo \{}} => {{}
 		{run:5:echo a # it's} it's} => a it's}

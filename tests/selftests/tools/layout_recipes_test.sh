@@ -44,11 +44,11 @@ _on_both_sizes() {
 _room() {
 	local sensor=/sys/bus/w1/devices/28-0316a2791aff
 
-	_put $sensor/temperature 21625
-	_put $sensor/w1_slave '5a 01 4b 46 7f ff 06 10 a3 : crc=a3 YES' '5a 01 4b 46 7f ff 06 10 a3 t=21625'
+	_put "$sensor/temperature" 21625
+	_put "$sensor/w1_slave" '5a 01 4b 46 7f ff 06 10 a3 : crc=a3 YES' '5a 01 4b 46 7f ff 06 10 a3 t=21625'
 	start lcdctl status --layout layout
 	_after 0.5 "Room ${wider:2}21.6\\xdfC ${wider:2}71\\xdfF/$more"
-	rm -r $sensor
+	rm -r "$sensor"
 	_after 1.1 "Sensor silent!/Room    ${wider:2}--    ${wider:2}--$more"
 }
 
@@ -72,7 +72,7 @@ _trouble() {
 
 	_put /sys/block/md0/md/degraded 0
 	_put /sys/block/md1/md/degraded 0
-	_put $alarm 0
+	_put "$alarm" 0
 	_put /etc/fstab '/dev/sda1 /mnt ext4 nofail'
 	mkdir -p /mnt
 	mount -t tmpfs data /mnt
@@ -80,10 +80,10 @@ _trouble() {
 	start lcdctl status --layout layout --dark always
 	_after 0.5 "textlcd    ${wider}14:05/$more"
 	expect_eq 0 "$(panel get light)"
-	echo 1 >$alarm
+	echo 1 >"$alarm"
 	_after 1.1 "Under-voltage!/$more"
 	expect_eq '1 ff0000' "$(panel get light) $(lcdctl get color)"
-	echo 0 >$alarm
+	echo 0 >"$alarm"
 	_after 1.1 "textlcd    ${wider}14:05/$more"
 	expect_eq '0 ffffff' "$(panel get light) $(lcdctl get color)"
 	echo 1 >/sys/block/md1/md/degraded

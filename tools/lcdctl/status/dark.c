@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The light: dark in the dark hours, and on in its colour for an urgent page. */
-#include <stdio.h>
 #include <string.h>
 
 #include "status/layout.h"
+
+/* The signal that a job gets if lcdctl is killed ends the sleep, and not the shell. */
+#define GUARD	"exec 2>&-; trap : HUP TERM; sleep 999999999; " \
+		"[ -c \"$0\" ] && printf '\\033_%s=%s\\007' \"$1\" \"$2\" >\"$0\""
 
 void dark_parse(struct dark *dark, const char *hours)
 {
@@ -17,8 +20,7 @@ void dark_parse(struct dark *dark, const char *hours)
 		dark->until = 24;
 	else if (from.unit != UNIT_TIME || until.unit != UNIT_TIME || dark->from > 24 ||
 		 dark->until > 24 || dark->from == dark->until)
-		die_usage("--dark needs two different times such as 23:00-07:00, or always, not '%s'",
-			  hours);
+		die_usage("--dark needs two different times such as 23:00-07:00, or 'always'");
 }
 
 static bool is_dark_now(const struct dark *dark)
@@ -35,10 +37,7 @@ static const char *value_of(const struct display *lcd, const char *name, const c
 {
 	static char value[VALUE_SIZE];
 
-	if (!lcd->preview && !sysfile_exists("%s/%s", lcd->sysfs, name))
-		return usual;
-	display_get(lcd, name, value);
-	return value;
+	return display_try_get(lcd, name, value) < 0 ? usual : value;
 }
 
 static void give_back(struct loan *loan, const struct display *lcd)
@@ -49,21 +48,18 @@ static void give_back(struct loan *loan, const struct display *lcd)
 	loan->name = NULL;
 }
 
-/*
- * Sets @name until give_back(). If lcdctl is killed, a guard puts it back: the signal that a job
- * then gets ends the sleep, and not the shell. With no @loan, it is set for good.
- */
+/* Sets @name until give_back(), or until its guard finds us killed. With no @loan, for good. */
 static void borrow(struct loan *loan, const struct display *lcd, const char *name,
 		   const char *value, const char *usual)
 {
-	char *script = "exec 2>&-; trap : HUP TERM; sleep 999999999; [ -c \"$0\" ] && printf '\\033_%s=%s\\007' \"$1\" \"$2\" >\"$0\"";
 	const char *before = value_of(lcd, name, usual);
 
 	if (loan && !loan->name && strcasecmp(before, value)) {
 		loan->name = name;
 		snprintf(loan->before, sizeof(loan->before), "%.7s", before);
-		job_start(&loan->guard, (char *[]){ "/bin/sh", "-c", script, (char *)lcd->path,
-						    (char *)name, loan->before, NULL }, 0);
+		job_start(&loan->guard,
+			  (char *[]){ "/bin/sh", "-c", GUARD, (char *)lcd->path, (char *)name,
+			  loan->before, NULL }, 0);
 	}
 	display_set(lcd, name, value, strlen(value));
 }
@@ -77,8 +73,8 @@ void dark_update(struct dark *dark, const struct display *lcd, const struct page
 	bool urgent = page->nr_urgent, has_hours = dark->from != dark->until;
 	bool is_dark = has_hours && !urgent && is_dark_now(dark);
 	/* An OLED has no light: its text is what shines. */
-	bool oled = (has_hours || urgent) &&
-		    word_in("us2066 ws0010", value_of(lcd, "controller", "hd44780"));
+	const char *chip = has_hours || urgent ? value_of(lcd, "controller", "") : "";
+	bool oled = !strcmp(chip, "us2066") || !strcmp(chip, "ws0010");
 	const char *light = oled ? "display" : "backlight";
 
 	if (*page->color && !once)

@@ -10,7 +10,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -124,8 +123,7 @@ bool job_start(struct job *job, char *const argv[], double period)
 	if (pid > 0) {
 		*job = (struct job){ job->wanted, running, pid, output[0], lifeline[1],
 				     monotonic_seconds(), period };
-		job->room = job->wanted == ALL_LINES ? MAX_LINES_BYTES : 2 * MAX_LINE_BYTES;
-		job->bytes = allocated(malloc(job->room));
+		job->bytes = allocated(malloc(MAX_LINES_BYTES));
 		running = job;
 		fcntl(lifeline[0], F_SETOWN, -pid);
 		fcntl(lifeline[0], F_SETSIG, SIGHUP);
@@ -148,11 +146,12 @@ static int exit_status(const struct job *job)
 	return info.si_pid ? info.si_status : -1;
 }
 
-/* Asks the job and then its strays to end. After a moment it kills them. */
-static void kill_all(const struct job *job)
+/* Asks the job and then its strays to end. After a moment it kills them. It tries only once. */
+static void kill_all(struct job *job)
 {
 	bool asked = false;
 
+	job->killed = true;
 	killpg(job->pid, SIGTERM);
 	for (int ms = 0; ms < LAST_MS; ms += STEP_MS) {
 		bool ended = exit_status(job) >= 0;
@@ -168,15 +167,6 @@ static void kill_all(const struct job *job)
 	signal_strays(SPARE);
 }
 
-/* Tries only once, and returns whether all processes have ended. */
-static bool end_job(struct job *job)
-{
-	if (!job->killed)
-		kill_all(job);
-	job->killed = true;
-	return exit_status(job) >= 0 && poll(&(struct pollfd){ job->lifeline }, 1, 0) > 0;
-}
-
 static bool is_overdue(const struct job *job)
 {
 	double age = monotonic_seconds() - job->start;
@@ -188,35 +178,23 @@ static bool is_overdue(const struct job *job)
 		unread > FLOOD_BYTES);
 }
 
-/* Adds to the line that is not yet complete, and drops what would not be shown. */
-static void keep(struct job *job, const char *from, const char *end)
-{
-	size_t size = MIN((size_t)(end - from), job->room - job->size);
-
-	memcpy(job->bytes + job->size, from, size);
-	job->size += size;
-}
-
-/* Empties the pipe, but after a flood no more than once a second. */
+/* Empties the pipe, but after a flood only once a second. The start of an open line is kept. */
 static struct reading newest_line(struct job *job, bool over)
 {
 	struct reading answer = NOTHING_NEW;
-	char chunk[MAX_LINES_BYTES];
+	char *bytes = job->bytes;
 	ssize_t size, total = 0;
 
-	if (!over && monotonic_seconds() < job->rest_until)
-		return answer;
-	while (total < PIPE_BYTES && (size = read(job->output, chunk, sizeof(chunk))) > 0) {
-		const char *last = memrchr(chunk, '\n', size);
-		const char *before = last ? memrchr(chunk, '\n', last - chunk) : NULL;
+	while ((over || monotonic_seconds() >= job->rest_until) && total < PIPE_BYTES &&
+	       (size = read(job->output, bytes + job->size, MAX_LINES_BYTES - job->size)) > 0) {
+		char *end = bytes + job->size + size, *last = memrchr(bytes, '\n', end - bytes);
+		char *before = last ? memrchr(bytes, '\n', last - bytes) : NULL;
+		char *line = before ? before + 1 : bytes, *rest = last ? last + 1 : bytes;
 
-		if (last) {
-			job->size = before ? 0 : job->size;
-			keep(job, before ? before + 1 : chunk, last);
-			answer = reading_of_line(job->bytes, job->size);
-			job->size = 0;
-		}
-		keep(job, last ? last + 1 : chunk, chunk + size);
+		if (last)
+			answer = reading_of_line(line, last - line);
+		job->size = MIN(end - rest, 2 * MAX_LINE_BYTES);
+		memmove(bytes, rest, job->size);
 		total += size;
 	}
 	if (total > MAX_LINES_BYTES)
@@ -228,6 +206,7 @@ static struct reading newest_line(struct job *job, bool over)
 struct reading job_collect(struct job *job)
 {
 	struct reading answer = NOTHING_NEW;
+	size_t room = job->wanted == ALL_LINES ? MAX_LINES_BYTES : 2 * MAX_LINE_BYTES;
 	bool over, complete = false;
 	int status;
 
@@ -241,10 +220,10 @@ struct reading job_collect(struct job *job)
 		job->answered |= answer.unit;
 		complete = over && (job->size || !job->answered);
 	} else if (!job->answered && !job->killed) {
-		ssize_t size = read(job->output, job->bytes + job->size, job->room - job->size);
+		ssize_t size = read(job->output, job->bytes + job->size, room - job->size);
 
 		job->size += MAX(size, 0);
-		complete = over || job->size == job->room ||
+		complete = over || job->size == room ||
 			   (job->wanted == FIRST_LINE && memchr(job->bytes, '\n', job->size));
 		job->answered = complete;
 	}
@@ -256,7 +235,9 @@ struct reading job_collect(struct job *job)
 		answer = reading_of_line(job->bytes, job->size);
 
 	/* While a process cannot be killed, say on a dead disk, the job goes on: none pile up. */
-	if (over && end_job(job))
+	if (over && !job->killed)
+		kill_all(job);
+	if (over && exit_status(job) >= 0 && poll(&(struct pollfd){ job->lifeline }, 1, 0) > 0)
 		job_stop(job);
 	return answer;
 }
@@ -267,7 +248,8 @@ void job_stop(struct job *job)
 
 	if (!job->pid)
 		return;
-	end_job(job);
+	if (!job->killed)
+		kill_all(job);
 	while (*link != job)
 		link = &(*link)->next;
 	*link = job->next;

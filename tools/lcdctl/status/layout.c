@@ -51,19 +51,14 @@ static enum part_kind take_widget(char **name)
 	return PART_VALUE;
 }
 
-/* The field that the text in braces names, after any words. */
-static const struct field *first_field(const char *inside)
+/* Whether the first field in the text, after any words, is a command. */
+static bool names_command(const char *inside)
 {
 	const struct field *field = NULL;
 
 	for (char *rest = strdupa(inside); rest && !field;)
 		field = find_field(strsep(&rest, ": "));
-	return field;
-}
-
-static bool names_command(const char *inside)
-{
-	return first_field(inside) && is_command(first_field(inside));
+	return field && field->is_text && !field->has_path;
 }
 
 /* @line is the layout's last. */
@@ -138,12 +133,12 @@ static bool is_escaped_brace(const struct text *text, int i)
 
 /*
  * Returns the index of the } that ends the command after @open, or 0. Braces that the shell's
- * @quotes or a backslash hide do not count. Before the first plain }, a \} closes a pair too.
- * So a command whose author has escaped each } of its own still ends at the first plain one.
+ * @quotes or a backslash hide do not count. An author who has escaped a } of the command has
+ * escaped them all, so the first plain one then ends it.
  */
 static int end_of_command(const struct text *text, int open, const char *quotes)
 {
-	bool opened = false, closed = false;
+	bool opened = false, closed = false, escapes = false;
 	uint32_t quote = 0;
 	int depth = 0;
 
@@ -151,11 +146,11 @@ static int end_of_command(const struct text *text, int open, const char *quotes)
 		uint32_t c = text->chars[i];
 
 		if (is_escaped_brace(text, i)) {
-			depth -= depth && !quote && !closed;
+			escapes |= !closed;
 			i++;
 		} else if (c == '\\' && quote != '\'' && !is_escaped_brace(text, i + 1)) {
 			i++;
-		} else if (c == '}' && (!opened || (!quote && !depth))) {
+		} else if (c == '}' && (!opened || (!quote && (!depth || escapes)))) {
 			return i;
 		} else if (c == '{' || c == '}') {
 			depth += quote ? 0 : c == '{' ? 1 : -1;

@@ -301,20 +301,16 @@ static void add_pages(struct pager *pager, const struct layout *layout, bool urg
 {
 	for (int first = 0, end; first < layout->count; first = end + 1) {
 		struct pager try = { pager->columns, pager->height, .big_height = MIN_BIG_HEIGHT };
-		bool has_big = false;
 
 		pager->color = NULL;
-		for (end = first; end < layout->count && layout->lines[end].count; end++) {
-			has_big |= layout->lines[end].counts[PART_BIG];
+		for (end = first; end < layout->count && layout->lines[end].count; end++)
 			if (layout->lines[end].counts[PART_URGENT])
 				pager->color = layout->lines[end].color;
-		}
 		if (urgent == !pager->color)
 			continue;
 
 		/* A try with the lowest digits shows how many rows are left for them to grow. */
-		if (has_big)
-			add_lines(&try, layout, first, end);
+		add_lines(&try, layout, first, end);
 		pager->big_height = MIN_BIG_HEIGHT;
 		if (try.nr_big && try.rows < pager->height)
 			pager->big_height += (pager->height - try.rows) / try.nr_big;

@@ -116,11 +116,11 @@ struct reading reading_of_lines(const char *bytes, size_t size)
 	struct reading first = reading_of_line(bytes, size);
 	const char *end = bytes + size, *next;
 
-	first.lines = allocated(malloc(MAX_LINES * sizeof(first)));
-	for (; bytes < end && first.nr_lines < MAX_LINES; bytes = next) {
-		next = memchr(bytes, '\n', end - bytes);
-		next = next ? next + 1 : end;
-		first.lines[first.nr_lines++] = reading_of_line(bytes, next - bytes);
+	first.lines = allocated(malloc(sizeof(first)));
+	for (; bytes < end && first.nr_lines < MAX_LINES; bytes = next + 1) {
+		next = memchr(bytes, '\n', end - bytes) ?: end - 1;
+		first.lines = allocated(reallocarray(first.lines, ++first.nr_lines, sizeof(first)));
+		first.lines[first.nr_lines - 1] = reading_of_line(bytes, next + 1 - bytes);
 	}
 	if (bytes < end || size == MAX_LINES_BYTES)
 		first.lines[first.nr_lines - 1] = reading_of_text("...");

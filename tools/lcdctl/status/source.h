@@ -63,7 +63,7 @@ struct job {
 	double rest_until;	/* after a flood */
 	bool killed;
 	bool answered;		/* with what is wanted, or all that there will be */
-	size_t size, room;
+	size_t size;
 	char *bytes;
 };
 
@@ -122,8 +122,6 @@ void sources_read(struct source *list);
 bool sources_collect(struct source *list);
 void sources_read_and_wait(struct source *list, double path_patience);
 void sources_free(struct source *list);
-
-#define is_command(field)	((field)->is_text && !(field)->has_path)
 
 bool job_start(struct job *job, char *const argv[], double period);
 struct reading job_collect(struct job *job);

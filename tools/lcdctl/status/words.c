@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The words between a widget and its field, such as round:1. Each changes the field's reading. */
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "status/layout.h"
@@ -78,11 +76,11 @@ enum unit part_unit(const struct part *part)
 /* Reads "LOW..HIGH" as a condition reads its operand, so that 0..2G and 0..10m work. */
 static bool parse_range(struct part *part, char *range)
 {
-	char *ends[] = { range, strstr(range, "..") + 2 };
+	char *dots = strstr(range, "..");
 
-	ends[1][-2] = '\0';
+	*dots = '\0';
 	for (int i = 0; i < 2; i++) {
-		struct condition end = { LESS, reading_of_text(ends[i]) };
+		struct condition end = { LESS, reading_of_text(i ? dots + 2 : range) };
 
 		if (condition_check(&end, part_unit(part)) || end.operand.unit > UNIT_SECONDS)
 			return false;
@@ -138,17 +136,15 @@ static struct reading words_apply(const struct words *words, const struct readin
 	    (words->takes_celsius && unit[strspn(unit, " °C")]))
 		return UNKNOWN;
 
-	if (words->unit == UNIT_FAHRENHEIT)
-		return reading_rounded(exact, digits, "°F");
-	if (words->unit) {
+	if (words->unit == UNIT_NUMBER && !words->rounds) {
 		struct reading quotient = reading_rounded(exact, QUOTIENT_DIGITS, "");
+		const char *point = strchr(quotient.text, '.');
 
-		if (!words->rounds && quotient.unit == UNIT_NUMBER)
-			for (digits = QUOTIENT_DIGITS;
-			     digits && strchr(quotient.text, '.')[digits] == '0';)
-				digits--;
-		return reading_rounded(exact, digits, "");
+		for (digits = QUOTIENT_DIGITS; point && digits && point[digits] == '0';)
+			digits--;
 	}
+	if (words->unit)
+		return reading_rounded(exact, digits, words->unit == UNIT_FAHRENHEIT ? "°F" : "");
 	if (reading->unit == UNIT_BYTES && reading->number == reading->bytes)
 		return reading_of_size(exact, digits);
 	return reading_rounded(exact, digits, unit - (unit[-1] == ' '));
