@@ -31,8 +31,9 @@ build-check: ## compile for other kernels, architectures and configurations
 bench: ## measure this driver and the in-tree one
 	@tests/bench/run
 
-fuzz: ## fuzz the terminal and render code
+fuzz: ## fuzz the terminal, the render code and status layouts
 	@tests/host/fuzz/run
+	@tests/host/fuzz/layout
 
 install: ## install the module (DKMS), overlays and tools; takes DESTDIR and PREFIX
 	@packaging/install

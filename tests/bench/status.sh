@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage, in the guest: status.sh [HOURS]
 #
-# What lcdctl status costs over a simulated day, with six fields and a bar.
+# What lcdctl status costs over a simulated day, with a layout that has every kind of word.
 # Fails if it misses a target.
 set -euo pipefail
 
@@ -18,7 +18,9 @@ measure() {
 	kib=$(awk '$1 == "VmRSS:" { print $2 }' "/proc/$pid/status")
 	private_kib=$(awk '$1 == "RssAnon:" { print $2 }' "/proc/$pid/status")
 	files=${#fds[@]}
-	read -r ns _ <"/proc/$pid/schedstat"
+	# Unlike schedstat, this counts the threads that have ended. Its unit is 10 ms.
+	ns=$(awk '{ print $14 + $15 }' "/proc/$pid/stat")
+	ns=$((ns * 10000000))
 }
 
 cd "$(mktemp -d)"
@@ -28,15 +30,33 @@ ip link set lan up
 panel plug
 # The refresh is the driver's work, and emulating a day of it takes long.
 lcdctl set heal_ms 0
-printf '%s\n' '{time} | up {uptime}' '{address} | {rx}' 'CPU {bar:cpu} {cpu}' 'mem {memory}' >layout
+mkdir hwmon1
+echo 21625 >hwmon1/temp1_input
+echo 1500 >hwmon1/fan1_input
+printf '%s\n' one two three >list
+cat >layout <<'END'
+{time} | up {uptime}
+{address} | {rx}
+CPU {bar:cpu} {cpu}
+mem {memory} | {used} of {size}
+{round:1:temperature:hwmon*/temp1_input} | {fahrenheit:temperature:hwmon*/temp1_input}
+{bar:0..3000:file:hwmon*/fan1_input} {divide:1000:file:hwmon*/fan1_input}
+{spark:0..60:follow:while sleep 10; do date +%S; done} {age:list}
+{lines:file:list}
+{lines:run:60:awk '{ print $1 }' list}
+---
+{urgent:ff0000}
+{if:file:hwmon*/in0_lcrit_alarm=1} Under-voltage!
+END
 
-lcdctl status --layout layout &
+lcdctl status --layout layout --dark always &
 pid=$!
-sleep 60.5
+# Half a minute from any start of the command, whose pipes would count as open files.
+sleep 330.5
 measure
 first="$private_kib $files" status=0
 
-echo 'lcdctl status with six fields and a bar'
+echo 'lcdctl status with a layout that has every kind of word'
 for quarter in 1 2 3 4; do
 	before=$ns
 	sleep "$part"
@@ -52,7 +72,9 @@ for quarter in 1 2 3 4; do
 done
 
 # A program that has stopped drawing costs nothing.
-[[ $(panel row 0) == "$(date +%H:%M) "* ]] || { echo "The display is stale: $(panel rows)" && status=1; }
+echo 1 >hwmon1/in0_lcrit_alarm
+sleep 1
+[[ $(panel row 0) == Under-voltage! ]] || { echo "The display is stale: $(panel rows)" && status=1; }
 kill "$pid"
 wait "$pid"
 exit "$status"
