@@ -192,7 +192,7 @@ static _Noreturn void keep_writing(struct panel *p, unsigned int writer, unsigne
 			losses[writer]++;
 			close(fd);
 		}
-		sleep_us(random_below(&random, 3 * WRITE_EVERY_US));
+		sleep_us(random_below(&random, 2 * WRITE_EVERY_US));
 	}
 }
 
@@ -216,7 +216,7 @@ TEST_F_TIMEOUT(lifetime, bind_and_unbind_again_and_again_under_writers, TIMEOUT_
 
 	for (unsigned int i = 0; i < cycles; i++) {
 		set_timers_going(p);
-		sleep_us(random_below(&random, 50000));
+		sleep_us(random_below(&random, 3 * WRITE_EVERY_US));
 		ASSERT_EQ(0, panel_unbind(p));
 		ASSERT_DISPLAY(p, "");
 		ASSERT_EQ(0, panel_bind(p));
