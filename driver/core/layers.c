@@ -194,7 +194,7 @@ static void writer_add_to_value(struct textlcd_writer *writer, u8 byte)
 		return;
 	}
 	if (!length || (length >= VALUE_ROOM && !(length & (length - 1))))
-		value = krealloc(value, max(2 * length, VALUE_ROOM), GFP_KERNEL_ACCOUNT);
+		value = krealloc(writer->value, max(2 * length, VALUE_ROOM), GFP_KERNEL_ACCOUNT);
 	if (!value) {
 		writer->value_length = -ENOMEM;
 		return;

@@ -121,7 +121,7 @@ TEST(rows_in_a_popup_are_its_own_and_move)
 TEST(a_long_alert_waits_to_be_seen_and_shows_its_end_however_often_it_is_set)
 {
 	start(8, 2, "");
-	SET("alert", "a\nb  \n\nc");
+	SET("alert", "a\nb\t\n\nc");
 	SHOWS("a|b c");
 	echo("\e[LP5000;Volume");
 	SET("alert", "Backup of /home failed\non sda");

@@ -8,23 +8,21 @@
 #include "script.h"
 #include "core/core.h"
 
-struct twin {
-	struct textlcd_core core;
-	struct textlcd_writer writers[2];
-};
+enum { WHOLE, CUT, TWINS };
 
-static struct twin whole, cut;
+static struct textlcd_core cores[TWINS];
+static struct textlcd_writer writers[TWINS];
 static u64 now;
 
 /* Returns false if a pop-up was refused: that drops the rest of a write, however long it is. */
-static bool write_both(unsigned int index, const u8 *bytes, size_t size)
+static bool write_both(const u8 *bytes, size_t size)
 {
-	int error = 0, want = textlcd_writer_write(&whole.writers[index], bytes, size, now);
+	int error = 0, want = textlcd_writer_write(&writers[WHOLE], bytes, size, now);
 
 	for (size_t i = 0; i < size; i++) {
-		int ret = textlcd_writer_write(&cut.writers[index], bytes + i, 1, now);
+		int ret = textlcd_writer_write(&writers[CUT], bytes + i, 1, now);
 
-		if (ret && !cut.writers[index].error)
+		if (ret && !writers[CUT].error)
 			return false;
 		error = ret ?: error;
 	}
@@ -34,59 +32,34 @@ static bool write_both(unsigned int index, const u8 *bytes, size_t size)
 
 static void store_both(const struct textlcd_setting *setting, const u8 *value, size_t size)
 {
-	bool reached = textlcd_setting_exists(&whole.core, setting) &&
-		       !strstr("oscillator edge_delay_ns heal_ms", setting->name);
-	u8 *bytes = malloc(2 * size + 32);
-	size_t length = sprintf((char *)bytes, "\e_%s=", setting->name);
+	char bytes[2 * size + 32], *end = bytes + sprintf(bytes, "\e_%s=", setting->name);
 	struct textlcd_writer writer;
+	int want = 0;
 
-	for (size_t i = 0; i < size; i++) {
+	if (textlcd_setting_exists(&cores[WHOLE], setting) && !setting->sysfs_only)
+		want = textlcd_setting_store(&cores[WHOLE], setting, (char *)value, size, now);
+	for (size_t i = 0; i < size; *end++ = value[i++])
 		if (value[i] == '\e' || value[i] == '\a')
-			bytes[length++] = '\e';
-		bytes[length++] = value[i];
-	}
-	length += sprintf((char *)bytes + length, size % 2 ? "\a" : "\e\\");
-	textlcd_writer_init(&writer, &cut.core);
-	CHECK_EQ(textlcd_writer_write(&writer, bytes, length, now),
-		 reached ? textlcd_setting_store(&whole.core, setting, (char *)value, size, now) : 0);
-	textlcd_writer_end(&writer, now);
-	free(bytes);
+			*end++ = '\e';
+	end = stpcpy(end, size % 2 ? "\a" : "\e\\");
+	textlcd_writer_init(&writer, &cores[CUT]);
+	CHECK_EQ(textlcd_writer_write(&writer, (u8 *)bytes, end - bytes, now), want);
 }
 
 static void check_alike(void)
 {
 	static char got[TEXTLCD_READOUT_ROW_MAX], want[TEXTLCD_READOUT_ROW_MAX];
 
-	for (struct twin *twin = &whole; twin; twin = twin == &whole ? &cut : NULL) {
-		textlcd_core_hurry(&twin->core);
-		textlcd_core_update(&twin->core, now);
+	for (int i = 0; i < TWINS; i++) {
+		textlcd_core_hurry(&cores[i]);
+		textlcd_core_update(&cores[i], now);
 	}
-	for (int i = 0; i < TEXTLCD_SETTINGS; i++) {
-		const struct textlcd_setting *setting = &textlcd_settings[i];
-
-		if (textlcd_setting_exists(&whole.core, setting) &&
+	for (const struct textlcd_setting *setting = textlcd_settings;
+	     setting < textlcd_settings + TEXTLCD_SETTINGS; setting++)
+		if (textlcd_setting_exists(cores, setting) &&
 		    setting->type != TEXTLCD_SETTING_TRIGGER)
-			CHECK_BYTES(got, textlcd_setting_show(&cut.core, setting, got),
-				    want, textlcd_setting_show(&whole.core, setting, want));
-	}
-}
-
-static void start_twin(struct twin *twin, const struct textlcd_geometry *geometry)
-{
-	*twin = (struct twin){ .core = { .max_contrast = 63, .has_color = true } };
-	textlcd_core_init(&twin->core, geometry);
-	textlcd_core_print_boot_message(&twin->core, "Boot", now);
-	textlcd_core_set_state(&twin->core, TEXTLCD_RUNNING, now);
-	for (int i = 0; i < ARRAY_SIZE(twin->writers); i++)
-		textlcd_writer_init(&twin->writers[i], &twin->core);
-}
-
-static void reopen_both(unsigned int index)
-{
-	textlcd_writer_end(&whole.writers[index], now);
-	textlcd_writer_init(&whole.writers[index], &whole.core);
-	textlcd_writer_end(&cut.writers[index], now);
-	textlcd_writer_init(&cut.writers[index], &cut.core);
+			CHECK_BYTES(got, textlcd_setting_show(&cores[CUT], setting, got),
+				    want, textlcd_setting_show(&cores[WHOLE], setting, want));
 }
 
 void script_run_on_core(const u8 *script, size_t size)
@@ -97,26 +70,27 @@ void script_run_on_core(const u8 *script, size_t size)
 	if (size < 2)
 		return;
 	textlcd_geometry_init(&geometry, &script_shapes[script[0] % script_shape_count]);
-	start_twin(&whole, &geometry);
-	start_twin(&cut, &geometry);
-
+	for (int i = 0; i < TWINS; i++) {
+		cores[i] = (struct textlcd_core){ .max_contrast = 63, .has_color = true };
+		textlcd_core_init(&cores[i], &geometry);
+		textlcd_core_print_boot_message(&cores[i], "Boot", now);
+		textlcd_writer_init(&writers[i], &cores[i]);
+	}
 	for (script += 2; script < end; now += 400) {
 		u8 action = *script++ & SCRIPT_ACTION;
 		const u8 *stop = memchr(script, SCRIPT_END, end - script) ?: end;
+		int choices = action == ACTION_SET_ROW ? TEXTLCD_TEXT_SETTINGS : TEXTLCD_SETTINGS;
 
-		if (action == ACTION_REOPEN)
-			reopen_both((stop - script) % 2);
-		else if (action >= ACTION_SET_ROW && action <= ACTION_SCRAMBLE && script < stop)
-			store_both(&textlcd_settings[*script % (action == ACTION_SET_ROW ?
-					TEXTLCD_TEXT_SETTINGS : TEXTLCD_SETTINGS)],
-				   script + 1, stop - script - 1);
-		else if (!write_both(action == ACTION_WRITE_OTHER, script, stop - script))
+		if (action >= ACTION_SET_ROW && action <= ACTION_REOPEN && script < stop)
+			store_both(&textlcd_settings[*script % choices], script + 1,
+				   stop - script - 1);
+		else if (!write_both(script, stop - script))
 			break;
 		check_alike();
 		script = stop + (stop < end);
 	}
-	reopen_both(0);
-	reopen_both(1);
-	textlcd_core_destroy(&whole.core);
-	textlcd_core_destroy(&cut.core);
+	for (int i = 0; i < TWINS; i++) {
+		textlcd_writer_end(&writers[i], now);
+		textlcd_core_destroy(&cores[i]);
+	}
 }

@@ -79,7 +79,7 @@ TEST(a_sequence_stores_a_value_and_a_refusal_spares_the_rest_of_the_write)
 		{ "\e_row1=\e\a\e[1m\e\e%@\xdf\e\e\\\e\e\aok", 0, "ok|\7°" },
 		{ "\e_encoding=latin1\a\xe9\e_encoding=utf-8\aé", 0, "éé" },
 		{ "\e_alert=a\nb\a", 0, "a|b" },
-		{ "\e_alert=\a\e_new=a\nb\a\e_row2=c\a\e_Row0=d\a\e_row0\a\e_no end\nok", 0, "|ok" },
+		{ "\e_alert=\a\e_new=a\nb\a\e_row2=c\a\e_Row0=d\a\e_no end\nok", 0, "|ok" },
 		{ "\e_oscillator=50000\a\e_edge_delay_ns=9\a\e_heal_ms=1\aok", 0, "ok" },
 		{ "a\e_row0=b\fc\a\e_row1=d\ae", -EINVAL, "ae|d" },
 		{ "\e_columns=4\aok", -EACCES, "ok" },

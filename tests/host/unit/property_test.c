@@ -169,7 +169,8 @@ static void run_scripts(void (*add_word)(struct buffer *script), unsigned int up
 			add_byte(&script, SCRIPT_END);
 		}
 		save_for_the_fuzzer(&script);
-		(add_word == add_setting ? script_run_on_core : script_run)(script.bytes, script.size);
+		(add_word == add_setting ? script_run_on_core : script_run)(script.bytes,
+									    script.size);
 	}
 }
 

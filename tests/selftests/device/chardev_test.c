@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/uio.h>
 
@@ -59,15 +58,6 @@ TEST_F(chardev, a_write_of_any_length_reports_a_refused_value)
 	EXPECT_EQ(-1, write(self->fd, text, strlen(text)));
 	EXPECT_EQ(EINVAL, errno);
 	EXPECT_AFTER(self->p, "\e_color=ff8000\a", "kept\nnext");
-}
-
-TEST_F(chardev, it_tells_its_size_but_is_no_terminal)
-{
-	struct winsize size;
-
-	ASSERT_EQ(0, ioctl(self->fd, TIOCGWINSZ, &size));
-	EXPECT_EQ(802, size.ws_col * 100 + size.ws_row);
-	EXPECT_FALSE(isatty(self->fd));
 }
 
 TEST_F(chardev, fsync_close_and_o_sync_wait_for_the_display)

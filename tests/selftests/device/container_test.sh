@@ -60,12 +60,7 @@ no_sys_is_enough_but_for_reading() {
 	panel plug wiring=plate columns=16 rows=2
 	_inside lcdctl -d 1 set color ff0000
 	expect_output ff0000 lcdctl -d 1 get color
-}
 
-a_menu_needs_no_sys() {
-	local keys
-
-	panel plug columns=8 rows=2 gpio_keys
 	keys=$(panel get keys_dev)
 	mount -t tmpfs none /sys
 	start lcdctl menu --keys "$keys" --timeout 5 tea coffee >out

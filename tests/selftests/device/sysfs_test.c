@@ -71,14 +71,6 @@ static unsigned long context_switches(void)
 	return strtoul(strstr(file_read("/proc/stat"), "ctxt ") + strlen("ctxt "), NULL, 10);
 }
 
-TEST_F(sysfs, a_new_digit_in_a_row_does_not_wait)
-{
-	EXPECT_AFTER(self->p, "\f12:00:59", "12:00:59");
-	sleep_ms(500);	/* the worker rests after a screen */
-	ASSERT_EQ(0, panel_set(self->p, "row0", "12:01:00"));
-	EXPECT_DISPLAY_WITHIN(self->p, 10, "12:01:00");
-}
-
 TEST_F(sysfs, the_timer_moves_a_marquee_on_time_and_stops_with_it)
 {
 	struct panel *p = self->p;

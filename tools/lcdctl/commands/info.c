@@ -58,12 +58,13 @@ static void print_summary(const struct display *lcd)
 	static const char *const names[] = {
 		"controller", "rom", "encoding", "pacing", "status", "repairs", "color", "contrast",
 	};
+	char value[VALUE_SIZE];
 
 	print_field(false, "device", lcd->path);
 	print_field(false, "size", format("%dx%d", lcd->columns, lcd->rows));
 	for (size_t i = 0; i < countof(names); i++)
-		if (lookup_setting(lcd, names[i]))
-			print_field(false, names[i], display_value(lcd, names[i]));
+		if (lookup_setting(lcd, names[i]) && display_get(lcd, names[i], value))
+			print_field(false, names[i], value);
 }
 
 static int run(void)

@@ -147,6 +147,9 @@ static int run(void)
 	reader_close(&reader);
 
 	draw_rows(&view.lcd, view.range.first, view.range.count, view.rows);
+	/* A whole screen cannot blink, so it need not sit out the wait after a clear. */
+	if (view.range.count == view.lcd.rows)
+		display_sync(&view.lcd);
 	return display_finish(&view.lcd);
 }
 

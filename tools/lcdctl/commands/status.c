@@ -134,7 +134,8 @@ static int marquee_seconds(const struct status *status)
 	if (!steps)
 		return 0;
 	return (display_get_or(&status->lcd, "marquee_pause_ms", TEXTLCD_MARQUEE_PAUSE_MS) +
-		steps * display_get_or(&status->lcd, "marquee_ms", TEXTLCD_MARQUEE_MS) + 500) / 1000;
+		steps * display_get_or(&status->lcd, "marquee_ms", TEXTLCD_MARQUEE_MS) +
+		500) / 1000;
 }
 
 static void turn_page(struct status *status, int step)

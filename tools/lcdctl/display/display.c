@@ -197,15 +197,6 @@ size_t display_get(const struct display *lcd, const char *name, char value[VALUE
 	return length;
 }
 
-/* The same as a string, which lasts until exit. */
-const char *display_value(const struct display *lcd, const char *name)
-{
-	char value[VALUE_SIZE];
-
-	display_get(lcd, name, value);
-	return format("%s", value);
-}
-
 bool display_is(const struct display *lcd, const char *name, const char *expected)
 {
 	char value[VALUE_SIZE];
@@ -263,7 +254,7 @@ size_t add_setting(const struct display *lcd, char *bytes, const char *name, con
 	char *end = bytes + sprintf(bytes, "\033_%s=", name);
 
 	if (lcd->old_driver)
-		errx(EXIT_FAILURE, "the driver is older than this lcdctl; reboot to load the new one");
+		errx(EXIT_FAILURE, "an older driver is still loaded; reboot to load the new one");
 	for (; size--; value++) {
 		if (*value == '\033' || *value == '\a')
 			*end++ = '\033';

@@ -58,7 +58,6 @@ const char *permission_advice(const char *path);
 void need_sysfs(const struct display *lcd);
 ssize_t display_try_get(const struct display *lcd, const char *name, char value[VALUE_SIZE]);
 size_t display_get(const struct display *lcd, const char *name, char value[VALUE_SIZE]);
-const char *display_value(const struct display *lcd, const char *name);
 bool display_is(const struct display *lcd, const char *name, const char *expected);
 int display_get_integer(const struct display *lcd, const char *name);
 int display_get_or(const struct display *lcd, const char *name, int fallback);
