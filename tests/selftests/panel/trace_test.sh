@@ -11,7 +11,7 @@ cd "$(mktemp -d)" || exit
 tracing=/sys/kernel/tracing
 settings=/sys/class/misc/lcd
 
-start_trace() {
+_start_trace() {
 	echo >"$tracing/trace"
 	echo 1 >"$tracing/events/textlcd/enable"
 	panel transfers >/dev/null
@@ -19,7 +19,7 @@ start_trace() {
 
 # The events of a trace, in the words of "panel transfers". Two single nibbles
 # make a byte, as they do for a controller that is in step.
-as_transfers() {
+_as_transfers() {
 	awk '
 		function number(hex) {
 			return index("0123456789abcdef", substr(hex, 1, 1)) * 16 - 17 + \
@@ -35,13 +35,13 @@ as_transfers() {
 	' "$1"
 }
 
-# trace_matches FIELD...: through an update with a glyph and a cursor, and a refresh.
-trace_matches() {
+# _trace_matches FIELD...: through an update with a glyph and a cursor, and a refresh.
+_trace_matches() {
 	local received
 
 	panel plug columns=8 rows=2 "$@"
 	echo 0 >"$settings/heal_ms"
-	start_trace
+	_start_trace
 	printf '\fTwo €\nrows\e[LC' >/dev/lcd
 	echo 1000 >"$settings/heal_ms"
 	sleep 1.2
@@ -51,17 +51,17 @@ trace_matches() {
 
 	received=$(panel transfers)
 	expect_in '0 write data 54' "$received"
-	expect_eq "$received" "$(as_transfers "$tracing/trace")"
+	expect_eq "$received" "$(_as_transfers "$tracing/trace")"
 	expect_in 'textlcd_refresh: ' "$(<"$tracing/trace")"
 	panel remove
 }
 
 the_trace_is_what_the_module_received() {
-	trace_matches
-	trace_matches readable
-	trace_matches readable eight_bit columns=40 rows=4
-	trace_matches readable wiring=backpack
-	trace_matches wiring=us2066
+	_trace_matches
+	_trace_matches readable
+	_trace_matches readable eight_bit columns=40 rows=4
+	_trace_matches readable wiring=backpack
+	_trace_matches wiring=us2066
 }
 
 the_manual_records_a_trace() {
@@ -72,15 +72,15 @@ the_manual_records_a_trace() {
 	eval "$(recipe troubleshooting.md events/textlcd/enable)"
 	expect_eq Hi "$(panel rows)"
 	expect_eq $'0 write instruction 80\n0 write data 48\n0 write data 69' \
-		"$(as_transfers /tmp/lcd-trace.txt)"
+		"$(_as_transfers /tmp/lcd-trace.txt)"
 
 	# Switched off again, it records nothing.
 	echo more >/dev/lcd
 	expect_eq 3 "$(grep -c textlcd_transfer "$tracing/trace")"
 }
 
-# strike KIND FAULT...: it is mended, and logged as KIND with the time.
-strike() {
+# _strike KIND FAULT...: it is mended, and logged as KIND with the time.
+_strike() {
 	local before after log
 
 	read -r before _ </proc/uptime
@@ -106,18 +106,18 @@ each_repair_has_its_time_and_kind() {
 	echo 1000 >"$settings/heal_ms"
 	printf '\f\e[LG11f1111111111111f;a\1' >/dev/lcd
 	expect_eq '' "$(<"$settings/repair_log")"
-	start_trace
+	_start_trace
 	echo 0 >"$tracing/events/textlcd/textlcd_transfer/enable"
 	echo 0 >"$tracing/events/textlcd/textlcd_status/enable"
 
-	strike text flip-ddram at=0 value=1
-	strike glyph flip-cgram at=8 value=1
-	strike step stray-pulse
-	strike silent unplug value=1
-	strike bus no-ack
+	_strike text flip-ddram at=0 value=1
+	_strike glyph flip-cgram at=8 value=1
+	_strike step stray-pulse
+	_strike silent unplug value=1
+	_strike bus no-ack
 	for _ in 1 2; do
-		strike text flip-ddram at=0 value=1
-		strike glyph flip-cgram at=8 value=1
+		_strike text flip-ddram at=0 value=1
+		_strike glyph flip-cgram at=8 value=1
 	done
 	echo 0 >"$tracing/events/textlcd/enable"
 	panel forgive
@@ -141,6 +141,4 @@ the_manual_starts_an_oled_again() {
 	expect_eq $'upper\nlower' "$(panel rows)"
 }
 
-tap_test the_trace_is_what_the_module_received the_manual_records_a_trace \
-	each_repair_has_its_time_and_kind the_manual_starts_an_oled_again
-tap_done
+tap_all

@@ -60,8 +60,4 @@ the_last_messages_are_set_as_a_pair() {
 	expect_eq $'Safe to unplug\nBack soon' "$(lcdctl get shutdown_message reboot_message)"
 }
 
-tap_test \
-	starting_shows_until_the_boot_is_complete \
-	a_shutdown_is_announced_over_the_status_and_the_alert \
-	the_last_messages_are_set_as_a_pair
-tap_done
+tap_all
