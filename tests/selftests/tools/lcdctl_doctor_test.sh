@@ -315,7 +315,7 @@ the_rom_key_is_the_manuals() {
 	while IFS=\` read -r _ characters _ rom _; do
 		expect_in "    $characters  $rom"$'\n' "$output"
 		count=$((count + 1))
-	done < <(grep -E '^\| .[^ ]*. \| .[a-z0-9-]*. \|$' /manual/troubleshooting.md)
+	done < <(sed -n '/^### Find the ROM/,/^## /{/^| `/p}' /manual/troubleshooting.md)
 	expect_eq "$(grep -c '^    ' <<<"$output")" "$count"
 	expect_error 2 'only one pattern' doctor --rom --contrast
 }
