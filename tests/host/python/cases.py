@@ -17,6 +17,7 @@ from textlcd.rplcd import BaseCharLCD, CharLCD, gpio, i2c, pigpio
 # These two tables test both Python and lcdctl. A text, and the row that it gives:
 TEXTS = {
     "\033[01;31m\033[Kerror\033[m\033[K: 1": "error: 1",
+    "\033[31ma\033(B\033[m \033[1mb\033[m\017\017": "a b?",
     "\033[38:5:9mred\033[2J": "red?[2J",
     "\ufeffa\tb\r": "a b",
     "a\rb\x7f\x85\x1f\x1f\f\u07ca": "a?b??????",

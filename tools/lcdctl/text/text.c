@@ -90,16 +90,23 @@ void text_append(struct text *text, const struct text *from)
 	text->damaged |= from->damaged;
 }
 
-/* The length of the colour sequence at @c, or 0. Grep ends each with an erase. */
+/*
+ * The length of the colour sequence at @c, or 0. Grep ends each with an erase, and 'tput sgr0'
+ * also goes back to the usual character set, in one of two ways.
+ */
 static int colour_length(const uint32_t *c, int available)
 {
 	int i = 2;
 
-	if (available < 3 || c[0] != '\033' || c[1] != '[')
+	if (available < 3 || c[0] != '\033')
 		return 0;
+	if (c[1] != '[')
+		return c[1] == '(' && c[2] == 'B' ? 3 : 0;
 	while (i < available && c[i] >= '0' && c[i] <= ';')
 		i++;
-	return i < available && (c[i] == 'm' || c[i] == 'K') ? i + 1 : 0;
+	if (i == available || (c[i] != 'm' && c[i] != 'K'))
+		return 0;
+	return i + 1 + (i + 1 < available && c[i + 1] == '\017');
 }
 
 static bool is_glyph_reference(const uint32_t *c, int available)

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 # The text that follows is UTF-8, whatever the setting "encoding" says.
 UTF8 = b"\033%G"
-# Colours, the erase that grep ends them with, byte-order marks, and the return at a line's end
-_DROPPED = re.compile("\x1b\\[[0-;]*[mK]|\ufeff|\r(?=\n|\\Z)")
+# Colours, what grep and tput end them with, byte-order marks, and the return at a line's end
+_DROPPED = re.compile("\x1b\\[[0-;]*[mK]\x0f?|\x1b\\(B|\ufeff|\r(?=\n|\\Z)")
 # All control characters but the line break, the tab and the eight glyphs. Also N'Ko, whose
 # first byte the driver takes for the ROM's degree sign.
 _CONTROLS = re.compile("[\x08\x0b-\x1f\x7f-\x9f\u07c0-\u07ff]")
