@@ -4,6 +4,8 @@
  * It stays in our process group, where Ctrl-C and Ctrl-Z reach it.
  */
 #include <errno.h>
+#include <libgen.h>
+#include <paths.h>
 #include <pty.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -83,6 +85,16 @@ static int share_terminal(void)
 	return inner;
 }
 
+/* Scripts and Python call lcdctl by its name. A folder that is on the PATH keeps its place. */
+static void put_lcdctl_on_path(void)
+{
+	const char *folder = dirname(sysfile_target("/proc/self/exe"));
+	const char *path = getenv("PATH") ?: _PATH_DEFPATH;
+
+	if (!strstr(format(":%s:", path), format(":%s:", folder)))
+		setenv("PATH", format("%s:%s", folder, path), true);
+}
+
 static __noreturn void become(char **argv, int inner, const sigset_t *mask)
 {
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
@@ -92,6 +104,7 @@ static __noreturn void become(char **argv, int inner, const sigset_t *mask)
 	close(inner);
 	close(watched[OUTPUT].fd);
 	sigprocmask(SIG_SETMASK, mask, NULL);
+	put_lcdctl_on_path();
 	execvp(argv[0], argv);
 	err(errno == ENOENT ? 127 : 126, "cannot run %s", argv[0]);
 }
@@ -133,6 +146,8 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live, void (*draw
 		}
 		if (watched[KEYBOARD].revents && watched[KEYBOARD].fd >= 0)
 			read_keyboard();
+		if (terminal < 0)
+			server_warn_of_no_keys();
 		if (live) {
 			pass_output_on();
 			draw(false);
@@ -146,5 +161,6 @@ int run_previewed(struct textlcd_core *core, char **argv, bool live, void (*draw
 	if (live)
 		putchar('\n');
 	draw(true);
+	server_warn_of_spare_keys();
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

@@ -11,6 +11,8 @@
 const char *server_start(struct textlcd_core *core);
 void server_queue_keys(const char *names);
 bool server_press(const char *name);
+void server_warn_of_no_keys(void);
+void server_warn_of_spare_keys(void);
 void server_run(struct pollfd *others, int count, bool wait);
 
 /* command.c: the program that uses the display, and the terminal that they share. */

@@ -225,6 +225,25 @@ bool server_press(const char *name)
 	return key_reader();
 }
 
+/* With no keyboard, a wait that has no timeout would never end, and nobody would know why. */
+void server_warn_of_no_keys(void)
+{
+	const struct client *reader = key_reader();
+	static bool warned;
+
+	if (!warned && reader && reader->reads_keys == 'k' && reader->wants_key) {
+		warnx("a program waits for a key, but there is no keyboard and --press has no more");
+		warned = true;
+	}
+}
+
+void server_warn_of_spare_keys(void)
+{
+	argz_stringify(keys, keys_size, ',');
+	if (keys_size)
+		warnx("no program took these keys: %s", keys);
+}
+
 /* One round, once a client, the core or one of @others has work. The last does not @wait. */
 void server_run(struct pollfd *others, int count, bool wait)
 {
