@@ -72,6 +72,7 @@ a_bad_layout_is_refused_by_its_line() {
 		{bar:5..5:cpu}			from low to high
 		{bar:a..5:cpu}			from low to high
 		{bar:0..2G:cpu}			in its own unit
+		{bar:0..2G:temperature}		in its own unit
 		{big:0..5:cpu}			only bar: and spark:
 		{lines:cpu}			has only one line
 		{lines:follow:cat}		has only one line
@@ -221,6 +222,7 @@ words_work_on_the_reading() {
 		4125000	{round:2:divide:1000000:file:v}		4.13
 		21,65 C	{round:1:file:v}			21.7 C
 		1.26M	{round:1:file:v}			1.3M
+		0 GB	{round: 1: file:v}			0.0 GB
 		broken	{round:1:file:v}			--
 		1500	{bar:0..3000:file:v}			█████
 		21400	{bar:21..23:temperature:v}		██
@@ -295,6 +297,13 @@ a_daemon_ends_with_its_own_command_and_no_other() {
 	stop
 	expect_status 1 kill -0 "$(<long)"
 	kill "$(<bystander)"
+	echo '{follow:setsid -f bash daemon long; until [ -s long ]; do :; done; kill $PPID; sleep 60}' >layout
+	for command in 'status --once' preview; do
+		rm long
+		# shellcheck disable=SC2086 # it is two words
+		expect_status 143 lcdctl $command --layout layout
+		expect_status 1 kill -0 "$(<long)"
+	done
 }
 
 # _expect_light ASLEEP BACKLIGHT COLOUR

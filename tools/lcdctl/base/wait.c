@@ -73,14 +73,12 @@ bool interrupted(void)
 	return !sleep_unless_stopped(0);
 }
 
-/* If there was such a signal, the program ends by it, so that make and the shell see that. */
+/* Undoes catch_stop_signals(). If one came, we end by it, so that make and the shell see that. */
 void end_by_stop_signal(void)
 {
-	if (!interrupted())
-		return;
-
 	fflush(stdout);
-	raise(stopped_by);
+	if (interrupted())
+		raise(stopped_by);
 	sigprocmask(SIG_SETMASK, &usual_mask, NULL);
 }
 

@@ -19,7 +19,6 @@ static struct {
 	bool plain;
 	bool another;
 	bool has_command;
-	int pages;
 } preview = {
 	.core = { .max_contrast = 63, .has_color = true, .state = TEXTLCD_RUNNING },
 	.core.settings = { .backlight = true, .contrast = 32, .tuning.oscillator_hz = 270000 },
@@ -113,7 +112,7 @@ static void draw_still(bool is_final)
 	draw(is_final);
 }
 
-static void draw_page(const struct page *page, void *context)
+static void draw_page(const struct page *page)
 {
 	for (int i = 0; i < preview.geometry.rows; i++) {
 		char bytes[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
@@ -123,10 +122,23 @@ static void draw_page(const struct page *page, void *context)
 		if (textlcd_setting_store(&preview.core, &textlcd_settings[i], bytes, size, 0))
 			errx(EXIT_BAD_INPUT, "the display would refuse row %d", i);
 	}
-
-	if (preview.pages++ && preview.plain)
-		puts("---");
 	draw_still(true);
+}
+
+/* Draws each page that would be shown. With none at all, the display is blank. */
+static void draw_layout(const struct layout *layout)
+{
+	struct page page;
+
+	sources_read_once(layout->sources);
+	for (int i = 0, all = 1; i < all; i++) {
+		all = layout_render(layout, preview.geometry.columns, preview.geometry.rows, i,
+				    &page);
+		all = page.nr_urgent ?: all;
+		if (i && preview.plain)
+			puts("---");
+		draw_page(&page);
+	}
 }
 
 static bool input_within(int ms)
@@ -214,8 +226,7 @@ static int run(void)
 		return run_previewed(&preview.core, remaining_operands("COMMAND", &count),
 				     !preview.plain && isatty(STDOUT_FILENO), draw);
 	if (layout)
-		layout_each_page(layout, preview.geometry.columns, preview.geometry.rows, draw_page,
-				 NULL);
+		draw_layout(layout_load(layout, false));
 	else
 		follow_input();
 	return EXIT_SUCCESS;

@@ -231,9 +231,8 @@ static int run(void)
 		keep_updating(&status);
 		return EXIT_SUCCESS;
 	}
-	sources_read_and_wait(status.layout->sources, DISK_PATIENCE);
+	sources_read_once(status.layout->sources);
 	render(&status);
-	layout_free(status.layout);
 	write_rows(&status);
 	dark_update(&status.dark, &status.lcd, &status.page, true);
 	return display_finish(&status.lcd);

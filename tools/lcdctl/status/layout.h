@@ -7,7 +7,6 @@
 
 #define MAX_LAYOUT_LINES	64
 #define MAX_ITEMS		8	/* on a line */
-#define DISK_PATIENCE		15	/* seconds for a single drawing: it may have to spin up */
 
 enum part_kind {
 	PART_TEXT,
@@ -115,7 +114,5 @@ struct reading part_value(const struct part *part, int index);
 /* page.c */
 int layout_render(const struct layout *layout, int columns, int height, int number,
 		  struct page *page);
-void layout_each_page(const char *path, int columns, int height,
-		      void (*draw)(const struct page *page, void *context), void *context);
 
 #endif

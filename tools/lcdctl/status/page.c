@@ -333,20 +333,3 @@ int layout_render(const struct layout *layout, int columns, int height, int numb
 	add_pages(&pager, layout, false);
 	return pager.rows / height;
 }
-
-/* Reads the layout at @path and its fields, and calls @draw for each page that would be shown. */
-void layout_each_page(const char *path, int columns, int height,
-		      void (*draw)(const struct page *page, void *context), void *context)
-{
-	struct layout *layout = layout_load(path, false);
-	struct page page;
-
-	sources_read_and_wait(layout->sources, DISK_PATIENCE);
-	/* With no page at all, the display is blank. */
-	for (int i = 0, pages = 1; i < pages; i++) {
-		pages = layout_render(layout, columns, height, i, &page);
-		pages = page.nr_urgent ?: pages;
-		draw(&page, context);
-	}
-	layout_free(layout);
-}

@@ -14,8 +14,10 @@
 #define SLOW_PERIOD	5
 
 /* For a single drawing: the time between a rate's two readings, and the wait for jobs. */
-#define RATE_US		300000
+#define RATE_SECONDS	0.3
 #define JOB_PATIENCE	2
+#define DISK_PATIENCE	15	/* it may have to spin up */
+#define STEP		0.01
 
 /*
  * A path is read in a thread, because a slow sensor or a dead mount must not stop the display.
@@ -139,26 +141,34 @@ void sources_read(struct source *list)
 			record(source, source->field->read(source));
 }
 
-/* For a single drawing, which has no later chance to show rates and late answers. */
+/* Also waits for rates and late answers, unless a signal asks us to stop. */
 void sources_read_and_wait(struct source *list, double path_patience)
 {
 	double start;
-	int pause_us = RATE_US;
 
 	sources_read(list);
 	start = monotonic_seconds();
 	for (struct source *source = list; source; source = source->next) {
-		if (source->field->is_rate) {
-			usleep(pause_us);
-			pause_us = 0;
+		if (source->field->is_rate &&
+		    sleep_unless_stopped(start + RATE_SECONDS - monotonic_seconds()))
 			record(source, source->field->read(source));
-		}
-		if (source->aside)
-			record(source, await_aside(source, start + path_patience));
+		while (source->aside && !interrupted() &&
+		       monotonic_seconds() < start + path_patience)
+			record(source, await_aside(source, monotonic_seconds() + STEP));
 		while (source->job.pid && !record(source, job_collect(&source->job)) &&
-		       monotonic_seconds() < start + JOB_PATIENCE)
-			usleep(10000);
+		       monotonic_seconds() < start + JOB_PATIENCE && !stopped_by)
+			sleep_unless_stopped(STEP);
 	}
+}
+
+/* For a single drawing. Not even a signal leaves anything of a command behind. */
+void sources_read_once(struct source *list)
+{
+	catch_stop_signals(0);
+	sources_read_and_wait(list, DISK_PATIENCE);
+	for (struct source *source = list; source; source = source->next)
+		job_stop(&source->job);
+	end_by_stop_signal();
 }
 
 void sources_free(struct source *list)

@@ -121,6 +121,7 @@ struct reading source_complain(struct source *source, const char *problem);
 void sources_read(struct source *list);
 bool sources_collect(struct source *list);
 void sources_read_and_wait(struct source *list, double path_patience);
+void sources_read_once(struct source *list);
 void sources_free(struct source *list);
 
 bool job_start(struct job *job, char *const argv[], double period);

@@ -25,6 +25,8 @@ static bool take_number(char **rest, double *number)
 	struct reading reading = reading_of_text(strsep(rest, ":"));
 
 	*number = reading.number;
+	if (*rest)
+		*rest += strspn(*rest, " ");
 	return *rest && is_amount(reading.unit) && !reading.has_words;
 }
 
@@ -76,18 +78,20 @@ enum unit part_unit(const struct part *part)
 /* Reads "LOW..HIGH" as a condition reads its operand, so that 0..2G and 0..10m work. */
 static bool parse_range(struct part *part, char *range)
 {
+	enum unit unit = part_unit(part);
 	char *dots = strstr(range, "..");
 
 	*dots = '\0';
 	for (int i = 0; i < 2; i++) {
 		struct condition end = { LESS, reading_of_text(i ? dots + 2 : range) };
 
-		if (condition_check(&end, part_unit(part)) || end.operand.unit > UNIT_SECONDS)
+		if (condition_check(&end, unit) || end.operand.unit > UNIT_SECONDS)
 			return false;
 		part->range[i] = end.operand.bytes;
 		part->range_is_size |= end.operand.unit == UNIT_BYTES;
 	}
-	return part->range[0] < part->range[1];
+	return part->range[0] < part->range[1] &&
+	       !(part->range_is_size && (unit == UNIT_CELSIUS || unit == UNIT_FAHRENHEIT));
 }
 
 /* Returns why the part's words, its widget and its @range do not suit its field, or NULL. */
@@ -145,7 +149,7 @@ static struct reading words_apply(const struct words *words, const struct readin
 	}
 	if (words->unit)
 		return reading_rounded(exact, digits, words->unit == UNIT_FAHRENHEIT ? "°F" : "");
-	if (reading->unit == UNIT_BYTES && reading->number == reading->bytes)
+	if (reading->unit == UNIT_BYTES && exact && reading->number == reading->bytes)
 		return reading_of_size(exact, digits);
 	return reading_rounded(exact, digits, unit - (unit[-1] == ' '));
 }
