@@ -107,6 +107,7 @@ int devm_textlcd_add(struct textlcd_bus *bus, const struct textlcd_known *known,
 	ret = textlcd_config_read(&config, bus, known);
 	if (ret)
 		return ret;
+	bus->timing = &config.controller->timing;
 
 	/* Before the power, or each deferral would switch the supply on and off. */
 	backlight = textlcd_find_backlight(dev);

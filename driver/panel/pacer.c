@@ -114,7 +114,6 @@ void textlcd_pacer_init(struct textlcd_pacer *pacer, struct textlcd_bus *bus,
 	pacer_set_waits(pacer, &pacer->cautious, TEXTLCD_MIN_OSCILLATOR_HZ);
 	pacer_set_waits(pacer, &pacer->timed, pacer->oscillator_hz);
 	textlcd_pacer_forget_flag(pacer);
-	bus->timing = &config->controller->timing;
 	bus->edge_ns = tuning->edge_ns;
 }
 
