@@ -165,6 +165,7 @@ int textlcd_config_read(struct textlcd_config *config, const struct textlcd_bus 
 			const struct textlcd_known *known);
 enum textlcd_rom textlcd_config_rom(const struct textlcd_config *config, enum textlcd_rom asked);
 int devm_textlcd_power_on(struct device *dev, struct textlcd_config *config);
+void textlcd_power_release_reset(const struct textlcd_config *config);
 bool textlcd_power_reset(const struct textlcd_config *config);
 void textlcd_panic_draw(struct textlcd_bus *bus, const struct textlcd_config *config,
 			const struct textlcd_tuning *tuning, const u32 *cells);

@@ -12,15 +12,21 @@
 /* The longest that a datasheet asks for is tL of an ST7032i's XRESET, 100 us. */
 #define RESET_US	1000
 
+/* This sets its direction too: another program may have left it an input, as with any line. */
+void textlcd_power_release_reset(const struct textlcd_config *config)
+{
+	gpiod_direction_output(config->reset, 0);
+}
+
 /* Pulse the reset line, and return whether there is one. The power-on time must follow. */
 bool textlcd_power_reset(const struct textlcd_config *config)
 {
 	if (!config->reset)
 		return false;
 
-	gpiod_set_value_cansleep(config->reset, 1);
+	gpiod_direction_output(config->reset, 1);
 	fsleep(RESET_US);
-	gpiod_set_value_cansleep(config->reset, 0);
+	textlcd_power_release_reset(config);
 	fsleep(RESET_US);
 	return true;
 }

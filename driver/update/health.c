@@ -270,6 +270,7 @@ bool textlcd_health_refresh(struct textlcd_health *health)
 {
 	enum textlcd_fault fault;
 
+	textlcd_power_release_reset(health->config);
 	if (health->report.status == TEXTLCD_STATUS_OK) {
 		trace_textlcd_refresh(health->bus->dev, "read-back");
 		return health_inspect(health);

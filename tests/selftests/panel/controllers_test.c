@@ -167,8 +167,17 @@ TEST_F_TIMEOUT(power, is_on_and_out_of_reset_while_the_driver_is_bound, TIMEOUT_
 	ASSERT_EQ(0, start_again(p));
 	EXPECT_EQ(spec->reset_line, panel_counts(p).power_ons);
 	EXPECT_DISPLAY(p, TEXT);
+	if (spec->reset_line) {
+		PANEL_INJECT(p, SIM_RELEASE_PINS);
+		EXPECT_TRUE(panel_wait_display(p, TEXT, 3 * HEAL_MS));
+		panel_forgive(p, SIM_PROTOCOL_VIOLATIONS | MOVED_PIN_VIOLATIONS);
+	}
 
 	ASSERT_EQ(0, panel_unbind(p));
+	/* A probe that cannot start its worker must let go as cleanly. */
+	ASSERT_EQ(0, file_write("/proc/sys/kernel/threads-max", "1"));
+	EXPECT_EQ(-EAGAIN, panel_bind(p));
+	ASSERT_EQ(0, file_write("/proc/sys/kernel/threads-max", "4096"));
 	EXPECT_EQ(!spec->supply, panel_state(p).powered);
 	/* A line that is high would feed the module. */
 	if (spec->wiring == WIRED_GPIO)

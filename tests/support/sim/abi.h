@@ -325,7 +325,7 @@ enum sim_fault_kind {
 	SIM_KEY,		/* at: enum sim_key; value: 1 for down. It bounces for 5 ms. */
 	SIM_DRIFT,		/* value: the oscillator from now on, in Hz */
 	SIM_PANIC,		/* of the kernel, as soon as the host's call has moved the pins */
-	SIM_RELEASE_PINS,	/* the GPIO chip's all become inputs, unknown to the kernel */
+	SIM_RELEASE_PINS,	/* all GPIOs become inputs, unknown to the kernel; reset falls */
 	/* These last until SIM_MEND. */
 	SIM_UNPLUG,		/* a PCF8574 stays; value: level to which the lines float */
 	SIM_NO_ACK,		/* from the board, which keeps its state */

@@ -32,7 +32,7 @@ static bool is_valid(const struct sim_panel *panel, const struct sim_fault *faul
 	case SIM_NO_ACK:
 		return panel->config.front_end >= SIM_PCF8574;
 	case SIM_RELEASE_PINS:
-		return panel->config.front_end < SIM_PCF8574;
+		return panel->config.front_end < SIM_PCF8574 || panel->config.reset_line;
 	case SIM_DRIFT:
 		return fault->value >= SIM_MIN_HZ;
 	case SIM_BAD_RAM_READS:
@@ -197,7 +197,10 @@ static void strike(struct sim_panel *panel, const struct sim_fault *fault)
 		panel->panic_due = true;
 		break;
 	case SIM_RELEASE_PINS:
-		sim_gpio_release(panel);
+		if (panel->config.front_end < SIM_PCF8574)
+			sim_gpio_release(panel);
+		if (panel->config.reset_line)
+			sim_fault_stop(panel, SIM_IN_RESET, true);
 		break;
 	case SIM_UNPLUG:
 		panel->unplugged = true;
