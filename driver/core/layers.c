@@ -235,18 +235,6 @@ static void writer_drop_value(struct textlcd_writer *writer)
 	writer->value_length = 0;
 }
 
-/* Takes the sequences that reach beyond a screen, but skips pop-ups and settings. */
-static int writer_run_lcd_command(struct textlcd_stream *stream, const struct textlcd_token *token)
-{
-	struct textlcd_writer *writer = container_of(stream, struct textlcd_writer, stream);
-
-	if (token->type == TEXTLCD_TOKEN_LCD && !writer->refusal) {
-		textlcd_light_obey(writer->core, token->value, writer->now);
-		writer->core->initialise |= token->value == 'I';
-	}
-	return 0;
-}
-
 static int writer_run_command(struct textlcd_stream *stream, const struct textlcd_token *token)
 {
 	struct textlcd_writer *writer = container_of(stream, struct textlcd_writer, stream);
@@ -262,7 +250,11 @@ static int writer_run_command(struct textlcd_stream *stream, const struct textlc
 		writer_drop_value(writer);
 		return 0;
 	default:
-		return writer_run_lcd_command(stream, token);
+		if (!writer->refusal) {
+			textlcd_light_obey(writer->core, token->value, writer->now);
+			writer->core->initialise |= token->value == 'I';
+		}
+		return 0;
 	}
 }
 
@@ -317,18 +309,25 @@ bool textlcd_writer_end(struct textlcd_writer *writer, u64 now)
 	return changed;
 }
 
+static int writer_skip_popups(struct textlcd_stream *stream, const struct textlcd_token *token)
+{
+	return token->type == TEXTLCD_TOKEN_POPUP ? 0 : writer_run_command(stream, token);
+}
+
 /* Put text of the display's own on the ordinary screen, as a writer would. */
 int textlcd_core_print(struct textlcd_core *core, const char *text, size_t length, u64 now)
 {
-	struct textlcd_writer *writer = kmalloc(sizeof(*writer), GFP_KERNEL);
+	struct textlcd_writer *writer = kmalloc(sizeof(*writer) + length, GFP_KERNEL);
 
 	if (!writer)
 		return -ENOMEM;
 
 	textlcd_writer_init(writer, core);
-	writer->stream.command = writer_run_lcd_command;
-	textlcd_writer_write(writer, (const u8 *)text, length, now);
+	writer->stream.command = writer_skip_popups;
+	/* A message may set itself anew, which frees @text. So this reads a copy. */
+	textlcd_writer_write(writer, memcpy(writer + 1, text, length), length, now);
 	textlcd_stream_end(&writer->stream);
+	writer_drop_value(writer);
 	kfree(writer);
 	return 0;
 }

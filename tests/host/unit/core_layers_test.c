@@ -167,6 +167,7 @@ TEST(the_last_screen_replaces_everything)
 		{ TEXTLCD_RESTARTING, "Unplug", "", "Restarting", true },
 		{ TEXTLCD_RESTARTING, "Unplug", "\e[LP9;Back", "Back", true },
 		{ TEXTLCD_HALTED, "Safe to\nunplug\e[L-\n", "Back", "Safe to|unplug", false },
+		{ TEXTLCD_HALTED, "\e_shutdown_message=\a\e_backlight=0\aBye\e_a=b", "", "Bye" },
 		{ TEXTLCD_UNBOUND, "Unplug", "Back", "", false },
 	};
 
