@@ -40,6 +40,10 @@ enum textlcd_action {
 enum { TEXTLCD_DARK_OFF, TEXTLCD_DARK_LIGHT, TEXTLCD_DARK_TEXT };
 enum { TEXTLCD_ALERT, TEXTLCD_SHUTDOWN_MESSAGE, TEXTLCD_REBOOT_MESSAGE, TEXTLCD_MESSAGES };
 
+/* The rows and the messages come first in the table of settings. */
+#define TEXTLCD_TEXT_SETTINGS	(TEXTLCD_MAX_ROWS + TEXTLCD_MESSAGES)
+#define TEXTLCD_SETTINGS	44
+
 /**
  * struct textlcd_target - what a module is to show, and how it is to be driven
  * @frame: the text, the glyphs and the cursor
@@ -126,6 +130,7 @@ struct textlcd_hold {
  * @screen: the ordinary screen, which the alert and the pop-ups cover
  * @rows: the text last set for each row of @screen, from kmalloc()
  * @messages: the text of the alert and the last messages
+ * @text_stores: counts the values that each row and message has taken
  * @alert: the alert as it is shown, or %NULL
  * @popups: the pop-up in front, or %NULL
  * @woken_at: when the timeouts of the light and the text last started
@@ -149,6 +154,7 @@ struct textlcd_core {
 	struct textlcd_screen screen;
 	struct textlcd_row rows[TEXTLCD_MAX_ROWS];
 	struct textlcd_message messages[TEXTLCD_MESSAGES];
+	unsigned int text_stores[TEXTLCD_TEXT_SETTINGS];
 	struct textlcd_layer *alert;
 	struct textlcd_popup *popups;
 	u64 woken_at;
@@ -229,10 +235,6 @@ struct textlcd_setting {
 	u32 (*get)(const struct textlcd_core *core);
 	void (*apply)(struct textlcd_core *core, u32 value, u64 now);
 };
-
-/* The rows and the messages come first in the table. */
-#define TEXTLCD_TEXT_SETTINGS	(TEXTLCD_MAX_ROWS + TEXTLCD_MESSAGES)
-#define TEXTLCD_SETTINGS	44
 
 extern const struct textlcd_setting textlcd_settings[];
 

@@ -336,7 +336,11 @@ int textlcd_setting_store(struct textlcd_core *core, const struct textlcd_settin
 	else
 		ret = setting_store_value(core, setting, text, length, now);
 
-	if (!ret)
-		textlcd_core_changed(core, now);
-	return ret;
+	if (ret)
+		return ret;
+
+	if (setting < textlcd_settings + TEXTLCD_TEXT_SETTINGS)
+		core->text_stores[setting - textlcd_settings]++;
+	textlcd_core_changed(core, now);
+	return 0;
 }

@@ -19,7 +19,8 @@
  * struct textlcd_text_file - how far the latest writer and reader of a row or message have come
  * @writer: only compared. A later file at the same address starts at offset 0.
  * @write_end: the offset at which its text would go on
- * @bytes: that text so far, from kmalloc()
+ * @stores: the core's count after that write, which moves on if /dev/lcd replaces the text
+ * @bytes: the writer's text so far, from kmalloc()
  * @count: number of @bytes
  * @goes_on: the line in a row has room, and its last piece filled a buffer
  * @read_end: the length of the text when it was last read from its start
@@ -27,6 +28,7 @@
 struct textlcd_text_file {
 	const struct file *writer;
 	loff_t write_end;
+	unsigned int stores;
 	char *bytes;
 	size_t count;
 	bool goes_on;

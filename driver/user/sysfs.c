@@ -115,12 +115,13 @@ static ssize_t text_file_write(struct file *file, struct kobject *kobj, TEXTLCD_
 	struct textlcd *lcd = textlcd_from_device(kobj_to_dev(kobj));
 	const struct textlcd_setting *setting = attr->private;
 	struct textlcd_text_file *state = &lcd->text_files[setting - textlcd_settings];
+	const unsigned int *stores = &lcd->core.text_stores[setting - textlcd_settings];
 	int ret = textlcd_lock(lcd);
 
 	if (ret)
 		return ret;
 
-	if (file != state->writer || offset != state->write_end) {
+	if (file != state->writer || offset != state->write_end || *stores != state->stores) {
 		state->count = 0;
 		state->goes_on = false;
 	}
@@ -131,6 +132,7 @@ static ssize_t text_file_write(struct file *file, struct kobject *kobj, TEXTLCD_
 		ret = text_file_add_to_row(lcd, setting, state, buf, count);
 	else
 		ret = text_file_add(lcd, setting, state, buf, count);
+	state->stores = *stores;
 	if (!ret)
 		textlcd_core_written(&lcd->core, textlcd_now());
 	textlcd_unlock(lcd);

@@ -241,6 +241,9 @@ TEST_F(sysfs, all_that_one_file_writes_is_one_alert_however_slowly)
 	ASSERT_SET(self->p, "alert", "\n");
 	scene_send(fd, "afresh\n");
 	EXPECT_AFTER(self->p, "", "afresh");
+	EXPECT_AFTER(self->p, "\e_alert=\a", "Screen");
+	scene_send(fd, "alone\n");
+	EXPECT_AFTER(self->p, "", "alone");
 	close(fd);
 }
 
