@@ -56,6 +56,7 @@ static const struct bad_node bad_on_gpio[] = {
 	{ "rs-gpios", { "-rs-gpios" } },
 	{ "rw-gpios", { "hit,bus-readable" } },
 	{ "backlight-gpios", { "backlight-gpios=<&gpio 20 0>" } },
+	{ "reset-gpios", { "reset-gpios=<&gpio 21 1>" } },
 	{}
 };
 
@@ -194,14 +195,7 @@ TEST_F(probe, the_kernel_release_shows_until_the_first_write)
 	EXPECT_AFTER(p, "Hi", "Hi");
 }
 
-TEST_F(probe, a_boot_message_may_bring_its_own_line_breaks)
-{
-	struct panel *p = PANEL_PLUG(.properties = { "hit,boot-message=Starting\nup" });
-
-	EXPECT_DISPLAY(p, "Starting\nup");
-}
-
-TEST_F(probe, a_display_can_boot_blank_and_dark)
+TEST_F(probe, a_display_can_boot_blank_and_dark_or_with_lines_of_its_own)
 {
 	struct panel *p = PANEL_PLUG(.properties = {
 		"hit,boot-message=", "hit,backlight-off-at-boot" });
@@ -211,6 +205,9 @@ TEST_F(probe, a_display_can_boot_blank_and_dark)
 	EXPECT_EQ(0, panel_state(p).light);
 	EXPECT_GE(1, panel_counts(p).light_changes);
 	EXPECT_SETTING(p, "backlight", "0");
+
+	p = PANEL_PLUG(.properties = { "hit,boot-message=Starting\nup" });
+	EXPECT_DISPLAY(p, "Starting\nup");
 }
 
 TEST_F(probe, a_slow_oscillator_works_once_the_node_declares_it)

@@ -207,12 +207,4 @@ TEST_F_TIMEOUT(node, every_model_is_known_by_name_and_gets_its_timings, TIMEOUT_
 	}
 }
 
-TEST_F(node, a_reset_line_that_is_taken_is_refused_by_name)
-{
-	struct panel *p = PANEL_PLUG(SMALL, .properties = { "reset-gpios=<&gpio 21 1>" });
-
-	EXPECT_FALSE(panel_bound(p));
-	EXPECT_EQ(1, klog_count("reset-gpios must"));
-}
-
 TEST_HARNESS_MAIN
