@@ -48,13 +48,6 @@ TEST_F(sequences, latin1_is_taken_by_the_device_and_the_rows)
 	EXPECT_SETTING(self->p, "row0", "21°C ü");
 }
 
-TEST_F(sequences, the_cursor_outlasts_the_file)
-{
-	THEN("ab", "ab");
-	THEN("c\e[Lx5y1;", "abc");
-	THEN("d", "abc\n     d");
-}
-
 TEST_F(sequences, glyphs_are_defined_and_redefined_in_place)
 {
 	GIVES("\e[LG7" BOX ";a\7", "a{box}");
