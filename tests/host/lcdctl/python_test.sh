@@ -7,5 +7,7 @@
 
 need_packages python3-pytest
 cd "$(mktemp -d)" || exit
+# Only the system's Python has that pytest. The lcdctl under test stays first.
+PATH=${PATH%%:*}:/usr/bin:$PATH
 PYTHONPATH+=:$top/tools/python:$top/tests/selftests/python PYTHONDONTWRITEBYTECODE=1 \
 	exec python3 "$top/tests/host/python/cases.py"
