@@ -95,7 +95,7 @@ def long_lines_are_cut_and_glyph_7_ends_no_value():
     expect("äbcdefgh/ｶﾞ123456")
     lcd.show("a")
     lcd.print("b", end="")
-    lcd.row(1, "\a\033_clear=1\a")
+    lcd.row(lcd.rows / 2, "\a\033_clear=1\a")
     assert lcd.read()[0] == "ab      " and lcd.get("row1") == "\a?_clear=1\a"
 
 
@@ -117,7 +117,7 @@ def drawings_and_questions_are_those_of_lcdctl():
     assert lcd.menu("ab") is None
     assert lcd.number(0, 1, step=0.1, start=0.1 + 0.2) == 0.4
     assert repr(lcd.number(-20, 0, start=-10)) == "-11"
-    assert [lcd.key(), lcd.key(0.1), lcd.menu("a", timeout=0.1)] == ["right", None, None]
+    assert [lcd.key(0), lcd.key(0.1), lcd.menu("a", timeout=0.1)] == ["right", None, None]
     refused(ValueError, "ROW", lcd.bar, 4, 1)
     refused(ValueError, "ITEM", lcd.menu, [])
 
@@ -286,9 +286,10 @@ def the_manuals_recipes_run():
         exec(recipe(text), {})
         expect(screen)
     assert Display().get("color") == "ff8000"
-    Path("fan.py").write_text(recipe("def ask"))
-    Path("test_fan.py").write_text(recipe("import fan"))
-    assert b"1 passed" in subprocess.check_output(recipe("-- pytest"), shell=True)
+    for name, text in ("fan", "def ask"), ("test_fan", "import fan"), ("test_menu", "Popen"):
+        Path(f"{name}.py").write_text(recipe(text))
+    assert b"1 passed" in subprocess.check_output(recipe("-m pytest"), shell=True)
+    assert b"2 passed" in subprocess.check_output(["python3", "-m", "pytest", "test_menu.py"])
 
 
 sys.exit(tap.report(map(tap.run, tests)))

@@ -8,7 +8,8 @@ import io
 import os
 import re
 import stat
-from contextlib import closing
+from glob import glob
+from typing import Any
 
 from .errors import DisplayError, explained
 from .text import setting
@@ -26,47 +27,30 @@ def find_path(name: str | int | os.PathLike[str] | None) -> str:
     return f"/dev/lcd{match[1].lstrip('0')}" if match else str(name)
 
 
-def _sysfs(path: str) -> str:
+def sysfs(path: str) -> str:
+    """Look it up each time, since a display that comes back may have another number."""
     with explained(path):
         number = os.stat(path).st_rdev
     return f"/sys/dev/char/{os.major(number)}:{os.minor(number)}"
 
 
-def entries(folder: str, prefix: str) -> list[str]:
-    names = os.listdir(folder) if os.path.isdir(folder) else []
-    return [f"{folder}/{name}" for name in names if name.startswith(prefix)]
-
-
 def i2c_displays() -> dict[tuple[int, int], str]:
     """The path of each display that is on I2C, by its bus and address."""
     found = {}
-    for path in filter(os.path.exists, entries("/dev", "lcd")):
-        parent = os.path.realpath(f"{_sysfs(path)}/device")
+    for path in filter(os.path.exists, glob("/dev/lcd*")):
+        parent = os.path.realpath(f"{sysfs(path)}/device")
         # A display on an expander's GPIO lines has that chip as its supplier.
-        for chip in [parent, *entries(parent, "supplier:i2c:")]:
+        for chip in [parent, *glob(f"{parent}/supplier:i2c:*")]:
             if match := re.search("[/:]([0-9]+)-([0-9a-f]{4})$", chip):
                 found[int(match[1]), int(match[2], 16)] = path
     return found
 
 
-class File:
+class File(io.FileIO):
     """An open /dev/lcd."""
 
-    def __init__(self, path: str, access: int = os.O_WRONLY) -> None:
-        # Without O_CREAT, which would leave an ordinary file in the place of a display.
-        self.file = io.FileIO(os.open(path, access))
-
-    def close(self) -> None:
-        self.file.close()
-
-    def write(self, data: bytes) -> int:
-        return os.write(self.file.fileno(), data)
-
-    def read(self) -> bytes:
-        return self.file.readall()
-
     def sync(self) -> None:
-        os.fsync(self.file)
+        os.fsync(self)
 
 
 class Preview(File):
@@ -78,10 +62,10 @@ class Preview(File):
 
         with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as connection:
             connection.connect(path)
-            self.file = io.FileIO(connection.detach())
+            super().__init__(connection.detach(), "r+")
 
     def reply(self) -> bytes:
-        packet = os.read(self.file.fileno(), 8192) or bytes([errno.ENODEV])
+        packet = self.read(8192) or bytes([errno.ENODEV])
         if packet[0]:
             raise OSError(packet[0], os.strerror(packet[0]))
         return packet[1:]
@@ -90,11 +74,11 @@ class Preview(File):
         super().write(request)
         return self.reply()
 
-    def write(self, data: bytes) -> int:
+    def write(self, data: Any) -> int:
         self.ask(b"w" + data)
         return len(data)
 
-    def read(self) -> bytes:
+    def readall(self) -> bytes:
         return self.ask(b"r")
 
     def sync(self) -> None:
@@ -111,8 +95,8 @@ class Device:
                 self.columns, self.rows = int(self.load("columns")), int(self.load("rows"))
                 return
             # Opening another driver's device can have effects.
-            if os.path.exists(self.sysfs()):
-                ours = os.path.exists(f"{self.sysfs()}/pacing")
+            if os.path.exists(folder := sysfs(self.path)):
+                ours = os.path.exists(f"{folder}/pacing")
             else:
                 ours = os.major(node.st_rdev) == _MISC_MAJOR and "lcd" in self.path
             if not ours or not stat.S_ISCHR(node.st_mode):
@@ -120,16 +104,13 @@ class Device:
                     errno.ENOTTY,
                     f"{self.path} is not a textlcd display; 'lcdctl doctor' can tell why",
                 )
-            with closing(self.open()) as lcd:
-                self.columns, self.rows = os.get_terminal_size(lcd.file.fileno())
-
-    def sysfs(self) -> str:
-        """Looked up each time, since a display that comes back may have another number."""
-        return _sysfs(self.path)
+            with self.open() as lcd:
+                self.columns, self.rows = os.get_terminal_size(lcd.fileno())
 
     def open(self, access: int = os.O_WRONLY) -> File:
         with explained(self.path):
-            return Preview(self.path) if self.is_preview else File(self.path, access)
+            # Without O_CREAT, which would leave an ordinary file in the place of a display.
+            return Preview(self.path) if self.is_preview else File(os.open(self.path, access), "r+")
 
     def write(self, file: File, data: bytes) -> None:
         with explained(self.path):
@@ -138,7 +119,7 @@ class Device:
 
     def send(self, data: bytes, sync: bool = False) -> None:
         """Write, and wait for the display. Without sync, the driver hides a brief blank screen."""
-        with explained(self.path), closing(self.open()) as file:
+        with explained(self.path), self.open() as file:
             self.write(file, data)
             if sync:
                 file.sync()
@@ -146,17 +127,17 @@ class Device:
     def _sysfs_file(self, name: str, value: bytes | None = None) -> bytes:
         """Read the setting's file, or write the value to it."""
         if self.is_preview:
-            with closing(Preview(self.path)) as preview:
+            with Preview(self.path) as preview:
                 key = name.encode()
                 return preview.ask(b"g" + key if value is None else b"p%s=%s" % (key, value))
-        if not os.path.isdir(self.sysfs()):
+        if not os.path.isdir(folder := sysfs(self.path)):
             raise DisplayError(errno.ENOENT, f"the setting {name!r} needs /sys to be mounted")
-        path = f"{self.sysfs()}/{name}"
+        path = f"{folder}/{name}"
         if value is None and not os.stat(path).st_mode & stat.S_IRUSR:
             raise ValueError(f"the setting {name!r} cannot be read")
-        with closing(File(path, os.O_RDONLY if value is None else os.O_WRONLY)) as file:
+        with File(os.open(path, os.O_RDONLY if value is None else os.O_WRONLY), "r+") as file:
             if value is None:
-                return file.read()
+                return file.readall()
             file.write(value + b"\n")
         return b""
 
@@ -180,7 +161,7 @@ class Device:
         """The driver skips a name that it lacks, but refuses a value that no setting takes."""
         if name in _ONLY_IN_SYSFS:
             return
-        with explained(self.path), closing(self.open()) as file:
+        with explained(self.path), self.open() as file:
             try:
                 if re.fullmatch("[a-z0-9_]{1,23}", name):
                     file.write(setting(name, b"?" * 4000))

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import suppress
 from typing import TypeVar
 
 from . import lcdctl
@@ -71,7 +71,7 @@ class Display:
         _check_range("row", number, self.rows)
         parts = [encode(part).rstrip(b"\n").replace(b"\n", b" ") for part in (prefix, text, suffix)]
         line = b"\x1f".join(parts) if parts[0] or parts[2] else parts[1]
-        self._device.store(f"row{number}", UTF8 + line)
+        self._device.store(f"row{int(number)}", UTF8 + line)
 
     def print(
         self,
@@ -127,13 +127,13 @@ class Display:
         The picture has up to 8 rows, each a number like 0b01110 or a string like ".###.".
         """
         _check_range("glyph", number, 8)
-        self._device.store(f"glyph{number}", glyph_rows(picture).hex().encode())
-        return chr(number)
+        self._device.store(f"glyph{int(number)}", glyph_rows(picture).hex().encode())
+        return chr(int(number))
 
     def read(self) -> list[str]:
         """The rows of the screen. get("shown") also has pop-ups and the alert."""
-        with explained(self._device.path), closing(self._device.open(os.O_RDONLY)) as file:
-            return file.read().decode("utf-8", "replace").split("\n")[: self.rows]
+        with explained(self._device.path), self._device.open(os.O_RDONLY) as file:
+            return file.readall().decode("utf-8", "replace").split("\n")[: self.rows]
 
     def get(self, name: str) -> str:
         """The value of a setting, such as "backlight" or "status"."""
@@ -199,10 +199,11 @@ class Display:
 
         From the first call until close(), no press is lost. On a dark display a key only wakes it.
         """
-        if not self._keys:
-            own = self._device.is_preview and not self._keys_path
-            self._keys = PreviewKeys(self._device) if own else Keys(self._device, self._keys_path)
-        return self._keys.wait(timeout)
+        lcd, path = self._device, self._keys_path
+        with explained(lcd.path):
+            own = lcd.is_preview and not path
+            self._keys = self._keys or (PreviewKeys(lcd.path) if own else Keys(lcd, path))
+            return self._keys.wait(timeout)
 
     def keys(self) -> Iterator[Key]:
         """Each key as it is pressed, for ever."""

@@ -13,9 +13,10 @@ import threading
 import time
 from collections import deque
 from contextlib import suppress
+from glob import glob
 from typing import Literal, cast
 
-from .device import Device, Preview, entries
+from .device import Device, Preview, sysfs
 from .errors import DisplayError, explained
 
 Key = Literal["up", "down", "left", "right", "select"]
@@ -42,9 +43,8 @@ _ADVICE = {
 
 
 def _own_keys(lcd: Device) -> str:
-    for folder in entries(f"{lcd.sysfs()}/device/input", "input"):
-        for node in entries(folder, "event"):
-            return f"/dev/input/{os.path.basename(node)}"
+    for node in glob(f"{sysfs(lcd.path)}/device/input/input*/event*"):
+        return f"/dev/input/{os.path.basename(node)}"
     raise DisplayError(
         errno.ENODEV,
         f"{lcd.path} has no keys of its own; "
@@ -162,19 +162,14 @@ class Keys:
             return self._presses.popleft() if self._presses else None
 
 
-class PreviewKeys:
-    def __init__(self, lcd: Device) -> None:
-        self._path, self._asked = lcd.path, False
-        with explained(self._path):
-            self._preview = Preview(self._path)
-
-    def close(self) -> None:
-        self._preview.close()
+class PreviewKeys(Preview):
+    _asked = False
 
     def wait(self, timeout: float | None) -> Key | None:
-        with explained(self._path):
-            if not self._asked:
-                os.write(self._preview.file.fileno(), b"k")
-            ready, _, _ = select.select([self._preview.file], [], [], timeout and max(timeout, 0))
-            self._asked = not ready
-            return cast(Key, self._preview.reply().decode()) if ready else None
+        if not self._asked:
+            os.write(self.fileno(), b"k")
+        # A key of --press is there already, so even a timeout of 0 waits for that answer.
+        least = 0 if self._asked else _TICK
+        ready = select.select([self], [], [], None if timeout is None else max(timeout, least))[0]
+        self._asked = not ready
+        return cast(Key, self.reply().decode()) if ready else None

@@ -13,9 +13,9 @@ import importlib
 import os
 import re
 import unicodedata
-from collections.abc import Sequence
-from contextlib import closing, suppress
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ..device import Device, File, i2c_displays
 from ..errors import DisplayError, explained
@@ -44,6 +44,7 @@ _BLANKS = (b" ", b"\033%@ " + UTF8)
 _MOST_CONTRAST = {"st7032i": 63, "us2066": 255}
 # The I2C addresses for which this program has been given a display
 _addresses: set[int] = set()
+_Value = TypeVar("_Value")
 
 
 class LCDConfig(NamedTuple):
@@ -107,6 +108,12 @@ def _one_of(what: str, value: str, *choices: str) -> str:
     return value
 
 
+def _stored(setter: Callable[[Any, _Value], None]) -> _Value:
+    """Make a property of a setter. Reading it gives the attribute _NAME."""
+    name = f"_{setter.__name__}"
+    return cast(_Value, property(lambda lcd: getattr(lcd, name), setter, doc=setter.__doc__))
+
+
 class CharLCD:
     """It takes the arguments of RPLCD's i2c, gpio or pigpio class, and ignores the pins.
 
@@ -141,15 +148,14 @@ class CharLCD:
         with suppress(DisplayError):
             self._rom = self._device.load("rom")
         self._wrong_charmap = charmap == "A02" and self._rom != "a02"
-        self._cursor_mode, self._align, self._shift_mode = "hide", "left", "cursor"
+        self._cursor_mode, self._text_align_mode, self._write_shift_mode = "hide", "left", "cursor"
         self._contrast: float = given.get("contrast", 0.5)
 
         self._cursor_pos = (0, 0)
         self._memory: dict[int, bytes] = {}
         self._shift = 0
-        # What the driver has not been told yet
+        # The addresses whose cells the driver has not been told of yet
         self._changed: set[int] = set()
-        self._shifted = False
         # The places that have been written since the last whole screen
         self._drawn: set[tuple[int, int]] = set()
 
@@ -183,12 +189,12 @@ class CharLCD:
         cursor_address = self._address()
         for place, unshifted in self._layout.items():
             address = unshifted - unshifted % _LINE + (unshifted + self._shift) % _LINE
-            if self._shifted or address in self._changed:
+            if address in self._changed:
                 data += go_to(*place), self._memory.get(address, b" ")
                 self._drawn.add(place)
             if address == cursor_address:
                 show_cursor = go_to(*place) + _CURSOR_MODES[self._cursor_mode]
-        self._changed, self._shifted = set(), False
+        self._changed = set()
         # The file stays open, so that the driver shows a redrawn screen in one step.
         self._file = self._file or self._device.open()
         self._device.write(self._file, b"".join(data) + show_cursor)
@@ -201,14 +207,14 @@ class CharLCD:
 
     def _shift_by(self, cells_left: int) -> None:
         self._shift = (self._shift + cells_left) % _LINE
-        self._shifted = self._shifted or cells_left != 0
+        self._changed.update(range(4 * _LINE) if cells_left else ())
 
     def _put(self, cell: bytes) -> None:
         row, column = self._cursor_pos
-        step = 1 if self._align == "left" else -1
+        step = 1 if self._text_align_mode == "left" else -1
         self._memory[self._address()] = cell
         self._changed.add(self._address())
-        if self._shift_mode == "display":
+        if self._write_shift_mode == "display":
             self._shift_by(step)
         self.recent_auto_linebreak = bool(self.auto_linebreaks) and not (
             0 <= column + step < self.lcd.cols
@@ -219,7 +225,7 @@ class CharLCD:
             self._cursor_pos = (row, column + step)
 
     def _first_column(self) -> int:
-        return 0 if self._align == "left" else self.lcd.cols - 1
+        return 0 if self._text_align_mode == "left" else self.lcd.cols - 1
 
     def write_string(self, value: str) -> None:
         """Write text. It wraps, \\n moves down, and \\r goes to the start of the row."""
@@ -305,8 +311,8 @@ class CharLCD:
             self._cursor_mode = "blink" if value & 1 else "line" if value & 2 else "hide"
             self.display_enabled = bool(value & 4)
         elif value in range(0x04, 0x08):
-            self._align = "left" if value & 2 else "right"
-            self._shift_mode = "display" if value & 1 else "cursor"
+            self._text_align_mode = "left" if value & 2 else "right"
+            self._write_shift_mode = "display" if value & 1 else "cursor"
         elif value in (2, 3):
             self.home()
         elif value == 1:
@@ -324,16 +330,12 @@ class CharLCD:
             self.clear()
         if self._file:
             file, self._file = self._file, None
-            with explained(self._device.path), closing(file):
+            with explained(self._device.path), file:
                 file.sync()
 
-    @property
-    def cursor_pos(self) -> tuple[int, int]:
-        """The row and the column, both from 0."""
-        return self._cursor_pos
-
-    @cursor_pos.setter
+    @_stored
     def cursor_pos(self, value: Sequence[int]) -> None:
+        """The row and the column, both from 0."""
         if not hasattr(value, "__getitem__") or len(value) != 2:
             raise ValueError("cursor_pos takes a pair: (row, column)")
         row, column = value[0], value[1]
@@ -346,59 +348,35 @@ class CharLCD:
         self._cursor_pos = (row, column)
         self._send()
 
-    @property
-    def cursor_mode(self) -> str:
-        """"hide", "line" or "blink"."""
-        return self._cursor_mode
-
-    @cursor_mode.setter
+    @_stored
     def cursor_mode(self, value: str) -> None:
+        """"hide", "line" or "blink"."""
         self._cursor_mode = _one_of("cursor_mode", value, *_CURSOR_MODES)
         self._send()
 
-    @property
-    def text_align_mode(self) -> str:
-        """"left", or "right" to write from right to left."""
-        return self._align
-
-    @text_align_mode.setter
+    @_stored
     def text_align_mode(self, value: str) -> None:
-        self._align = _one_of("text_align_mode", value, "left", "right")
+        """"left", or "right" to write from right to left."""
+        self._text_align_mode = _one_of("text_align_mode", value, "left", "right")
 
-    @property
-    def write_shift_mode(self) -> str:
-        """What moves with each character: the "cursor" or the "display"."""
-        return self._shift_mode
-
-    @write_shift_mode.setter
+    @_stored
     def write_shift_mode(self, value: str) -> None:
-        self._shift_mode = _one_of("write_shift_mode", value, "cursor", "display")
+        """What moves with each character: the "cursor" or the "display"."""
+        self._write_shift_mode = _one_of("write_shift_mode", value, "cursor", "display")
 
-    @property
-    def display_enabled(self) -> bool:
-        return self._display_enabled
-
-    @display_enabled.setter
+    @_stored
     def display_enabled(self, value: bool) -> None:
         self._display_enabled: bool = bool(value)
         self._send(b"\033[LD" if value else b"\033[Ld")
 
-    @property
-    def backlight_enabled(self) -> bool:
-        return self._backlight_enabled
-
-    @backlight_enabled.setter
+    @_stored
     def backlight_enabled(self, value: float) -> None:
         self._backlight_enabled: bool = bool(value)
         self._send(b"\033[L+" if value else b"\033[L-")
 
-    @property
-    def contrast(self) -> float:
-        """From 0 to 1, on the controllers that can set it."""
-        return self._contrast
-
-    @contrast.setter
+    @_stored
     def contrast(self, value: float) -> None:
+        """From 0 to 1, on the controllers that can set it."""
         most = _MOST_CONTRAST.get(self._device.load("controller"))
         if not most:
             raise NotImplementedError("this display's contrast is set with its potentiometer")
