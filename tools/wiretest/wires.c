@@ -68,14 +68,13 @@ enum line wires_next(const struct wires *wires, unsigned int set, enum line line
 static void name_line(struct wires *wires, enum line line)
 {
 	const struct config *config = wires->config;
-	char pin[32] = "";
+	const char *pin = "";
 
 	/* 40x4 modules have a connector of their own, and the light has a transistor. */
 	if (!(config->wired & BIT(LINE_E2)) && line != LINE_LIGHT)
-		snprintf(pin, sizeof(pin), ", module pin %u",
-			 line < LINE_RS ? 7 + line : 4 + line - LINE_RS);
-	snprintf(wires->name[line], sizeof(wires->name[line]), "%s (GPIO %u%s)",
-		 line_info[line].name, config->offset[line], pin);
+		pin = format(", module pin %u", line < LINE_RS ? 7 + line : 4 + line - LINE_RS);
+	wires->name[line] = format("%s (GPIO %u%s)", line_info[line].name, config->offset[line],
+				   pin);
 }
 
 static struct gpio_v2_line_config line_config(enum gpio_mode mode)

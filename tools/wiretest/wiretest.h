@@ -65,7 +65,7 @@ struct wires {
 	const struct config *config;
 	int fd[LINE_COUNT];
 	enum gpio_mode mode[LINE_COUNT];
-	char name[LINE_COUNT][64];	/* "RS (GPIO 20, module pin 4)" */
+	const char *name[LINE_COUNT];	/* "RS (GPIO 20, module pin 4)" */
 };
 
 /* The first line of @set that is wired, from @line on; or LINE_COUNT. */

@@ -40,11 +40,6 @@ int fchown(int fd, uid_t owner, gid_t group)
 	return getenv("FAT") ? -1 : fchownat(fd, "", owner, group, AT_EMPTY_PATH);
 }
 
-static void print(const char *problem)
-{
-	puts(problem);
-}
-
 int main(int argc, char **argv)
 {
 	struct overlay overlay = { .name = argv[3] };
@@ -55,7 +50,7 @@ int main(int argc, char **argv)
 	if (!strcmp(command, "size"))
 		return puts(read_size(root, &size) ? size_name(size) : "refused") < 0;
 	if (!strcmp(command, "check"))
-		return !!boot_check(root, print);
+		return printf("%s", boot_check(root)) != 0;
 	if (!strcmp(command, "report"))
 		return fputs(boot_report(root), stdout) < 0;
 

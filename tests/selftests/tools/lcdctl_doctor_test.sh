@@ -44,7 +44,7 @@ a_healthy_display_passes_untouched() {
 	panel plug columns=16 rows=1 wiring=backpack i2c_hz=400000
 	echo 'one line' >/dev/lcd1
 	expect_error 0 'Nothing is wrong' doctor -d 1
-	[[ $output == *write-only*'rated for 100 kHz'*'another pin map'* ]]
+	[[ $output == *write-only*'rated for 100 kHz'*'another pin map'*' mjkdz joy-it '*'Wrong or'* ]]
 }
 
 what_keeps_the_display_from_working_is_named() {

@@ -60,7 +60,7 @@ a_display_from_the_boot_changes_at_the_next() {
 		boot
 		expect_error 0 'Now reboot' setup --yes --size 20x4
 		expect_error 0 'Now reboot' setup --yes
-		expect_size 16x2
+		expect_error 0 'display_width=20, but the display runs with 16' doctor
 		expect_config "dtoverlay=${line%:*},addr=0x27,$size${line#*:}"
 		boot
 		expect_text lcd booted///
@@ -240,9 +240,9 @@ a_display_from_the_boot_is_removed_and_set_up_again() {
 	plug backpack=mjkdz
 	boot
 	converse 3 1 n none none --
-	expect_in 'Name yours with --backpack' "$output"
+	[[ $output == *'other pin maps come next'*'Name yours with --backpack'* ]]
 	expect_error 0 "- $line" setup --remove --dry-run
-	lcdctl setup --remove --yes
+	expect_error 0 'Now reboot' setup --remove --yes
 	expect_no_display
 	lcdctl setup --yes
 	expect_display Ready///
@@ -263,7 +263,9 @@ the_lights_address_is_in_the_line() {
 	lcdctl setup --yes --light 6b --size 20x4
 	expect_config '# grove' "dtoverlay=textlcd-i2c,board=aip31068,addr=0x3e,light=0x6b,$size,lcd0"
 	boot
-	expect_error 0 'has it already' setup --yes
+	expect_error 0 'has it already' setup --yes --light 6b
+	echo charger 0x62 >"/sys/bus/i2c/devices/i2c-$bus/new_device"
+	expect_error 3 'another device is at 0x62' setup --yes --light 62
 	expect_output 1 panel get light
 }
 

@@ -52,13 +52,11 @@ static bool clash(const struct overlay *a, const struct overlay *b)
 	       (both_in_root || (overlay_number(a) >= 0 && overlay_number(b) >= 0));
 }
 
-static void (*report_problem)(const char *problem);
-static int nr_problems;
+static char *problems;
 
 static void complain(const struct draft_line *line, const char *problem)
 {
-	nr_problems++;
-	report_problem(line ? format("%s: %s.", line->place, problem) : format("%s.", problem));
+	problems = format("%s%s%s.\n", problems, line ? format("%s: ", line->place) : "", problem);
 }
 
 static void check_file(const struct boot_config *config, const struct boot_reading *found)
@@ -85,16 +83,16 @@ static void check_file(const struct boot_config *config, const struct boot_readi
 	}
 }
 
-/* Calls @report with a sentence for each problem, and returns their number. */
-int boot_check(const char *root, void (*report)(const char *problem))
+/* Returns a line for each problem. */
+char *boot_check(const char *root)
 {
 	struct boot_config config;
 
-	report_problem = report;
+	problems = format("%s", "");
 	if (boot_open(&config, root))
 		for (int i = 0; i < config.nr_files; i++)
 			check_file(&config, boot_read(&config, i));
-	return nr_problems;
+	return problems;
 }
 
 /* A boot message is the user's own text, which a bug report must not give away. */

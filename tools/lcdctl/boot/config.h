@@ -89,7 +89,7 @@ void boot_put(const struct boot_config *config, const struct overlay *overlay,
 void filters_add(struct filters *filters, const char *name, const char *device_tree);
 
 /* check.c */
-int boot_check(const char *root, void (*report)(const char *problem));
+char *boot_check(const char *root);
 bool boot_has_own_display(const struct boot_config *config);
 const char *boot_report(const char *root);
 const char *overlay_problem(const struct boot_config *config, const struct overlay *overlay);

@@ -4,7 +4,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "boot/config.h"
 #include "doctor/doctor.h"
 
 #define PCF8574_RATED_HZ 100000
@@ -102,17 +101,14 @@ static void check_bus(const struct display *lcd)
 	}
 }
 
-static void report_boot_problem(const char *problem)
-{
-	report(PROBLEM, "%s", problem);
-}
-
 /* Returns the exit code. Unless that is EXIT_NO_DISPLAY, @lcd is open. */
 static int run_checks(struct display *lcd, bool for_report)
 {
 	bool permitted, answers, boot_is_right;
 
-	boot_is_right = !boot_check("", report_boot_problem);
+	for (char *rest = boot_check(""); *rest;)
+		report(PROBLEM, "%s", strsep(&rest, "\n"));
+	boot_is_right = !reported(PROBLEM);
 	check_binding();
 	if (!check_device(lcd))
 		return EXIT_NO_DISPLAY;
@@ -131,6 +127,18 @@ static int run_checks(struct display *lcd, bool for_report)
 	return reported(PROBLEM) ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+static void name_pin_maps(const struct display *lcd)
+{
+	const struct board *now = site_of(lcd).board;
+
+	fputs("    Or try another pin map, with 'sudo lcdctl setup --backpack NAME':\n   ",
+	      stdout);
+	for_each_board(board)
+		if (now && board != now && board->base == now->base)
+			printf(" %s", board->name);
+	putchar('\n');
+}
+
 static int diagnose(void)
 {
 	struct display lcd;
@@ -143,8 +151,10 @@ static int diagnose(void)
 			       "\nNothing is wrong that software can see.");
 	if (wiring_of(&lcd) != NO_WIRES) {
 		puts("\nIf the display looks wrong, find what you see:\n"
-		     "  Nothing, or boxes with no letters   lcdctl doctor --contrast, then --garbled\n"
-		     "  Wrong or missing characters         lcdctl doctor --garbled\n"
+		     "  Nothing, or boxes with no letters   lcdctl doctor --contrast, then --garbled");
+		if (wiring_of(&lcd) == BACKPACK)
+			name_pin_maps(&lcd);
+		puts("  Wrong or missing characters         lcdctl doctor --garbled\n"
 		     "  Only ° or ä is wrong                lcdctl doctor --rom\n"
 		     "If none of these helps:");
 		list_likely_causes(&lcd, stdout);

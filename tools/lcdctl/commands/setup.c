@@ -171,17 +171,12 @@ static void tell_result(const struct plan *plan, bool kept)
 		tell_doubts(plan);
 }
 
-static void print_problem(const char *problem)
-{
-	warnx("%s", problem);
-}
-
 static void add_display(void)
 {
 	struct plan plan;
 	bool kept;
 
-	boot_check("", print_problem);
+	fputs(boot_check(""), stderr);
 	for_each_site(site)
 		if (site->in_tree)
 			take_over_from_in_tree(site);

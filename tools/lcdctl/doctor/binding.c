@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "doctor/doctor.h"
-#include "boot/overlay.h"
 
 /* nftw() passes no context. */
 static void (*node_visitor)(const char *node);

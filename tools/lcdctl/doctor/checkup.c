@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "doctor/doctor.h"
-#include "boot/overlay.h"
 
 static bool found[CURE + 1];
 
@@ -28,6 +27,14 @@ void report(enum finding finding, const char *pattern, ...)
 bool reported(enum finding finding)
 {
 	return found[finding];
+}
+
+struct site site_of(const struct display *lcd)
+{
+	struct site site;
+
+	describe_device(&site, sysfile_target("%s/device", lcd->sysfs));
+	return site;
 }
 
 enum wiring wiring_of(const struct display *lcd)

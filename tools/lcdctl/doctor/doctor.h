@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "dialogue/dialogue.h"
+#include "setup/setup.h"
 
 enum finding {
 	FINE,
@@ -20,6 +20,7 @@ enum wiring { NO_WIRES, GPIO_LINES, BACKPACK, PLATE, I2C_CONTROLLER };
 /* checkup.c */
 __printf(2, 3) void report(enum finding finding, const char *pattern, ...);
 bool reported(enum finding finding);
+struct site site_of(const struct display *lcd);
 enum wiring wiring_of(const struct display *lcd);
 bool is_readable(const struct display *lcd);
 long bus_speed(const struct display *lcd);

@@ -3,10 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "boot/config.h"
-#include "display/display.h"
 #include "doctor/doctor.h"
-#include "setup/setup.h"
 
 static const struct boot_reading *read_boot_lines(void)
 {
@@ -24,15 +21,6 @@ const char *first_boot_line(void)
 	return found->nr_entries ? found->entries[0].lines[0]->place : NULL;
 }
 
-static struct spot spot_of(const struct display *lcd)
-{
-	const char *device = sysfile_target("%s/device", lcd->sysfs);
-	int bus = -1, address = -1;
-
-	parse_i2c_device(device, &bus, &address);
-	return spot_of_device(node_of(device), bus, address);
-}
-
 void check_boot_line(const struct display *lcd)
 {
 	static const char *const pairs[][2] = {
@@ -41,7 +29,7 @@ void check_boot_line(const struct display *lcd)
 	};
 	const struct boot_reading *found = read_boot_lines();
 	const struct boot_entry *line = NULL;
-	struct spot spot = spot_of(lcd);
+	struct spot spot = site_of(lcd).spot;
 
 	for (int i = 0; i < found->nr_entries; i++)
 		if (same_spot(overlay_spot(&found->entries[i].overlay), spot))

@@ -44,28 +44,24 @@ static bool check_line(const char *chip, uint32_t offset, const char *property)
 	return true;
 }
 
-static bool check_property(const char *node, const char *property)
-{
-	/* Each line has its controller's phandle, its number, and more cells that we skip. */
-	for (int i = 0; node_number(node, property, i + 1, -1) != -1; i++) {
-		const char *chip = find_chip(node_number(node, property, i, 0));
-
-		if (!chip) {
-			report(PROBLEM, "The GPIO controller that %s names has no driver.",
-			       property);
-			report(CURE, "For an I2C expander, check its address, power and wires.");
-			return false;
-		}
-		if (!check_line(basename(chip), node_number(node, property, i + 1, 0), property))
-			return false;
-		i += node_number(chip, "of_node/#gpio-cells", 0, 2);
-	}
-	return true;
-}
-
 void check_pins(const char *node)
 {
-	for (char **property = sysfile_list("%s/*-gpios", node); *property; property++)
-		if (!check_property(node, basename(*property)))
-			break;
+	for (char **path = sysfile_list("%s/*-gpios", node); *path; path++) {
+		const char *list = basename(*path);
+
+		/* Each line has its controller's phandle, its number, and cells that we skip. */
+		for (int i = 0; node_number(node, list, i + 1, -1) != -1; i++) {
+			const char *chip = find_chip(node_number(node, list, i, 0));
+
+			if (!chip) {
+				report(PROBLEM, "The GPIO controller that %s names has no driver.",
+				       list);
+				report(CURE, "Check an I2C expander's address, power and wires.");
+				return;
+			}
+			if (!check_line(basename(chip), node_number(node, list, i + 1, 0), list))
+				return;
+			i += node_number(chip, "of_node/#gpio-cells", 0, 2);
+		}
+	}
 }

@@ -9,7 +9,6 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "boot/config.h"
 #include "doctor/doctor.h"
 
 #define STRINGS		"@(compatible|status|hit,character-rom)"

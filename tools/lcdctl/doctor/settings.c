@@ -110,9 +110,7 @@ static void check_dimmer(const struct display *lcd)
 /* The driver touches no address that it was not given, so this light has to be named. */
 static void check_light_chip(const struct display *lcd)
 {
-	if (strcmp(setting_of(lcd, "device/light_address"), "none") ||
-	    has_setting(lcd, "device/of_node/hit,light-address") ||
-	    starts_with(setting_of(lcd, "device/name"), "lcd-aip-"))
+	if (strcmp(setting_of(lcd, "device/light_address"), "none") || site_of(lcd).light >= 0)
 		return;
 
 	report(HIDES, "The light stays off, because its address has not been named.");

@@ -264,6 +264,8 @@ static struct candidate *choose(void)
 	for (int i = 0; i < count; i++)
 		print_candidate(&candidates[i], format("%d", i + 1));
 	puts("Setup writes to the one that you try. On a relay board, the relays will switch.");
+	if (board_among(candidates->board, "pcf8574 mcp23008") && !candidates->tried)
+		puts("If a backpack shows no text, answer n: other pin maps come next.");
 	choice = ask_number("Type the number of the one to try.", count);
 	if (choice < 0)
 		errx(EXIT_NO_DISPLAY, "no display was set up");

@@ -40,14 +40,15 @@ int choose_light(void)
 	return choice < 0 ? 0 : lights[choice].address;
 }
 
-/* The driver does not mind a light that is missing, so setup has to look. */
-bool light_answers(int bus, int address)
+/* The driver does not mind a light that is missing, and gives up on one whose address is taken. */
+bool light_answers(const struct site *site, int address)
 {
-	int fd = bus_open(bus);
-	bool silent = bus_probe(fd, bus, address, false) == PROBE_SILENT;
+	int fd = bus_open(site->bus);
+	enum probe result = bus_probe(fd, site->bus, address, false);
+	bool foreign = result == PROBE_TAKEN && address != site->light;
 
 	close(fd);
-	if (silent)
-		warnx("no light answers at 0x%02x", address);
-	return !silent;
+	if (result == PROBE_SILENT || foreign)
+		warnx("%s at 0x%02x", foreign ? "another device is" : "no light answers", address);
+	return result != PROBE_SILENT && !foreign;
 }

@@ -57,5 +57,7 @@ void remove_display(void)
 		retire(site);
 	keep_changes();
 	puts("The display has been removed.");
+	if (site->device && !site->removable)
+		puts("Now reboot, if setup is to try another board or pin map in its place.");
 	warn_of_names(site, NULL, true);
 }

@@ -105,7 +105,7 @@ void choose_pins(struct overlay *overlay);
 int ask_second_enable(const struct overlay *overlay);
 int parse_light(const char *string);
 int choose_light(void);
-bool light_answers(int bus, int address);
+bool light_answers(const struct site *site, int address);
 
 /* bus.c, chip.c */
 enum probe { PROBE_SILENT, PROBE_ANSWERS, PROBE_TAKEN, PROBE_UNKNOWN };

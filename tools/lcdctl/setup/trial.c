@@ -20,15 +20,13 @@ static bool user_sees(const struct plan *plan, enum pattern pattern)
 /* The first echo replaces this. Returns false if the module does not answer. */
 static bool show_ready(const char *path)
 {
-	struct text text = {};
+	static const char ready[] = START_PATTERN "Ready\r";
 	struct display lcd;
 	bool answers;
 
 	device_option = path;
 	display_open(&lcd, O_WRONLY | O_CLOEXEC);
-	display_write(&lcd, START_PATTERN, strlen(START_PATTERN));
-	text_add_string(&text, "Ready", 0);
-	draw_rows(&lcd, 0, 1, &text);
+	display_write(&lcd, ready, strlen(ready));
 	answers = display_sync(&lcd);
 	close(lcd.fd);
 	if (!answers)
@@ -103,7 +101,7 @@ static bool settle_light(struct plan *plan, int mark)
 	int light = wishes.light;
 
 	if (!asking)
-		return light <= 0 || light_answers(plan->site->bus, light);
+		return light <= 0 || light_answers(plan->site, light);
 	if (light < 0 && overlay_integer(&plan->overlay, "light", 0))
 		return true;
 
@@ -111,7 +109,7 @@ static bool settle_light(struct plan *plan, int mark)
 		overlay_add(&plan->overlay, format("light=%#x", light));
 		if (!light)
 			return true;
-		if (!light_answers(plan->site->bus, light))
+		if (!light_answers(plan->site, light))
 			continue;
 		if (!activate(plan, mark))
 			return false;
