@@ -7,7 +7,7 @@
 #include <getopt.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <sys/types.h>
+#include <time.h>
 
 #include <linux/compiler_attributes.h>
 
@@ -63,7 +63,7 @@ int next_option(void);
 bool more_operands(void);
 void need_operand(const char *name);
 char *next_operand(const char *name);
-char **remaining_operands(const char *name, int *count);
+char **remaining_operands(const char *name);
 const char *stray_option(void);
 void warn_of_stray_option(void);
 char *joined_operands(void);
@@ -74,7 +74,11 @@ bool read_number(const char *string, double *value);
 double parse_number(const char *string, const char *name);
 double parse_seconds(const char *string, const char *name, double max);
 
-double monotonic_seconds(void);
+double clock_seconds(clockid_t clock);
+
+#define monotonic_seconds()	clock_seconds(CLOCK_MONOTONIC)
+/* Not time(), whose coarse clock may still be in the last second as a new one begins. */
+#define wall_seconds()		clock_seconds(CLOCK_REALTIME)
 
 /* file.c: files that must survive a power cut. Failures end the program. */
 /* A file's contents. The bytes are followed by a null, and last until exit. */

@@ -187,12 +187,11 @@ char *next_operand(const char *name)
 	return cli.argv[optind++];
 }
 
-/* Takes all that are left, which must be one or more. */
-char **remaining_operands(const char *name, int *count)
+/* Takes all that are left, which must be one or more. NULL follows them. */
+char **remaining_operands(const char *name)
 {
 	char **first = cli.argv + optind;
 
-	*count = cli.argc - optind;
 	need_operand(name);
 	optind = cli.argc;
 	return first;
@@ -283,10 +282,10 @@ double parse_seconds(const char *string, const char *name, double max)
 	return seconds;
 }
 
-double monotonic_seconds(void)
+double clock_seconds(clockid_t clock)
 {
 	struct timespec time;
 
-	clock_gettime(CLOCK_MONOTONIC, &time);
+	clock_gettime(clock, &time);
 	return time.tv_sec + time.tv_nsec / 1e9;
 }

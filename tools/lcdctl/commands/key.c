@@ -24,7 +24,7 @@ static int run(void)
 
 	if (needs_display)
 		display_open(&lcd, O_PATH);
-	keys_open(display_find(&lcd) == PRESENT ? &lcd : NULL, KEYS_REQUIRED);
+	keys_open(display_find(&lcd) == PRESENT ? &lcd : NULL, false);
 	key = keys_wait(timeout).key;
 	if (key)
 		puts(key_names[key]);

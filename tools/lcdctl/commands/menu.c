@@ -8,7 +8,6 @@ static struct question question;
 
 static struct {
 	char **items;
-	int count;
 	int current;		/* the item with the mark */
 	int top;		/* the first item on the display */
 	int skipped;		/* characters of the current item that are off to the left */
@@ -21,7 +20,7 @@ static void draw(struct text *rows, int height)
 	if (menu.top <= menu.current - height)
 		menu.top = menu.current - height + 1;
 
-	for (int i = 0; i < height && menu.top + i < menu.count; i++) {
+	for (int i = 0; i < height && menu.items[menu.top + i]; i++) {
 		bool current = menu.top + i == menu.current;
 		struct text item = {};
 
@@ -51,7 +50,7 @@ static void change(struct key_press press)
 		show_more();
 		return;
 	}
-	if (next >= 0 && next < menu.count)
+	if (next >= 0 && menu.items[next])
 		menu.current = next;
 	menu.skipped = 0;
 }
@@ -69,9 +68,9 @@ static int run(void)
 			question_option(&question, option);
 	}
 	warn_of_stray_option();
-	menu.items = remaining_operands("ITEM", &menu.count);
-	for (int i = menu.count - 1; start && i >= 0; i--)
-		if (!strcmp(menu.items[i], start))
+	menu.items = remaining_operands("ITEM");
+	for (int i = 0; start && menu.items[i]; i++)
+		if (!strcmp(menu.items[i], start) && strcmp(menu.items[menu.current], start))
 			menu.current = i;
 
 	display_open(&question.lcd, O_WRONLY);

@@ -112,22 +112,10 @@ static void draw_still(bool is_final)
 	draw(is_final);
 }
 
-static void draw_page(const struct page *page)
-{
-	for (int i = 0; i < preview.geometry.rows; i++) {
-		char bytes[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
-		size_t start = strlen(DECLARE_UTF8);
-		size_t size = start + text_encode(&page->rows[i], bytes + start);
-
-		if (textlcd_setting_store(&preview.core, &textlcd_settings[i], bytes, size, 0))
-			errx(EXIT_BAD_INPUT, "the display would refuse row %d", i);
-	}
-	draw_still(true);
-}
-
 /* Draws each page that would be shown. With none at all, the display is blank. */
 static void draw_layout(const struct layout *layout)
 {
+	char bytes[TEXT_MAX_BYTES + 1];
 	struct page page;
 
 	sources_read_once(layout->sources);
@@ -135,9 +123,13 @@ static void draw_layout(const struct layout *layout)
 		all = layout_render(layout, preview.geometry.columns, preview.geometry.rows, i,
 				    &page);
 		all = page.nr_urgent ?: all;
+		for (int row = 0; row < preview.geometry.rows; row++)
+			if (textlcd_setting_store(&preview.core, &textlcd_settings[row], bytes,
+						  text_encode(&page.rows[row], bytes), 0))
+				errx(EXIT_BAD_INPUT, "the display would refuse row %d", row);
 		if (i && preview.plain)
 			puts("---");
-		draw_page(&page);
+		draw_still(true);
 	}
 }
 
@@ -193,7 +185,6 @@ static int run(void)
 {
 	const char *size = "20x4", *rom = "a00", *layout = NULL;
 	bool wrap = false, pressed = false;
-	int count;
 
 	for (int option; (option = next_option());) {
 		if (option == 's')
@@ -223,7 +214,7 @@ static int run(void)
 
 	preview.has_command = more_operands();
 	if (preview.has_command)
-		return run_previewed(&preview.core, remaining_operands("COMMAND", &count),
+		return run_previewed(&preview.core, remaining_operands("COMMAND"),
 				     !preview.plain && isatty(STDOUT_FILENO), draw);
 	if (layout)
 		draw_layout(layout_load(layout, false));

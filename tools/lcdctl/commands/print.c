@@ -6,13 +6,6 @@
 
 #include "display/display.h"
 
-struct config {
-	char *at;
-	bool clear;
-	bool no_newline;
-	unsigned int text_flags;
-};
-
 static size_t format_move(const struct display *lcd, char *at, char *bytes)
 {
 	char *row = at;
@@ -27,38 +20,39 @@ static size_t format_move(const struct display *lcd, char *at, char *bytes)
 
 static int run(void)
 {
-	struct config config = { .text_flags = TEXT_LINES };
-	char bytes[TEXT_MAX_BYTES + 64];
+	bool clear = false, no_newline = false;
+	char bytes[TEXT_MAX_BYTES + 64], *at = NULL;
+	unsigned int text_flags = TEXT_LINES;
 	struct text text = {};
 	struct display lcd;
 	size_t size;
 
 	for (int option; (option = next_option());) {
 		if (option == 'p')
-			config.at = optarg;
+			at = optarg;
 		else if (option == 'c')
-			config.clear = true;
+			clear = true;
 		else if (option == 'f')
 			popup_choose(optarg);
 		else if (option == 'n')
-			config.no_newline = true;
+			no_newline = true;
 		else
-			config.text_flags |= TEXT_GLYPHS;
+			text_flags |= TEXT_GLYPHS;
 	}
-	text_add_string(&text, joined_operands(), config.text_flags);
+	text_add_string(&text, joined_operands(), text_flags);
 	if (text.overflowed)
 		errx(EXIT_BAD_INPUT, "print takes at most %d characters; use 'lcdctl show'",
 		     TEXT_MAX);
 
 	/* All in one write, so that no other writer can move the cursor meanwhile. */
 	display_open(&lcd, O_WRONLY);
-	size = begin_write(&lcd, bytes);
-	if (config.clear)
+	size = begin_write(bytes);
+	if (clear)
 		bytes[size++] = '\f';
-	if (config.at)
-		size += format_move(&lcd, config.at, bytes + size);
+	if (at)
+		size += format_move(&lcd, at, bytes + size);
 	size += text_encode(&text, bytes + size);
-	if (!config.no_newline && !config.at)
+	if (!no_newline && !at)
 		bytes[size++] = '\n';
 	display_write(&lcd, bytes, size);
 	return display_finish(&lcd);

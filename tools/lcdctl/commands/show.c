@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "display/display.h"
@@ -9,44 +10,37 @@
 /* How much of the end of a file --tail reads at first. */
 #define TAIL_SIZE	(16 * 1024)
 
-struct config {
-	const char *encoding;
-	const char *rows;
+static struct {
 	enum alignment alignment;
-	bool tail;
-	bool wrap;
-};
-
-struct view {
-	struct config config;
+	bool tail, wrap;
 	struct display lcd;
 	struct row_range range;
 	struct text rows[MAX_ROWS];
 	int used;
 	bool changed;
 	bool complained;
-};
+} view;
 
-static bool is_complete(const struct view *view)
+static bool is_complete(void)
 {
-	return !view->config.tail && view->used == view->range.count;
+	return !view.tail && view.used == view.range.count;
 }
 
-static void add_row(struct view *view, struct text *row)
+static void add_row(struct text *row)
 {
-	if (view->used == view->range.count)
-		memmove(view->rows, view->rows + 1, --view->used * sizeof(*row));
+	if (view.used == view.range.count)
+		memmove(view.rows, view.rows + 1, --view.used * sizeof(*row));
 
 	text_trim_end(row);
-	fit_to(row, view->lcd.columns, view->config.alignment);
-	view->rows[view->used++] = *row;
-	view->changed = true;
+	fit_to(row, view.lcd.columns, view.alignment);
+	view.rows[view.used++] = *row;
+	view.changed = true;
 }
 
 /* Where the row that begins at @start ends: between words if it can. */
-static int find_break(const struct display *lcd, const struct text *line, int start)
+static int find_break(const struct text *line, int start)
 {
-	int end = end_of_fit(line, start, lcd->columns);
+	int end = end_of_fit(line, start, view.lcd.columns);
 
 	if (end == line->length)
 		return end;
@@ -56,94 +50,89 @@ static int find_break(const struct display *lcd, const struct text *line, int st
 	return end > start ? end : start + 1;
 }
 
-static void add_line(struct view *view, const struct text *line)
+static void add_line(const struct text *line)
 {
 	int start = 0;
 
 	do {
-		int end = view->config.wrap ? find_break(&view->lcd, line, start) : line->length;
+		int end = view.wrap ? find_break(line, start) : line->length;
 		struct text row = {};
 
 		text_add_range(&row, line, start, end);
-		add_row(view, &row);
+		add_row(&row);
 		for (start = end; start < line->length && line->chars[start] == ' ';)
 			start++;
-	} while (start < line->length && !is_complete(view));
+	} while (start < line->length && !is_complete());
 }
 
-static void read_lines(struct view *view, struct reader *reader)
+static void read_lines(struct reader *reader)
 {
 	struct text line;
 
-	while (!is_complete(view) && reader_next_line(reader, &line)) {
-		if (reader->complaint && !view->complained)
-			warnx("%s: a line is %s", reader->name, reader->complaint);
-		view->complained |= line.damaged;
-		add_line(view, &line);
+	while (!is_complete() && reader_next_line(reader, &line)) {
+		if (line.damaged && !view.complained)
+			warnx("%s: a line is %s", reader->name, reader->mistake);
+		view.complained |= line.damaged;
+		add_line(&line);
 	}
 }
 
 /* Reads more and more of the end of the file, until that fills the rows. */
-static void read_tail(struct view *view, struct reader *reader)
+static void read_tail(struct reader *reader)
 {
 	bool whole = false;
 
-	for (off_t size = TAIL_SIZE; !whole && view->used < view->range.count; size *= 4) {
+	for (off_t size = TAIL_SIZE; !whole && view.used < view.range.count; size *= 4) {
 		whole = reader_seek_tail(reader, size);
 		/* Further in, the lines' numbers are not known, and the file is likely a log. */
 		reader->tolerant = !whole;
-		view->used = 0;
-		read_lines(view, reader);
+		view.used = 0;
+		read_lines(reader);
 	}
 }
 
 /* Rows that are still to come keep their old text, so that a script in a loop does not blink. */
-static void draw_so_far(void *context)
+static void draw_so_far(void)
 {
-	struct view *view = context;
-
-	if (view->changed)
-		draw_rows(&view->lcd, view->range.first,
-			  view->config.tail ? view->range.count : view->used, view->rows);
-	view->changed = false;
+	if (view.changed)
+		draw_rows(&view.lcd, view.range.first, view.tail ? view.range.count : view.used,
+			  view.rows);
+	view.changed = false;
 }
 
 static int run(void)
 {
-	struct view view = {};
+	const char *path, *encoding = NULL, *rows = NULL;
 	struct reader reader;
-	const char *path;
 
 	for (int option; (option = next_option());) {
 		if (option == 'a')
-			view.config.alignment = parse_alignment(optarg);
+			view.alignment = parse_alignment(optarg);
 		else if (option == 'e')
-			view.config.encoding = optarg;
+			encoding = optarg;
 		else if (option == 'f')
 			popup_choose(optarg);
 		else if (option == 'r')
-			view.config.rows = optarg;
+			rows = optarg;
 		else if (option == 't')
-			view.config.tail = true;
+			view.tail = true;
 		else
-			view.config.wrap = true;
+			view.wrap = true;
 	}
 	path = more_operands() ? next_operand("FILE") : "-";
 	end_of_operands();
 
 	display_open(&view.lcd, O_WRONLY);
-	view.range = parse_rows(&view.lcd, view.config.rows);
-	reader_open(&reader, path, view.config.encoding);
-	if (!reader.is_file) {
-		reader.before_read = draw_so_far;
-		reader.context = &view;
-		/* One bad byte must not stop a log that is followed for months. */
-		reader.tolerant = view.config.tail && !view.config.encoding;
-	}
-	if (view.config.tail && !reader.before_read && !view.config.encoding)
-		read_tail(&view, &reader);
+	view.range = parse_rows(&view.lcd, rows);
+	if (!reader_open(&reader, path, encoding))
+		return EXIT_FAILURE;
+	reader.before_read = draw_so_far;
+	/* One bad byte must not stop a log that is followed for months. */
+	reader.tolerant = view.tail && !encoding;
+	if (reader.tolerant && reader.is_file)
+		read_tail(&reader);
 	else
-		read_lines(&view, &reader);
+		read_lines(&reader);
 	reader_close(&reader);
 
 	draw_rows(&view.lcd, view.range.first, view.range.count, view.rows);

@@ -7,7 +7,7 @@
 #include "display/display.h"
 #include "text/reader.h"
 
-struct graph {
+static struct {
 	struct display lcd;
 	int row;
 	struct text label;
@@ -15,28 +15,27 @@ struct graph {
 	double values[MAX_COLUMNS];	/* the newest, as many as there are cells */
 	int count, cells;
 	bool changed;
-};
+} graph = { .min = NAN, .max = NAN };
 
-static void add_value(struct graph *graph, double value)
+static void add_value(double value)
 {
-	if (graph->count == graph->cells)
-		memmove(graph->values, graph->values + 1, --graph->count * sizeof(value));
-	graph->values[graph->count++] = value;
-	graph->changed = true;
+	if (graph.count == graph.cells)
+		memmove(graph.values, graph.values + 1, --graph.count * sizeof(value));
+	graph.values[graph.count++] = value;
+	graph.changed = true;
 }
 
-static void draw(void *context)
+static void draw(void)
 {
-	struct graph *graph = context;
-	struct text text = graph->label;
+	struct text text = graph.label;
 
-	add_spark(&text, graph->values, graph->count, graph->min, graph->max);
-	if (graph->changed)
-		draw_rows(&graph->lcd, graph->row, 1, &text);
-	graph->changed = false;
+	add_spark(&text, graph.values, graph.count, graph.min, graph.max);
+	if (graph.changed)
+		draw_rows(&graph.lcd, graph.row, 1, &text);
+	graph.changed = false;
 }
 
-static void read_values(struct graph *graph)
+static void read_values(void)
 {
 	char bytes[TEXT_MAX_BYTES + 1];
 	struct reader reader;
@@ -45,10 +44,7 @@ static void read_values(struct graph *graph)
 
 	reader_open(&reader, "-", NULL);
 	reader.by_words = true;
-	if (!reader.is_file) {
-		reader.before_read = draw;
-		reader.context = graph;
-	}
+	reader.before_read = draw;
 	while (reader_next_line(&reader, &word)) {
 		text_trim(&word);
 		if (!text_encode(&word, bytes))
@@ -56,13 +52,12 @@ static void read_values(struct graph *graph)
 		if (word.overflowed || !read_number(bytes, &value))
 			errx(EXIT_BAD_INPUT, "%s:%d: '%.40s' is not a number such as 42 or -0.5",
 			     reader.name, reader.line_number, bytes);
-		add_value(graph, value);
+		add_value(value);
 	}
 }
 
 static int run(void)
 {
-	struct graph graph = { .min = NAN, .max = NAN };
 	const char *row, *label = NULL;
 	char *words = NULL;
 
@@ -85,14 +80,14 @@ static int run(void)
 	if (more_operands())
 		words = joined_operands();
 	else
-		read_values(&graph);
+		read_values();
 	for (char *word; (word = strsep(&words, " \t\r\n"));)
 		if (*word)
-			add_value(&graph, parse_number(word, "VALUE"));
+			add_value(parse_number(word, "VALUE"));
 
 	/* No values at all give an empty graph. */
 	graph.changed |= !graph.count;
-	draw(&graph);
+	draw();
 	return display_finish(&graph.lcd);
 }
 

@@ -80,9 +80,10 @@ static int render(struct status *status)
 }
 
 /* A row that is the same again neither restarts its marquee nor wakes the light. */
-static void write_rows(const struct status *status)
+static void show_page(struct status *status, bool once)
 {
 	draw_rows(&status->lcd, status->range.first, status->range.count, status->page.rows);
+	dark_update(&status->dark, &status->lcd, &status->page, once);
 }
 
 /* Renders the page that is due. Returns how many there are. */
@@ -115,8 +116,7 @@ static void draw(struct status *status)
 {
 	int pages = choose_page(status);
 
-	write_rows(status);
-	dark_update(&status->dark, &status->lcd, &status->page, false);
+	show_page(status, false);
 	keys_share(pages < 2 && status->dark.from == status->dark.until);
 
 	if (display_sync(&status->lcd) == status->silent) {
@@ -158,7 +158,7 @@ static void keep_updating(struct status *status)
 	time_t second = -1;
 
 	if (!status->no_keys)
-		keys_open(&status->lcd, KEYS_IN_BACKGROUND);
+		keys_open(&status->lcd, true);
 	catch_stop_signals(SIGCHLD);
 	while (!stopped_by) {
 		enum key key = keys_read().key;
@@ -180,11 +180,11 @@ static void keep_updating(struct status *status)
 		keys_sleep(MIN(second + 1 - wall_seconds(), 1));
 	}
 
-	/* Figures that have stopped would pass for current ones. */
+	/* Figures that have stopped would pass for current ones. The light is given back too. */
 	layout_free(status->layout);
 	status->page = (struct page){};
-	write_rows(status);
-	dark_end(&status->dark, &status->lcd);
+	status->dark.until = status->dark.from;
+	show_page(status, false);
 	display_sync(&status->lcd);
 }
 
@@ -233,8 +233,7 @@ static int run(void)
 	}
 	sources_read_once(status.layout->sources);
 	render(&status);
-	write_rows(&status);
-	dark_update(&status.dark, &status.lcd, &status.page, true);
+	show_page(&status, true);
 	return display_finish(&status.lcd);
 }
 

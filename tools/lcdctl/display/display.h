@@ -83,7 +83,7 @@ ssize_t preview_ask(int fd, char request, const void *bytes, size_t size, char *
 #define FOR_OPTION { 'f', "for", "SECONDS", "show it as a pop-up, which goes after this long" }
 
 void popup_choose(const char *seconds);
-size_t begin_write(const struct display *lcd, char *bytes);
+size_t begin_write(char *bytes);
 void draw_rows(const struct display *lcd, int first, int count, const struct text *rows);
 
 /* cells.c: text measured and arranged in the display's cells. */
@@ -137,11 +137,6 @@ enum key { NO_KEY, UP_KEY, DOWN_KEY, LEFT_KEY, RIGHT_KEY, SELECT_KEY };
 
 extern const char *const key_names[];
 
-enum keys_use {
-	KEYS_REQUIRED,		/* trouble with a device ends the program */
-	KEYS_IN_BACKGROUND,	/* it does not, and any other lcdctl gets the keys first */
-};
-
 struct key_press {
 	enum key key;
 	bool repeated;		/* it is still held from an earlier press */
@@ -150,7 +145,7 @@ struct key_press {
 
 bool find_own_keys(const struct display *lcd, char path[PATH_MAX]);
 void keys_choose(const char *name);
-void keys_open(const struct display *lcd, enum keys_use use);
+void keys_open(const struct display *lcd, bool in_background);
 void keys_share(bool share);
 struct key_press keys_read(void);
 bool keys_sleep(double seconds);

@@ -78,7 +78,7 @@ static struct {
 	const struct display *lcd;
 	struct device devices[MAX_DEVICES];
 	int chosen, count;	/* of the devices; @count is 0 until keys_open() */
-	bool in_background;	/* our turn comes last, and trouble is not fatal */
+	bool in_background;	/* any other lcdctl gets the keys first, and trouble is not fatal */
 	bool shared;		/* the display's own keys are read, but not grabbed */
 	bool waking;		/* the last press only woke the display, and so do its repeats */
 	bool asked;		/* the preview owes us a key */
@@ -270,12 +270,12 @@ static void take_turns(void)
 }
 
 /* Opens the chosen devices, with which @lcd may be NULL, or else the display's own keys. */
-void keys_open(const struct display *lcd, enum keys_use use)
+void keys_open(const struct display *lcd, bool in_background)
 {
 	char path[PATH_MAX];
 
 	keys.lcd = lcd;
-	keys.in_background = use == KEYS_IN_BACKGROUND;
+	keys.in_background = in_background;
 	keys.fd = !keys.chosen && lcd->preview ? preview_connect(lcd->path) : -1;
 	keys.shared = keys.in_background && !keys.chosen;
 	if (keys.fd >= 0 || (keys.shared && !find_own_keys(lcd, path)))

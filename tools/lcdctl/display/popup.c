@@ -5,30 +5,25 @@
 #include "display/display.h"
 #include "text/screen.h"
 
-static struct {
-	bool chosen, opened;
-	int ms;
-} popup;
+/* Of the pop-up that the next write opens, or -1 */
+static int popup_ms = -1;
 
 /* Makes what follows a new pop-up, which stays for @seconds after the program ends. */
 void popup_choose(const char *seconds)
 {
-	popup.chosen = true;
-	popup.opened = false;
-	popup.ms = parse_seconds(seconds, "--for", TEXTLCD_MAX_POPUP_MS / 1000) * 1000 + 0.5;
+	popup_ms = parse_seconds(seconds, "--for", TEXTLCD_MAX_POPUP_MS / 1000) * 1000 + 0.5;
 }
 
 /*
  * Stores what a write to the device starts with, and returns its size. The pop-up
  * opens with its first text, so that a mistake in the command leaves no blank one.
  */
-size_t begin_write(const struct display *lcd, char *bytes)
+size_t begin_write(char *bytes)
 {
-	if (!popup.chosen || popup.opened)
-		return sprintf(bytes, "%s", DECLARE_UTF8);
+	int size = popup_ms < 0 ? 0 : sprintf(bytes, "\033[LP%d;", popup_ms);
 
-	popup.opened = true;
-	return sprintf(bytes, "\033[LP%d;%s", popup.ms, DECLARE_UTF8);
+	popup_ms = -1;
+	return size + sprintf(bytes + size, "%s", DECLARE_UTF8);
 }
 
 /* Replaces @count rows, all in one write, and leaves the cursor to whoever is using it. */
@@ -36,7 +31,7 @@ void draw_rows(const struct display *lcd, int first, int count, const struct tex
 {
 	char name[16], value[sizeof(DECLARE_UTF8) + TEXT_MAX_BYTES] = DECLARE_UTF8;
 	char bytes[MAX_ROWS * SEQUENCE_SIZE(sizeof(value))];
-	size_t start = strlen(DECLARE_UTF8), size = begin_write(lcd, bytes);
+	size_t start = strlen(DECLARE_UTF8), size = begin_write(bytes);
 	bool overflowed = false;
 
 	for (int i = 0; i < count; i++) {

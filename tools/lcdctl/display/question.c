@@ -52,7 +52,7 @@ int question_ask(struct question *question)
 {
 	struct key_press press;
 
-	keys_open(&question->lcd, KEYS_REQUIRED);
+	keys_open(&question->lcd, false);
 	draw(question);
 	while ((press = keys_wait(question->timeout)).key) {
 		/* Left may still be held from the question before this one. */

@@ -25,7 +25,7 @@ void dark_parse(struct dark *dark, const char *hours)
 
 static bool is_dark_now(const struct dark *dark)
 {
-	double now = reading_of_clock("%H:%M").number;
+	double now = read_clock(&(struct source){ .argument = "%H:%M" }).number;
 
 	if (dark->from > dark->until)
 		return now >= dark->from || now < dark->until;
@@ -99,11 +99,4 @@ void dark_update(struct dark *dark, const struct display *lcd, const struct page
 		borrow(NULL, lcd, light, "1", "");
 	}
 	dark->lit = !urgent && !is_dark;
-}
-
-void dark_end(struct dark *dark, const struct display *lcd)
-{
-	give_back(&dark->color, lcd);
-	give_back(&dark->light, lcd);
-	give_back(&dark->hours, lcd);
 }

@@ -82,7 +82,7 @@ struct reading read_disk(struct source *source)
 	blocks = !strcmp(name, "free") ? disk.f_bavail : !strcmp(name, "used") ? used :
 								 disk.f_blocks;
 	if (source->field->unit == UNIT_BYTES)
-		return reading_of(UNIT_BYTES, (double)blocks * disk.f_frsize);
+		return reading_of_size((double)blocks * disk.f_frsize, -1);
 	share = reading_of(UNIT_PERCENT, (100 * used + usable - 1) / usable);
 	share.exact = 100.0 * used / usable;
 	return share;

@@ -18,11 +18,6 @@ static struct reading read_host(struct source *source)
 	return reading_of_line(system.nodename, strcspn(system.nodename, "."));
 }
 
-static struct reading read_clock(struct source *source)
-{
-	return reading_of_clock(source->argument);
-}
-
 static struct reading read_first_number(struct source *source)
 {
 	char text[64];

@@ -91,7 +91,7 @@ static struct reading take_temperature(const char *bytes)
 		return UNKNOWN;
 	if (sscanf(line.text, "%lf %c", &milli, &more) != 1 || !(milli > -1e6 && milli < 1e7))
 		return UNKNOWN;
-	return reading_of(UNIT_CELSIUS, milli / 1000);
+	return reading_rounded(milli / 1000, 0, "°C");
 }
 
 /* A 1-Wire sensor's plain files pass those false values on, so its w1_slave is read instead. */

@@ -223,8 +223,8 @@ static bool add_line(struct layout *layout, struct text *text, const struct read
 	const uint32_t *c = text->chars;
 	bool starts_page;
 
-	if (reader->complaint)
-		return refuse(reader, "%s", reader->complaint);
+	if (text->damaged)
+		return refuse(reader, "%s", reader->mistake);
 	text_trim(text);
 	starts_page = text->length == 3 && c[0] == '-' && c[1] == '-' && c[2] == '-';
 	if (!text->length || c[0] == '#' || (starts_page && !layout->count))
@@ -249,19 +249,12 @@ struct layout *layout_load(const char *path, bool tolerant)
 	bool right = true;
 	struct text text;
 
-	if (path && tolerant) {
-		int fd = open(path, O_RDONLY);
-
-		if (fd < 0) {
-			warn("cannot open %s", path);
-			return NULL;
-		}
-		reader_open_fd(&reader, path, fd, NULL);
-	} else if (path) {
-		reader_open(&reader, path, NULL);
-	} else {
-		reader_open_bytes(&reader, "the built-in layout", default_layout,
-				  strlen(default_layout));
+	if (!path) {
+		reader_open_string(&reader, "the built-in layout", default_layout);
+	} else if (!reader_open(&reader, path, NULL)) {
+		if (!tolerant)
+			exit(EXIT_FAILURE);
+		return NULL;
 	}
 
 	layout = allocated(calloc(1, sizeof(*layout)));

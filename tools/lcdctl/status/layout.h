@@ -100,7 +100,6 @@ bool condition_holds(const struct condition *condition, const struct reading *va
 /* dark.c */
 void dark_parse(struct dark *dark, const char *hours);
 void dark_update(struct dark *dark, const struct display *lcd, const struct page *page, bool once);
-void dark_end(struct dark *dark, const struct display *lcd);
 
 /* words.c */
 bool take_word(char **rest, const char *word);

@@ -110,7 +110,7 @@ struct reading read_traffic(struct source *source)
 	/* The counts of two interfaces cannot be compared. */
 	if (source->counts[1] != index || source->counts[0] < bytes)
 		return NOTHING_NEW;
-	return reading_of(UNIT_BYTES, (source->counts[0] - bytes) / seconds);
+	return reading_of_size((source->counts[0] - bytes) / seconds, -1);
 }
 
 /* The attribute of that type among the @size bytes at @first, or NULL. */

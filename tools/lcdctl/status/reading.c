@@ -160,7 +160,7 @@ struct reading reading_of_size(double bytes, int digits)
 	return reading;
 }
 
-/* An amount is rounded here, and then counts as it is shown. Only words see the exact one. */
+/* Seconds, a percentage or a number. It counts as it is shown; only words see the exact one. */
 struct reading reading_of(enum unit unit, double number)
 {
 	struct reading reading = { unit, number, .exact = number };
@@ -176,33 +176,20 @@ struct reading reading_of(enum unit unit, double number)
 		return reading;
 	}
 
-	if (unit == UNIT_BYTES)
-		return reading_of_size(number, -1);
-	if (unit == UNIT_CELSIUS)
-		return reading_rounded(number, 0, "°C");
 	sprintf(text, unit == UNIT_NUMBER ? "%.1f" : "%.0f%%", number);
 	parse(&reading);
 	return reading;
 }
 
-/* Not time(), whose coarse clock may still be in the last second as a new one begins. */
-double wall_seconds(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	return now.tv_sec + now.tv_nsec / 1e9;
-}
-
-/* The local time, in a format of strftime(). */
-struct reading reading_of_clock(const char *pattern)
+/* The local time. The argument is a format of strftime(). */
+struct reading read_clock(struct source *source)
 {
 	char text[sizeof(UNKNOWN.text)];
 	time_t now = wall_seconds();
 
 #pragma GCC diagnostic ignored "-Wformat-nonliteral"
 	/* Unlike printf(), this takes no arguments that a pattern could misread. */
-	if (!strftime(text, sizeof(text), pattern, localtime(&now)))
+	if (!strftime(text, sizeof(text), source->argument, localtime(&now)))
 		return UNKNOWN;
 	return reading_of_text(text);
 }

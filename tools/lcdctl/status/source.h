@@ -50,8 +50,6 @@ struct reading reading_of_size(double bytes, int digits);
 struct reading reading_of_text(const char *string);
 struct reading reading_of_line(const char *bytes, size_t size);
 struct reading reading_of_lines(const char *bytes, size_t size);
-struct reading reading_of_clock(const char *pattern);
-double wall_seconds(void);
 
 /* A program that runs while the display goes on. */
 struct job {
@@ -109,8 +107,8 @@ struct field {
 };
 
 const struct field *find_field(const char *name);
-read_field read_address, read_age, read_disk, read_file, read_follow, read_run, read_service,
-	read_traffic, read_wifi;
+read_field read_address, read_age, read_clock, read_disk, read_file, read_follow, read_run,
+	read_service, read_traffic, read_wifi;
 const char *source_path(struct source *source);
 const char *check_file(const char *path);
 const char *check_run(const char *argument);

@@ -172,7 +172,8 @@ unsigned long long read_glyph_file(const char *path)
 	struct text line;
 	FILE *out = contents_open(&code);
 
-	reader_open(&reader, path, NULL);
+	if (!reader_open(&reader, path, NULL))
+		exit(EXIT_FAILURE);
 	while (reader.line_number < MAX_LINES && reader_next_line(&reader, &line)) {
 		text_trim(&line);
 		if (line.length)

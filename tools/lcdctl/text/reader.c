@@ -15,13 +15,19 @@
 #define NOT_UTF8	"not UTF-8; convert it with 'iconv -f NAME -t UTF-8', where NAME is " \
 			"its encoding, such as WINDOWS-1252 or UTF-16"
 
-/* Reads from @fd, which reader_close() closes. Without an @encoding, it is UTF-8. */
-void reader_open_fd(struct reader *reader, const char *name, int fd, const char *encoding)
+/* A @path of "-" is standard input, and no @encoding is UTF-8. Gives false after a message. */
+bool reader_open(struct reader *reader, const char *path, const char *encoding)
 {
+	bool is_input = !strcmp(path, "-");
+	int fd = is_input ? STDIN_FILENO : open(path, O_RDONLY);
 	struct stat info;
 
+	if (fd < 0) {
+		warn("cannot open %s", path);
+		return false;
+	}
 	*reader = (struct reader){
-		.name = name,
+		.name = is_input ? "standard input" : path,
 		.is_file = !fstat(fd, &info) && S_ISREG(info.st_mode),
 		.mistake = encoding ? "not in the encoding that was named" : NOT_UTF8,
 		.decoder = open_decoder(encoding ?: "UTF-8"),
@@ -29,26 +35,14 @@ void reader_open_fd(struct reader *reader, const char *name, int fd, const char 
 		.origin = lseek(fd, 0, SEEK_CUR),
 		.next = reader->buffer,
 	};
+	return true;
 }
 
-/* A @path of "-" is standard input. */
-void reader_open(struct reader *reader, const char *path, const char *encoding)
+/* Reads valid UTF-8 in memory as if it were a file. */
+void reader_open_string(struct reader *reader, const char *name, const char *string)
 {
-	bool is_input = !strcmp(path, "-");
-	int fd = is_input ? STDIN_FILENO : open(path, O_RDONLY);
-
-	if (fd < 0)
-		err(EXIT_FAILURE, "cannot open %s", path);
-	reader_open_fd(reader, is_input ? "standard input" : path, fd, encoding);
-}
-
-/* Reads UTF-8 in memory as if it were a file. */
-void reader_open_bytes(struct reader *reader, const char *name, const char *bytes, size_t size)
-{
-	reader_open_fd(reader, name, -1, NULL);
-	reader->next = (char *)bytes;
-	reader->left = size;
-	reader->at_end = true;
+	*reader = (struct reader){ name, .decoder = open_decoder("UTF-8"), .at_end = true,
+				   .next = (char *)string, .left = strlen(string) };
 }
 
 void reader_close(struct reader *reader)
@@ -84,8 +78,8 @@ static void read_more(struct reader *reader)
 	ssize_t size;
 
 	reader->next = memmove(reader->buffer, reader->next, reader->left);
-	if (reader->before_read)
-		reader->before_read(reader->context);
+	if (reader->before_read && !reader->is_file)
+		reader->before_read();
 	size = read(reader->fd, reader->next + reader->left, sizeof(reader->buffer) - reader->left);
 	if (size < 0)
 		err(EXIT_FAILURE, "cannot read %s", reader->name);
@@ -153,10 +147,8 @@ bool reader_next_line(struct reader *reader, struct text *line)
 	reader->in_long_line = line->overflowed;
 	reader->line_number += !reader->after_word;
 	reader->after_word = reader->by_words && c != '\n';
-	reader->complaint = line->damaged ? reader->mistake : NULL;
 	if (line->damaged && !reader->tolerant)
-		errx(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number,
-		     reader->complaint);
+		errx(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number, reader->mistake);
 	text_make_safe(line, 0);
 	text_trim_end(line);
 	return true;

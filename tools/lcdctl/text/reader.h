@@ -13,18 +13,16 @@ struct reader {
 	int line_number;	/* of the line last returned */
 	bool is_file;
 
-	/* Optional; called when the input so far is used up, and more may be long in coming. */
-	void (*before_read)(void *context);
-	void *context;
+	/* Optional; called when a pipe's input so far is used up: more may be long in coming. */
+	void (*before_read)(void);
 
 	/* Optional; a blank ends a word, and each word is returned as if it were a line. */
 	bool by_words;
 
 	/* Optional; a line that cannot be decoded is returned, and does not end the program. */
 	bool tolerant;
-	const char *complaint;	/* about the line last returned, or NULL */
+	const char *mistake;	/* what to say of such a line, which is marked as damaged */
 
-	const char *mistake;	/* what to complain of */
 	iconv_t decoder;
 	int fd;
 	off_t origin;		/* where in its file the input began */
@@ -38,9 +36,8 @@ struct reader {
 	char buffer[4096];
 };
 
-void reader_open(struct reader *reader, const char *path, const char *encoding);
-void reader_open_fd(struct reader *reader, const char *name, int fd, const char *encoding);
-void reader_open_bytes(struct reader *reader, const char *name, const char *bytes, size_t size);
+bool reader_open(struct reader *reader, const char *path, const char *encoding);
+void reader_open_string(struct reader *reader, const char *name, const char *string);
 bool reader_seek_tail(struct reader *reader, off_t size);
 bool reader_next_line(struct reader *reader, struct text *line);
 void reader_close(struct reader *reader);
