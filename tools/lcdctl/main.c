@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl: write to, draw on, set up and check a textlcd display. */
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

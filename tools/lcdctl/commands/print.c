@@ -1,7 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <err.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "display/display.h"

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <err.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 

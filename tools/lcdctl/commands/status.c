@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <err.h>
-#include <fcntl.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <sys/stat.h>
 
-#include "display/display.h"
 #include "status/layout.h"
 #include "tables/limits.h"
 

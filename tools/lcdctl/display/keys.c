@@ -13,9 +13,7 @@
  * The kernel drops the lock and the grab of a program that is killed.
  */
 #include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>

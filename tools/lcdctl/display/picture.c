@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display drawn as text on standard output, for mirror and preview. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "display/display.h"
 #include "tables/tables.h"
-#include "text/text.h"
 
 #define UP_AND_ERASE	"\r\033[%dA\033[J"
 #define WRAP_OFF	"\033[?7l"

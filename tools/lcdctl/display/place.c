@@ -4,7 +4,6 @@
  * numbered in the order in which drivers happen to load.
  */
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

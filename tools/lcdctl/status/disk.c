@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The fields that tell how full a disk is. */
 #include <errno.h>
-#include <fcntl.h>
 #include <mntent.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>

@@ -2,7 +2,6 @@
 /* The fields that read a file which the layout names. */
 #include <fnmatch.h>
 #include <glob.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 

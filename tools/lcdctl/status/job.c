@@ -7,7 +7,6 @@
  * is killed, the pipe closes, for which the kernel sends the job's group SIGHUP.
  */
 #include <dirent.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>

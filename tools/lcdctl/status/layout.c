@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a layout and checks it. No field but the clock is read here, and no command is run. */
-#include <err.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -10,7 +10,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "display/display.h"
 #include "status/layout.h"
 
 /* An item goes to a further row, if a part that stretches would get fewer cells than this. */

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <err.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>

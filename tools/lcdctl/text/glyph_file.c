@@ -4,11 +4,9 @@
  * list of numbers, in the manner of C or Python. It may be a whole program.
  */
 #include <ctype.h>
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/base.h"
 #include "text/reader.h"
 
 #define MAX_LINES	10000
