@@ -253,12 +253,13 @@ a_star_is_the_first_match_until_that_goes() {
 
 lines_take_a_row_each() {
 	printf '%s\n' 10 '' 95 >list
-	printf 'a\r\nb' >names
+	printf 'a\r\nb\rc' >names
 	: >empty
 	_table 16 4 <<-'END'
 		top/{lines:run:5:echo a; sleep 0.1; echo b}/end => top/a/b/end
-		-{lines:file:list}|{lines:file:names} => -10            a/-              b/-95/
+		-{lines:file:list}|{lines:file:names} => -10            a/-              b/-95            c/
 		{if:lines:file:list>50} {round:1:lines:file:list}/{file:list} => 95.0/10//
+		{follow:printf '1\r2\r3'; sleep 9}/{follow:printf '1\r\n2\r\r\n'} => 2/2//
 		{lines:file:empty}/{lines:run:5:true}/{lines:run:5:false}/end => --/end//
 	END
 	expect_status 0 lcdctl preview --plain --size 8x2 --layout - <<<'{lines:run:5:seq 1000000}'

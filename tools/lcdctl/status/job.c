@@ -186,12 +186,16 @@ static struct reading newest_line(struct job *job, bool over)
 
 	while ((over || monotonic_seconds() >= job->rest_until) && total < PIPE_BYTES &&
 	       (size = read(job->output, bytes + job->size, MAX_LINES_BYTES - job->size)) > 0) {
-		char *end = bytes + job->size + size, *last = memrchr(bytes, '\n', end - bytes);
-		char *before = last ? memrchr(bytes, '\n', last - bytes) : NULL;
-		char *line = before ? before + 1 : bytes, *rest = last ? last + 1 : bytes;
+		char *end = bytes + job->size + size, *line = NULL, *rest = bytes;
 
-		if (last)
-			answer = reading_of_line(line, last - line);
+		for (char *at = bytes; at < end; at++) {
+			if (at < end - 1 ? ends_line(at) : *at == '\n') {
+				line = rest;
+				rest = at + 1;
+			}
+		}
+		if (line)
+			answer = reading_of_line(line, rest - line);
 		job->size = MIN(end - rest, 2 * MAX_LINE_BYTES);
 		memmove(bytes, rest, job->size);
 		total += size;

@@ -108,6 +108,12 @@ struct reading reading_of_line(const char *bytes, size_t size)
 	return reading_of_text(line);
 }
 
+/* LF does, and so does a CR that text follows, as in a progress meter. This reads two bytes. */
+bool ends_line(const char *byte)
+{
+	return *byte == '\n' || (*byte == '\r' && byte[1] != '\r' && byte[1] != '\n');
+}
+
 /* The first line of @bytes, with all of them. If there are too many, the last is "...". */
 struct reading reading_of_lines(const char *bytes, size_t size)
 {
@@ -116,7 +122,8 @@ struct reading reading_of_lines(const char *bytes, size_t size)
 
 	first.lines = allocated(malloc(sizeof(first)));
 	for (; bytes < end && first.nr_lines < MAX_LINES; bytes = next + 1) {
-		next = memchr(bytes, '\n', end - bytes) ?: end - 1;
+		for (next = bytes; next < end - 1 && !ends_line(next);)
+			next++;
 		first.lines = allocated(reallocarray(first.lines, ++first.nr_lines, sizeof(first)));
 		first.lines[first.nr_lines - 1] = reading_of_line(bytes, next + 1 - bytes);
 	}

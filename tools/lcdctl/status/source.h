@@ -49,6 +49,7 @@ struct reading reading_rounded(double exact, int digits, const char *unit);
 struct reading reading_of_size(double bytes, int digits);
 struct reading reading_of_text(const char *string);
 struct reading reading_of_line(const char *bytes, size_t size);
+bool ends_line(const char *byte);
 struct reading reading_of_lines(const char *bytes, size_t size);
 
 /* A program that runs while the display goes on. */
