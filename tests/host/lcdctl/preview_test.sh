@@ -100,7 +100,7 @@ a_command_keeps_its_input_output_and_status() {
 	expect_error 0 'set, but not saved' preview -- lcdctl set --save wrap on
 	expect_output a env PATH=/nonexistent "$(type -P lcdctl)" preview -p -s 1x1 -- lcdctl row 0 a
 	expect_error 0 'took these keys: down,left' preview --press up,down,left -- lcdctl key
-	expect_error 1 'no keyboard and --press has no more' preview -- lcdctl key --timeout 0.2
+	expect_error 1 'no keyboard and --press used up' preview -- lcdctl key --timeout 0.2
 }
 
 only_its_user_reaches_it_and_nothing_outlasts_it() {

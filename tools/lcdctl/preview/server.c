@@ -232,7 +232,7 @@ void server_warn_of_no_keys(void)
 	static bool warned;
 
 	if (!warned && reader && reader->reads_keys == 'k' && reader->wants_key) {
-		warnx("a program waits for a key, but there is no keyboard and --press has no more");
+		warnx("a program waits for a key, with no keyboard and --press used up");
 		warned = true;
 	}
 }

@@ -186,15 +186,13 @@ static struct reading newest_line(struct job *job, bool over)
 
 	while ((over || monotonic_seconds() >= job->rest_until) && total < PIPE_BYTES &&
 	       (size = read(job->output, bytes + job->size, MAX_LINES_BYTES - job->size)) > 0) {
-		char *end = bytes + job->size + size, *line = NULL, *rest = bytes;
+		char *end = bytes + job->size + size, *rest = end, *line;
 
-		for (char *at = bytes; at < end; at++) {
-			if (at < end - 1 ? ends_line(at) : *at == '\n') {
-				line = rest;
-				rest = at + 1;
-			}
-		}
-		if (line)
+		while (rest > bytes && (rest < end ? !ends_line(rest - 1) : rest[-1] != '\n'))
+			rest--;
+		for (line = rest - (rest > bytes); line > bytes && !ends_line(line - 1);)
+			line--;
+		if (line < rest)
 			answer = reading_of_line(line, rest - line);
 		job->size = MIN(end - rest, 2 * MAX_LINE_BYTES);
 		memmove(bytes, rest, job->size);

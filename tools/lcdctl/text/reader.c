@@ -147,7 +147,8 @@ bool reader_next_line(struct reader *reader, struct text *line)
 	reader->line_number += !reader->after_word;
 	reader->after_word = reader->by_words && c != '\n';
 	if (line->damaged && !reader->tolerant)
-		errx(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number, reader->mistake);
+		errx(EXIT_BAD_INPUT, "%s:%d: %s", reader->name, reader->line_number,
+		     reader->mistake);
 	text_make_safe(line, 0);
 	text_trim_end(line);
 	return true;
