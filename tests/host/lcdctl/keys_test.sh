@@ -141,7 +141,6 @@ the_example_thermostat_stops_heating_on_any_fault() {
 }
 
 _shutdown() {
-	# shellcheck disable=SC2317 # the recipe calls it
 	poweroff() { echo 'powered off'; }
 	(($(recipe recipes.md 'Shut down?' | wc -l) <= 6))
 	preview "$1" "$2" --press select,down,select

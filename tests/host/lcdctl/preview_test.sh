@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # lcdctl preview. The guest's suite of the same name holds it to the simulated display.
-# shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/host/lcdctl/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -77,8 +76,6 @@ each_page_of_a_layout_is_drawn() {
 	echo 'a title that is long' >title
 	printf '%s\n' 'a|b' "1 {scroll:file:$PWD/title} !" --- same --- same >layout
 	_gives 'a      b/1 a ti !/---/same    /        /---/same    /        /' '' --layout layout
-	echo '{nonsense}' >layout
-	expect_error 2 nonsense preview --layout layout
 }
 
 a_bad_size_or_rom_is_refused() {

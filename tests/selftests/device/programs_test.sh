@@ -76,7 +76,6 @@ the_manuals_recipes_work() {
 }
 
 a_container_needs_only_the_device() {
-	# shellcheck disable=SC2317 # the recipe calls it, as: run --device PATH IMAGE COMMAND...
 	docker() {
 		mkdir -p root/{bin,dev}
 		cp -a "$3" root/dev

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The recipes of docs/troubleshooting.md and docs/healing.md, and whether the trace tells the truth.
-# shellcheck disable=SC2317 # tap_test calls the functions
 
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"

@@ -28,7 +28,6 @@ the_clock_shows_the_time_and_goes_on() {
 
 the_readmes_commands_work() {
 	panel plug
-	# shellcheck disable=SC2317 # the recipe calls it
 	uptime() { echo 'up 3 days'; }
 	eval "$(recipe README.md Kraków)"
 	expect_drawing '' 'Vol ███████████<1>' '' ''

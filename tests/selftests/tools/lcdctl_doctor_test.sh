@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # lcdctl doctor names each cause of a blank screen, and no other.
-# shellcheck disable=SC2317 # tap_all calls the tests by name
 
 # shellcheck source=tests/selftests/lib/setup.sh
 . "$(dirname "$0")/../lib/setup.sh"

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # 'lcdctl test' on simulated displays: it must pass, fail and leave all as it was.
-# shellcheck disable=SC2317 # tap_all calls the tests by name
 
 # shellcheck source=tests/selftests/lib/lcdctl.sh
 . "$(dirname "$0")/../lib/lcdctl.sh"

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # lcd-wiretest on a simulated panel.
-# shellcheck disable=SC2317 # tap_all calls the tests by name
 # shellcheck source=tests/selftests/lib/tap.sh
 . "$(dirname "$0")/../lib/tap.sh"
 
