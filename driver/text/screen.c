@@ -49,14 +49,6 @@ void textlcd_screen_clear(struct textlcd_screen *screen)
 	screen->shift = 0;
 }
 
-/* Call before a user's text goes on the screen. */
-void textlcd_screen_dismiss_boot_message(struct textlcd_screen *screen)
-{
-	if (screen->has_boot_message)
-		textlcd_screen_erase(screen, 0, TEXTLCD_MAX_CELLS);
-	screen->has_boot_message = false;
-}
-
 bool textlcd_screen_is_blank(const struct textlcd_screen *screen)
 {
 	unsigned int i;

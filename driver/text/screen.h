@@ -99,7 +99,6 @@ void textlcd_screen_init(struct textlcd_screen *screen, const struct textlcd_geo
 void textlcd_screen_copy_settings(struct textlcd_screen *to, const struct textlcd_screen *from);
 void textlcd_screen_inherit(struct textlcd_screen *front, const struct textlcd_screen *back);
 void textlcd_screen_clear(struct textlcd_screen *screen);
-void textlcd_screen_dismiss_boot_message(struct textlcd_screen *screen);
 bool textlcd_screen_is_blank(const struct textlcd_screen *screen);
 void textlcd_screen_erase(struct textlcd_screen *screen, unsigned int from, unsigned int to);
 void textlcd_screen_slide(struct textlcd_screen *screen, int from, int to, int by);
@@ -114,6 +113,14 @@ void textlcd_screen_define_glyph(struct textlcd_screen *screen, unsigned int gly
 				 const u8 *rows, size_t count);
 unsigned int textlcd_screen_column(const struct textlcd_screen *screen);
 unsigned int textlcd_screen_row(const struct textlcd_screen *screen);
+
+/* Call before a user's text goes on the screen. */
+static inline void textlcd_screen_dismiss_boot_message(struct textlcd_screen *screen)
+{
+	if (screen->has_boot_message)
+		textlcd_screen_erase(screen, 0, TEXTLCD_MAX_CELLS);
+	screen->has_boot_message = false;
+}
 
 /* The parameter of "erase in display" and of "erase in line". */
 enum textlcd_erase {

@@ -314,9 +314,15 @@ int textlcd_stream_write(struct textlcd_stream *stream, const u8 *bytes, size_t 
 		stream_take_back(stream);
 	else
 		textlcd_parser_drop_held(parser);
-	/* Any byte may end a sequence that sets the encoding. */
-	while (count--)
-		textlcd_parser_feed(parser, bytes++, 1, stream->screen->encoding);
+	/* Text goes in runs, but any byte of a sequence may end one that sets the encoding. */
+	while (count) {
+		const u8 *last = parser->sequence.state ? bytes : memchr(bytes, '\033', count);
+		size_t run = last ? last - bytes + 1 : count;
+
+		textlcd_parser_feed(parser, bytes, run, stream->screen->encoding);
+		bytes += run;
+		count -= run;
+	}
 	if (stream->error)
 		textlcd_parser_end(parser);
 
