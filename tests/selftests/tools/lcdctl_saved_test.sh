@@ -29,8 +29,9 @@ settings_follow_the_hardware_not_the_number() {
 
 	_begin
 	panel plug columns=16 rows=2 wiring=backpack
+	chgrp 900 /dev/lcd
 	(umask 077 && lcdctl -d 0 set --save row0 wires)
-	expect_eq '755 644' "$(stat -c %a /etc/textlcd "$file" | xargs)"
+	expect_eq '755 0 640 900' "$(stat -c '%a %g' /etc/textlcd "$file" | xargs)"
 	lcdctl -d 1 set --save row0 backpack
 	expect_in '[0x27 on /sim-panel1]' "$(<"$file")"
 	panel -s 1 unbind

@@ -7,6 +7,7 @@
 #include <getopt.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <sys/types.h>
 #include <time.h>
 
 #include <linux/compiler_attributes.h>
@@ -90,10 +91,13 @@ struct contents {
 FILE *contents_open(struct contents *contents);
 void contents_close(FILE *stream);
 
+/* In place of the group that may read a new file. */
+#define ALL_USERS	((gid_t)-1)
+
 bool file_load(const char *path, struct contents *contents);
-void file_prepare(const char *path, const struct contents *contents);
+void file_prepare(const char *path, const struct contents *contents, gid_t readers);
 int file_commit(void);
-void file_replace(const char *path, const struct contents *contents);
+void file_replace(const char *path, const struct contents *contents, gid_t readers);
 void make_folder(const char *path);
 __noreturn void die_of_file(const char *verb, const char *path, int error);
 

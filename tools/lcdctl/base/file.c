@@ -82,9 +82,10 @@ bool file_load(const char *path, struct contents *contents)
 }
 
 /* FAT has neither owners nor modes, and says so in several ways. */
-static bool copy_permissions(int fd, const char *path)
+static bool copy_permissions(int fd, const char *path, gid_t readers)
 {
-	struct stat old = { .st_uid = -1, .st_gid = -1, .st_mode = 0644 };
+	mode_t mode = readers == ALL_USERS ? 0644 : 0640;
+	struct stat old = { .st_uid = -1, .st_gid = readers, .st_mode = mode };
 
 	stat(path, &old);
 	if (fchown(fd, old.st_uid, old.st_gid) && errno != EPERM && errno != EOPNOTSUPP)
@@ -101,8 +102,9 @@ static void remove_draft(void)
 /*
  * Writes the new contents beside the file, so that a full disk shows now. They have no name
  * until file_commit(), so even a kill leaves nothing of them. Other signals wait until then.
+ * A file keeps its permissions, and a new one is for the group @readers.
  */
-void file_prepare(const char *path, const struct contents *contents)
+void file_prepare(const char *path, const struct contents *contents, gid_t readers)
 {
 	size_t size = contents->size;
 	sigset_t all;
@@ -127,7 +129,7 @@ void file_prepare(const char *path, const struct contents *contents)
 	}
 	draft.file = fd < 0 ? NULL : fdopen(fd, "w");
 	if (!draft.file || fwrite(contents->bytes, 1, size, draft.file) < size ||
-	    fflush(draft.file) || !copy_permissions(fd, draft.target) || fsync(fd))
+	    fflush(draft.file) || !copy_permissions(fd, draft.target, readers) || fsync(fd))
 		die_of_file("write", path, errno);
 }
 
@@ -154,11 +156,11 @@ int file_commit(void)
 }
 
 /* Makes or replaces a file. Whatever happens, it holds all of the old or all of the new. */
-void file_replace(const char *path, const struct contents *contents)
+void file_replace(const char *path, const struct contents *contents, gid_t readers)
 {
 	int error;
 
-	file_prepare(path, contents);
+	file_prepare(path, contents, readers);
 	error = file_commit();
 	if (error)
 		die_of_file("write", path, error);

@@ -143,7 +143,7 @@ static void save(const struct draft *draft)
 		return;
 	}
 	make_folder(dirname(format("%s", draft->path)));
-	file_replace(draft->path, &contents);
+	file_replace(draft->path, &contents, ALL_USERS);
 	printf("Saved %s.\n", draft->path);
 }
 
@@ -154,7 +154,7 @@ static void back_up(const struct draft *draft)
 
 	for (int number = 1; !access(path, F_OK); number++)
 		path = format("%s.before-lcdctl.%d", draft->path, number);
-	file_replace(path, &draft->original);
+	file_replace(path, &draft->original, ALL_USERS);
 	printf("Kept the old file as %s.\n", path);
 }
 

@@ -11,7 +11,7 @@ static void store_and_save(const struct display *lcd, const char *name, const ch
 	size_t size = display_get(lcd, name, before);
 	int error;
 
-	file_prepare(SAVED_SETTINGS, &saved);
+	file_prepare(SAVED_SETTINGS, &saved, saved_readers(lcd));
 	setting_store_typed(lcd, name, value, raw);
 	error = file_commit();
 	if (error) {

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/param.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "display/settings.h"
@@ -69,6 +70,16 @@ bool saved_is_for(const struct display *lcd)
 	if (lcd->preview)
 		warnx("on a preview the value is set, but not saved");
 	return !lcd->preview;
+}
+
+/* The file may hold the display's text, so it is for the group that may read the display. */
+gid_t saved_readers(const struct display *lcd)
+{
+	struct stat node;
+
+	if (stat(lcd->path, &node))
+		die_of_file("read", lcd->path, errno);
+	return node.st_gid;
 }
 
 static enum saved_scope scope_of(const struct display *lcd, const char *heading)

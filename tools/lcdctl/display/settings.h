@@ -40,6 +40,7 @@ struct saved_line {
 };
 
 bool saved_is_for(const struct display *lcd);
+gid_t saved_readers(const struct display *lcd);
 struct saved_line saved_open(const struct display *lcd);
 bool saved_next_line(struct saved_line *line);
 const char *saved_value(const struct display *lcd, const char *name);

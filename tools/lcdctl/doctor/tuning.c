@@ -26,7 +26,7 @@ static void keep_setting(const char *name, bool save)
 	visit_keep(name);
 	if (save) {
 		saved = saved_with(visited, find_setting(visited, name), value, false);
-		file_replace(SAVED_SETTINGS, &saved);
+		file_replace(SAVED_SETTINGS, &saved, saved_readers(visited));
 		printf("%s = %s is saved in " SAVED_SETTINGS ".\n", name, value);
 	} else {
 		printf("To keep it after a reboot, run 'sudo %s set --save %s %s'.\n",
