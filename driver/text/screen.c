@@ -161,12 +161,14 @@ static void screen_put_cell(struct textlcd_screen *screen, u32 cell)
 			return;
 		textlcd_screen_next_row(screen);
 	}
-	textlcd_screen_make_room(screen);
+	if (page->at.row == screen->geometry->rows)
+		textlcd_screen_make_room(screen);
 
 	page->cells[page->at.row * screen->geometry->columns + page->at.column] = cell;
 	page->moving_rows &= ~BIT(page->at.row);
-	textlcd_screen_step(screen, 1);
-	page->at.after_print = true;
+	page->at = (struct textlcd_position){
+		.column = page->at.column + 1, .row = page->at.row, .after_print = true,
+	};
 }
 
 /* Print a character or a ROM code at the cursor. It takes up to two cells. */
