@@ -4,7 +4,8 @@
  *
  * The data is out before E rises, and every line stays as it is until the fall of E
  * has reached the module. The datasheets also allow the data to change as E rises,
- * since only its fall latches. That is used on an expander, where it saves a message.
+ * since only its fall latches. That is used on an expander, where it saves a message,
+ * but not elsewhere: a Pi sets one line at a time, so its data would come late.
  */
 
 #include <linux/bitops.h>
