@@ -50,7 +50,7 @@ rows_and_the_light() {
 }
 
 other_timings() {
-	panel plug columns=16 rows=2 oscillator_hz=75000 edge_ns=9000
+	panel plug columns=16 rows=2 oscillator_hz=75000 edge_ns=9000 'property=hit,min-clock-frequency=<1000000>'
 	echo 'Slow and steady' >/dev/lcd
 	[[ $(panel rows) != 'Slow and steady' ]]
 	eval "$(recipe troubleshooting.md edge_delay_ns)"

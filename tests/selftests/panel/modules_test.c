@@ -110,8 +110,8 @@ TEST_F_TIMEOUT(panel, works_polled_and_timed, 120)
 
 		EXPECT_SETTING(p, "status", timed ? "write-only" : "ok");
 		EXPECT_EQ(!timed, panel_counts(p).rw_high > 0);
-		/* Only on an expander may the data change as E rises. */
-		if (spec.wiring != WIRED_SLEEPING_GPIO)
+		/* Only on an expander may the data follow E, as with Linux 6.1's gpio-pcf857x. */
+		if (spec.wiring != WIRED_SLEEPING_GPIO && spec.wiring != WIRED_EXPANDER)
 			EXPECT_EQ(0, panel_counts(p).late_data);
 		ASSERT_TRUE(panel_check_and_remove_all());
 	}
