@@ -87,7 +87,6 @@ BAD: list[tuple[Properties, str, str | None, str]] = [
     (GPIO, "hit,min-clock-frequency", "<190>", "hit,min-clock-frequency"),
     (GPIO, "hit,rs-pin", "<0>", forbidden("hit,rs-pin")),
     (GPIO, "contrast", "<1>", "contrast"),
-    (I2C, "reg", None, "reg"),
     (I2C, "rs-gpios", lines(1), forbidden("rs-gpios")),
     (I2C, "hit,rs-pin", "<8>", "hit,rs-pin"),
     (I2C, "hit,data-pins", "<4 5 6>", "hit,data-pins"),
@@ -123,7 +122,7 @@ MISPLACED: list[tuple[str, str, list[Properties]]] = [
     ("hit,four-line-mode", "", [GPIO, *EXPANDERS, AIP31068, ST7032I]),
 ]
 BAD += [(node, name, value, forbidden(name)) for name, value, nodes in MISPLACED for node in nodes]
-BAD += [(node, "reg", None, "reg") for node in (MCP23008, PLATE, *NATIVE)]
+BAD += [(node, "reg", None, "reg") for node in EXPANDERS + NATIVE]
 
 
 def source(nodes: dict[str, Properties]) -> str:

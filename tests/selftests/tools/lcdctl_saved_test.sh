@@ -18,12 +18,6 @@ _write_file() {
 	printf '%b' "$@" >"$file"
 }
 
-# As after a reboot: the driver has forgotten everything.
-_rebind() {
-	panel unbind
-	panel bind
-}
-
 settings_follow_the_hardware_not_the_number() {
 	local aliases=/sys/firmware/devicetree/base/aliases bus
 
@@ -118,7 +112,9 @@ the_recipes_work() {
 	_begin wiring=backpack
 	run_recipe text.md '--save backlight'
 	grep -x 'backlight_timeout_ms = 30000' "$file"
-	_rebind
+	# As after a reboot: the driver has forgotten everything.
+	panel unbind
+	panel bind
 	recipe text.md 'version = 1' | sed 's|on i2c-1|on /sim-panel0|' >"$file"
 	lcdctl restore
 	expect_eq $'30000\na02\nSafe to unplug\e[L-\nBack soon' \
