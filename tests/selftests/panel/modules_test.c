@@ -85,6 +85,8 @@ SPEC(panel, backpack_40x4, .columns = 40, .wiring = WIRED_BACKPACK);
 
 TEST_F_TIMEOUT(panel, works_polled_and_timed, 120)
 {
+	/* In Linux 6.1, gpio-pcf857x sets one line at a time. */
+	bool pcf857x_is_by_line = !strncmp(file_read("/proc/sys/kernel/osrelease"), "6.1.", 4);
 	struct panel_spec spec = variant->spec;
 
 	spec.oscillator_hz = spec.oscillator_hz ?: 110000;
@@ -110,8 +112,9 @@ TEST_F_TIMEOUT(panel, works_polled_and_timed, 120)
 
 		EXPECT_SETTING(p, "status", timed ? "write-only" : "ok");
 		EXPECT_EQ(!timed, panel_counts(p).rw_high > 0);
-		/* Only on an expander may the data follow E, as with Linux 6.1's gpio-pcf857x. */
-		if (spec.wiring != WIRED_SLEEPING_GPIO && spec.wiring != WIRED_EXPANDER)
+		/* Only on an expander may the data change as E rises. */
+		if (spec.wiring != WIRED_SLEEPING_GPIO &&
+		    !(spec.wiring == WIRED_EXPANDER && pcf857x_is_by_line))
 			EXPECT_EQ(0, panel_counts(p).late_data);
 		ASSERT_TRUE(panel_check_and_remove_all());
 	}
