@@ -161,6 +161,7 @@ static void screen_put_cell(struct textlcd_screen *screen, u32 cell)
 			return;
 		textlcd_screen_next_row(screen);
 	}
+	/* This runs for each cell, where calls would cost a tenth of a write(). */
 	if (page->at.row == screen->geometry->rows)
 		textlcd_screen_make_room(screen);
 
